@@ -1,0 +1,32 @@
+cmake_minimum_required(VERSION 3.22)
+project(
+  lcsdd
+  VERSION 0.1.0
+  DESCRIPTION "Decision diagrams for the longest common subsequence problem"
+  LANGUAGES CXX)
+
+option(LCSDD_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(LCSDD_BUILD_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(LCSDD_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+set(LCSDD_SANITIZERS "" CACHE STRING "Value of -fsanitize=, such as address,undefined")
+
+include(cmake/Toolchain.cmake)
+include(cmake/Layer.cmake)
+
+find_package(Boost 1.74 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(hwy 1.0 REQUIRED)
+find_package(TBB 2021 REQUIRED)
+
+add_subdirectory(mdd)
+add_subdirectory(bounds)
+add_subdirectory(problems)
+add_subdirectory(apps)
+
+if(LCSDD_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(LCSDD_BUILD_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

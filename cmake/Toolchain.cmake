@@ -1,0 +1,23 @@
+# Language level, warnings, sanitizers and the compiler cache, for every target of the project.
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion)
+if(LCSDD_WARNINGS_AS_ERRORS)
+  add_compile_options(-Werror)
+endif()
+
+if(LCSDD_SANITIZERS)
+  add_compile_options(-fsanitize=${LCSDD_SANITIZERS} -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${LCSDD_SANITIZERS})
+endif()
+
+find_program(LCSDD_CCACHE ccache)
+if(LCSDD_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${LCSDD_CCACHE})
+endif()

@@ -1,0 +1,7 @@
+lcsdd_add_layer(problems bound.cpp)
+target_link_libraries(
+  lcsdd_problems
+  PUBLIC lcsdd_mdd
+  PRIVATE lcsdd_bounds fmt::fmt)
+
+add_subdirectory(io)

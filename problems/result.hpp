@@ -1,0 +1,49 @@
+// What a run reports, while it runs and when it ends.
+#pragma once
+
+#include <lcsdd/mdd/types.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace lcsdd {
+
+/// The bounds at a moment when one of them improved.
+struct Improvement {
+  double seconds = 0;
+  std::optional<Value> lower_bound{};
+  Value upper_bound = 0;
+  /// What proved it, in a few words for people, such as "letter counts".
+  std::string source{};
+};
+
+/// Called for each improvement, one call at a time, from any of the run's threads.
+using ProgressCallback = std::function<void(const Improvement&)>;
+
+struct Result {
+  /// No solution is longer. Valid however the run ended, and never above `root_bound`.
+  Value upper_bound = 0;
+  /// Whether `upper_bound` is known to be the optimum, so that no better bound exists.
+  bool tight = false;
+  /// The best bound from the tables at the root, before any diagram.
+  Value root_bound = 0;
+  /// The longest path of the method's own diagram, if one was finished.
+  std::optional<Value> diagram_bound{};
+  /// Strings that alone have no common subsequence longer than `upper_bound`, as ascending
+  /// indices. Empty when the bound rests on no particular subset.
+  std::vector<std::size_t> witness{};
+  /// The limit that ended the run, if one did.
+  std::optional<StopReason> stopped_by{};
+  /// The nodes of all the diagrams that were compiled.
+  std::uint64_t nodes = 0;
+  double seconds = 0;
+  /// The peak resident memory of the whole process.
+  std::size_t peak_memory_bytes = 0;
+  std::vector<Improvement> trace{};
+};
+
+}  // namespace lcsdd
