@@ -5,3 +5,4 @@ target_link_libraries(
   PRIVATE lcsdd_bounds fmt::fmt)
 
 add_subdirectory(io)
+add_subdirectory(lcs)

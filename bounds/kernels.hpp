@@ -1,0 +1,58 @@
+// The inner loops on states and pair tables, compiled for each instruction set.
+//
+// Callers fetch the table of the running processor once, and keep it.
+#pragma once
+
+#include <lcsdd/bounds/pair_table.hpp>
+#include <lcsdd/mdd/types.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <type_traits>
+
+namespace lcsdd::internal {
+
+/// Every `cells` is a multiple of `row_block`.
+template <class Cell>
+struct RowKernels {
+  /// Whether no cell of `a` is above that of `b`.
+  bool (*covers)(const Cell* a, const Cell* b, std::size_t cells);
+  /// Lowers each cell of `into` to that of `from`.
+  void (*merge)(Cell* into, const Cell* from, std::size_t cells);
+  /// The sum over the letters of their lowest count, given each string's `suffix_counts`.
+  Value (*count_bound)(std::span<const Cell* const> counts, std::size_t cells, const Cell* state);
+  /// The lowest entry of the tables at a state, or `unbounded`.
+  Value (*pair_bound)(std::span<const PairView> pairs, const Cell* state);
+  /// The sum of `scores[entry]` over the tables.
+  float (*pair_score)(std::span<const PairView> pairs, const float* scores, const Cell* state);
+};
+
+/// `advance_lanes` follows this many strings at once, each in words of this many bits.
+inline constexpr std::size_t lcs_lanes = 4;
+inline constexpr std::size_t lane_bits = 63;
+
+/// In the bit-parallel kernels, `flat` has a 1 where a row of the LCS matrix does not grow.
+struct Kernels {
+  RowKernels<std::uint16_t> narrow;
+  RowKernels<std::uint32_t> wide;
+  /// Moves `flat` on by the symbol that has these `matches`, and stores the row in two blocks a word.
+  void (*pair_table_row)(std::uint64_t* flat, const std::uint64_t* matches, std::size_t words,
+                         PairBlock* row);
+  /// Moves `flat[word][lane]` on by each symbol of `text`, given `matches[symbol][word][lane]`.
+  void (*advance_lanes)(std::uint64_t* flat, const std::uint64_t* matches, std::size_t words,
+                        Sequence text);
+
+  template <class Cell>
+  [[nodiscard]] const RowKernels<Cell>& rows() const {
+    if constexpr (std::is_same_v<Cell, std::uint16_t>) {
+      return narrow;
+    } else {
+      return wide;
+    }
+  }
+};
+
+const Kernels& kernels();
+
+}  // namespace lcsdd::internal

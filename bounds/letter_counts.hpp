@@ -1,0 +1,20 @@
+// The bound from letter counts: no letter is used more often than its poorest string has it
+// (Fraser 1995; Blum, Blesa and López-Ibáñez 2009; UB1 in Horn and Raidl 2021).
+#pragma once
+
+#include <lcsdd/bounds/sequences.hpp>
+
+#include <vector>
+
+namespace lcsdd::internal {
+
+/// A bound, and the strings that give it with no help from the others, in ascending order.
+struct WitnessedBound {
+  Value value = unbounded;
+  std::vector<std::size_t> witness{};
+};
+
+/// Takes time in proportion to the input, so it needs no budget. There is at least one string.
+WitnessedBound letter_count_bound(const Sequences& sequences);
+
+}  // namespace lcsdd::internal

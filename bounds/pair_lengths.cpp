@@ -1,0 +1,88 @@
+#include <lcsdd/bounds/pair_lengths.hpp>
+
+#include <lcsdd/bounds/kernels.hpp>
+#include <lcsdd/mdd/buffer.hpp>
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <bit>
+#include <mutex>
+#include <numeric>
+
+namespace lcsdd::internal {
+namespace {
+
+/// A few strings side by side, to be compared with one text at a time.
+class Patterns {
+ public:
+  /// `strings` are in order of length.
+  Patterns(const Sequences& sequences, std::span<const std::size_t> strings, Budget& budget)
+      : budget_(budget),
+        words_(sequences[strings.back()].size() / lane_bits + 1),
+        matches_(sequences.letters * words_ * lcs_lanes, 0, budget) {
+    for (std::size_t lane = 0; lane < strings.size(); ++lane) {
+      const Sequence string = sequences[strings[lane]];
+      for (std::size_t bit = 0; bit < string.size(); ++bit) {
+        const std::size_t word = string[bit] * words_ + bit / lane_bits;
+        matches_[word * lcs_lanes + lane] |= std::uint64_t{1} << bit % lane_bits;
+      }
+    }
+  }
+
+  [[nodiscard]] std::array<Value, lcs_lanes> lengths_with(Sequence text) const {
+    constexpr std::uint64_t all_flat = (std::uint64_t{1} << lane_bits) - 1;
+    Buffer<std::uint64_t> flat(words_ * lcs_lanes, all_flat, budget_);
+    const std::size_t between_checks = (std::size_t{1} << 20) / words_ + 1;
+    while (!text.empty()) {
+      budget_.check();
+      const Sequence piece = text.first(std::min(text.size(), between_checks));
+      kernels().advance_lanes(flat.data(), matches_.data(), words_, piece);
+      text = text.subspan(piece.size());
+    }
+    std::array<Value, lcs_lanes> lengths{};
+    for (std::size_t at = 0; at < flat.size(); ++at) {
+      lengths[at % lcs_lanes] += std::popcount(flat[at] ^ all_flat);
+    }
+    return lengths;
+  }
+
+ private:
+  Budget& budget_;
+  std::size_t words_;
+  Buffer<std::uint64_t> matches_;
+};
+
+}  // namespace
+
+bool measure_pairs(const Sequences& sequences, double seconds, Budget& budget,
+                   const std::function<void(const MeasuredPair&)>& found) {
+  std::vector<std::size_t> order(sequences.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t string) { return sequences[string].size(); });
+
+  const double end = budget.elapsed_seconds() + seconds;
+  std::atomic<bool> any = false;
+  std::atomic<bool> all = true;
+  std::mutex reporting;
+  for (std::size_t first = 0; first + 1 < order.size() && all; first += lcs_lanes) {
+    const auto group = std::span(order).subspan(first, std::min(lcs_lanes, order.size() - first));
+    const Patterns patterns(sequences, group, budget);
+    tbb::parallel_for(first + 1, order.size(), [&](std::size_t text) {
+      if (any && budget.elapsed_seconds() > end) all = false;
+      if (!all) return;
+      const auto lengths = patterns.lengths_with(sequences[order[text]]);
+      const std::scoped_lock lock(reporting);
+      for (std::size_t lane = 0; lane < group.size() && first + lane < text; ++lane) {
+        const auto [low, high] = std::minmax(group[lane], order[text]);
+        found({low, high, lengths[lane]});
+      }
+      any = true;
+    });
+  }
+  return all;
+}
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,24 @@
+// The LCS lengths of many pairs of strings, bit-parallel and in linear space.
+#pragma once
+
+#include <lcsdd/bounds/sequences.hpp>
+#include <lcsdd/mdd/budget.hpp>
+
+#include <functional>
+
+namespace lcsdd::internal {
+
+struct MeasuredPair {
+  std::size_t first = 0;
+  std::size_t second = 0;
+  Value length = unbounded;
+};
+
+/// Measures the pairs on all threads, those with the shortest strings first, and hands each to
+/// `found`, one call at a time. It begins no further pair after `seconds`, once it has measured one.
+///
+/// @returns whether all pairs were measured.
+bool measure_pairs(const Sequences& sequences, double seconds, Budget& budget,
+                   const std::function<void(const MeasuredPair&)>& found);
+
+}  // namespace lcsdd::internal

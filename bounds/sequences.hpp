@@ -1,0 +1,79 @@
+// The encoded strings, and the tables that each has for itself.
+//
+// A position is the number of symbols passed, from 0 to the string's length.
+#pragma once
+
+#include <lcsdd/mdd/rows.hpp>
+#include <lcsdd/mdd/types.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <limits>
+#include <span>
+#include <vector>
+
+namespace lcsdd::internal {
+
+using Sequence = std::span<const Symbol>;
+
+/// A view of strings whose symbols are all below `letters`.
+struct Sequences {
+  std::span<const std::vector<Symbol>> strings;
+  std::size_t letters = 0;
+
+  [[nodiscard]] std::size_t size() const { return strings.size(); }
+  Sequence operator[](std::size_t string) const { return strings[string]; }
+
+  [[nodiscard]] std::size_t longest() const {
+    return std::ranges::max_element(strings, {}, &std::vector<Symbol>::size)->size();
+  }
+};
+
+/// Rows for the vector kernels have a multiple of this many cells.
+inline constexpr std::size_t row_block = 8;
+
+constexpr std::size_t padded(std::size_t cells) {
+  return std::max<std::size_t>(1, (cells + row_block - 1) / row_block) * row_block;
+}
+
+/// Stands for a position that does not exist. A cell type suits strings shorter than this.
+template <class Cell>
+inline constexpr Cell nowhere = std::numeric_limits<Cell>::max();
+
+/// A row for each position and a column for each letter, filled from the end: a row is the next
+/// one with `change(cell, position)` applied to the letter that stands at that position.
+template <class Cell, class Change>
+Rows<Cell> suffix_table(Sequence string, std::size_t letters, Budget& budget, Cell at_end,
+                        Change change) {
+  Rows<Cell> table(padded(letters), budget);
+  table.reserve(string.size() + 1);
+  table.resize(string.size() + 1);
+  std::ranges::fill(table[string.size()], at_end);
+  Pacer pacer(budget, 1 << 20);
+  for (std::size_t position = string.size(); position-- > 0; pacer.step(table.row_size())) {
+    table.set(position, table[position + 1]);
+    change(table[position][string[position]], position);
+  }
+  return table;
+}
+
+/// `[position][letter]` is the position just past the letter's next occurrence, or `nowhere`.
+template <class Cell>
+Rows<Cell> next_occurrences(Sequence string, std::size_t letters, Budget& budget) {
+  return suffix_table(string, letters, budget, nowhere<Cell>,
+                      [](Cell& next, std::size_t at) { next = static_cast<Cell>(at + 1); });
+}
+
+/// `[position][letter]` is how often the letter is still to come.
+template <class Cell>
+Rows<Cell> suffix_counts(Sequence string, std::size_t letters, Budget& budget) {
+  return suffix_table(string, letters, budget, Cell{}, [](Cell& count, std::size_t) { ++count; });
+}
+
+/// The memory of either table.
+template <class Cell>
+std::size_t suffix_table_bytes(Sequence string, std::size_t letters) {
+  return (string.size() + 1) * padded(letters) * sizeof(Cell);
+}
+
+}  // namespace lcsdd::internal

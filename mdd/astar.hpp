@@ -1,0 +1,111 @@
+// A*C: a relaxed diagram compiled best node first (Horn and Raidl 2021).
+//
+// It is an A* search that merges open nodes when there are too many. Nodes of different depths may
+// merge, which makes long arcs. An optimal solution always has a counterpart that passes through an
+// open node or has ended, so the best open node's bound is valid at every moment.
+//
+// An expanded node never changes. When a longer path reaches its state, that becomes a new node and
+// is expanded again, so no value has to be passed down through the diagram.
+#pragma once
+
+#include <lcsdd/mdd/compilation.hpp>
+#include <lcsdd/mdd/expanded_index.hpp>
+#include <lcsdd/mdd/open_list.hpp>
+
+#include <algorithm>
+#include <optional>
+
+namespace lcsdd::internal {
+
+struct AStarOptions {
+  /// Merge while more nodes than this are open (the paper's φ). Empty: never.
+  std::optional<std::size_t> open_limit{};
+  /// Dynamic labels get coarser after this many failures in a row to meet the limit (the paper's
+  /// k), and are finest again after a success. Empty: static labels.
+  std::optional<std::size_t> patience{};
+  /// Go on until every node is expanded, instead of stopping when the terminal is the best node.
+  bool complete = false;
+};
+
+template <HasLabels M>
+class AStarCompiler {
+ public:
+  AStarCompiler(Compilation<M>& run, const AStarOptions& options)
+      : run_(run),
+        options_(options),
+        open_(run),
+        expanded_(run.model, run.budget),
+        next_(run.model.state_size(), run.budget) {}
+
+  void compile() {
+    run_.budget.check();
+    Node root;
+    run_.model.root(next_.states.add());
+    run_.recorder.add_node(root, next_.states[0]);
+    open_.push(root, next_.states[0], unbounded);
+    for (Pacer pacer(run_.budget, 32); open_.size() > 0; pacer.step()) {
+      const NodeId slot = open_.top();
+      const Value bound = open_.entry(slot).bound;
+      run_.bound_open_paths(bound);
+      if (bound <= run_.longest_path && !options_.complete) break;
+      if (try_expand(slot)) limit_open_list();
+    }
+    run_.bound_open_paths(infeasible);
+    run_.nodes += open_.size();
+  }
+
+ private:
+  /// Takes a node from the open list, and expands it unless an expanded one dominates it by now.
+  bool try_expand(NodeId slot) {
+    const Node node = open_.entry(slot).node;
+    const Value bound = open_.entry(slot).bound;
+    if (const Node* heir = expanded_.find_dominator(node.value, open_.state(slot))) {
+      run_.recorder.redirect(node.id, heir->id);
+      open_.erase(slot);
+      return false;
+    }
+    next_.clear();
+    run_.model.expand(open_.state(slot), next_);
+    expanded_.add(node, open_.state(slot));
+    open_.erase(slot);
+    for (std::size_t move = 0; move < next_.moves.size(); ++move) {
+      const NodeId child = admit(node.after(next_.moves[move]), next_.states[move], bound);
+      run_.recorder.add_arc(node.id, child, next_.moves[move]);
+    }
+    if (next_.end) run_.end_at(node, *next_.end);
+    run_.recorder.mark_expanded(node.id);
+    ++run_.nodes;
+    return true;
+  }
+
+  /// The node that stands for a child: an expanded one that dominates it, or a new one.
+  NodeId admit(Node child, State<M> state, Value parent_bound) {
+    if (const Node* heir = expanded_.find_dominator(child.value, state)) return heir->id;
+    run_.recorder.add_node(child, state);
+    open_.push(child, state, parent_bound);
+    return child.id;
+  }
+
+  void limit_open_list() {
+    if (!options_.open_limit) return;
+    std::optional<int> coarseness;
+    if (options_.patience) {
+      coarseness = std::min<std::size_t>(failures_ / *options_.patience, max_coarseness);
+    }
+    failures_ = open_.shrink_to(*options_.open_limit, coarseness) ? 0 : failures_ + 1;
+  }
+
+  Compilation<M>& run_;
+  AStarOptions options_;
+  OpenList<M> open_;
+  ExpandedIndex<M> expanded_;
+  Successors<typename M::Cell> next_;
+  std::size_t failures_ = 0;
+};
+
+template <HasLabels M>
+void compile_astar(Compilation<M>& run, const AStarOptions& options) {
+  AStarCompiler<M>(run, options).compile();
+}
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,66 @@
+// The time, memory and stop request that every phase of a run obeys.
+#pragma once
+
+#include <lcsdd/mdd/limits.hpp>
+#include <lcsdd/mdd/types.hpp>
+
+#include <atomic>
+#include <chrono>
+#include <cstddef>
+#include <stop_token>
+
+namespace lcsdd::internal {
+
+/// Thrown where a limit is met, and caught where a valid result is at hand.
+struct Stopped {
+  StopReason reason;
+};
+
+/// All members may be called from any thread.
+class Budget {
+ public:
+  /// @param held_bytes what the caller already holds, such as the instance.
+  explicit Budget(const Limits& limits, std::size_t held_bytes = 0);
+
+  /// @throws Stopped if the time is up or a stop was requested.
+  void check() const;
+
+  [[nodiscard]] double elapsed_seconds() const;
+  /// Infinite when there is no time limit.
+  [[nodiscard]] double remaining_seconds() const { return seconds_ - elapsed_seconds(); }
+  [[nodiscard]] std::size_t free_bytes() const;
+  [[nodiscard]] int threads() const { return threads_; }
+
+  /// Memory that counts against the limit until it is deallocated.
+  /// @throws Stopped if it does not fit.
+  void* allocate(std::size_t bytes);
+  void deallocate(void* block, std::size_t bytes) noexcept;
+
+ private:
+  std::chrono::steady_clock::time_point start_;
+  double seconds_;
+  std::size_t memory_bytes_;
+  int threads_;
+  std::stop_token stop_;
+  std::atomic<std::size_t> used_bytes_;
+};
+
+/// Checks a budget once in so many steps, for loops whose step costs less than reading the clock.
+class Pacer {
+ public:
+  Pacer(const Budget& budget, std::size_t period) : budget_(budget), period_(period) {}
+
+  void step(std::size_t steps = 1) {
+    done_ += steps;
+    if (done_ < period_) return;
+    done_ = 0;
+    budget_.check();
+  }
+
+ private:
+  const Budget& budget_;
+  std::size_t period_;
+  std::size_t done_ = 0;
+};
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,45 @@
+// A vector whose memory counts against a budget.
+#pragma once
+
+#include <lcsdd/mdd/budget.hpp>
+
+#include <cstddef>
+#include <new>
+#include <type_traits>
+#include <vector>
+
+namespace lcsdd::internal {
+
+/// Allocates from a budget, and leaves new numbers uninitialised so that growing costs nothing.
+template <class T>
+class Charged {
+ public:
+  using value_type = T;
+  using propagate_on_container_move_assignment = std::true_type;
+  using propagate_on_container_swap = std::true_type;
+
+  // Both conversions are implicit, so that a buffer is made as `Buffer<int> numbers(budget)`.
+  Charged(Budget& budget) : budget_(&budget) {}
+  template <class U>
+  Charged(const Charged<U>& other) : budget_(&other.budget()) {}
+
+  T* allocate(std::size_t count) { return static_cast<T*>(budget_->allocate(count * sizeof(T))); }
+  void deallocate(T* block, std::size_t count) { budget_->deallocate(block, count * sizeof(T)); }
+
+  template <class U>
+  void construct(U* place) {
+    ::new (place) U;
+  }
+
+  [[nodiscard]] Budget& budget() const { return *budget_; }
+  bool operator==(const Charged&) const = default;
+
+ private:
+  Budget* budget_;
+};
+
+/// Growing throws `Stopped` at the memory limit, and then leaves the buffer as it was.
+template <class T>
+using Buffer = std::vector<T, Charged<T>>;
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,49 @@
+// What every compiler works with, and what it leaves.
+#pragma once
+
+#include <lcsdd/mdd/budget.hpp>
+#include <lcsdd/mdd/model.hpp>
+#include <lcsdd/mdd/node.hpp>
+#include <lcsdd/mdd/recorder.hpp>
+
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+
+namespace lcsdd::internal {
+
+/// One run of a compiler. The compilers throw `Stopped` at a limit, and the results below are
+/// valid at every moment, so whoever catches it reads them all the same.
+template <Model M>
+struct Compilation {
+  const M& model;
+  Budget& budget;
+  Recorder<typename M::Cell> recorder{};
+  /// Called whenever `upper_bound` falls.
+  std::function<void(Value)> on_bound{};
+
+  /// No solution is worth more. Restricted diagrams leave it alone.
+  Value upper_bound = unbounded;
+  /// The longest path to the terminal.
+  Value longest_path = infeasible;
+  /// The longest path to the terminal that is known to be a solution.
+  Value best_solution = infeasible;
+  std::uint64_t nodes = 0;
+
+  /// Takes note of an arc to the terminal.
+  void end_at(const Node& node, Move end) {
+    recorder.add_end(node, end);
+    longest_path = std::max(longest_path, node.value + end.weight);
+    if (node.exact) best_solution = std::max(best_solution, node.value + end.weight);
+  }
+
+  /// Lowers the bound, given one on all the paths through unexpanded nodes.
+  void bound_open_paths(Value bound) {
+    bound = std::max(bound, longest_path);
+    if (bound >= upper_bound) return;
+    upper_bound = bound;
+    if (on_bound) on_bound(bound);
+  }
+};
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,102 @@
+// What a problem must state to be compiled into a diagram.
+//
+// A model is a maximisation over paths. Its members are const, and are called from many threads.
+#pragma once
+
+#include <lcsdd/mdd/rows.hpp>
+#include <lcsdd/mdd/types.hpp>
+
+#include <concepts>
+#include <cstdint>
+#include <optional>
+#include <span>
+
+namespace lcsdd::internal {
+
+/// What an arc adds to a solution and to its value.
+struct Move {
+  Symbol symbol = no_symbol;
+  Value weight = 0;
+};
+
+/// The ways on from one state. With neither a move nor an end, the state is infeasible.
+template <class Cell>
+struct Successors {
+  Successors(std::size_t state_size, Budget& budget) : states(state_size, budget), moves(budget) {}
+
+  /// Adds a move, and returns its state as zeros for the model to fill.
+  std::span<Cell> add(Move move) {
+    moves.push_back(move);
+    return states.add();
+  }
+  void drop_last() {
+    moves.pop_back();
+    states.resize(moves.size());
+  }
+  void clear() {
+    moves.clear();
+    states.clear();
+    end.reset();
+  }
+
+  Rows<Cell> states;
+  Buffer<Move> moves;
+  /// The arc to the terminal, if a solution may end here.
+  std::optional<Move> end;
+};
+
+template <class M>
+using State = std::span<const typename M::Cell>;
+
+template <class M>
+using MutableState = std::span<typename M::Cell>;
+
+/// States are rows of `state_size` integer cells, equal only when all cells are.
+///
+/// - `root` fills a row of zeros.
+/// - `expand` may leave out moves, as long as a best continuation of the state remains. Every
+///   path must end.
+/// - `upper_bound` is at least the best continuation's value. It may be `infeasible`.
+template <class M>
+concept Model = std::integral<typename M::Cell> &&
+                requires(const M model, State<M> state, MutableState<M> blank,
+                         Successors<typename M::Cell>& next) {
+  { model.state_size() } -> std::convertible_to<std::size_t>;
+  model.root(blank);
+  model.expand(state, next);
+  { model.upper_bound(state) } -> std::same_as<Value>;
+};
+
+/// `covers(a, b)` promises that the best continuation of `a` is worth at least that of `b`.
+template <class M>
+concept HasDominance = Model<M> && requires(const M model, State<M> state) {
+  { model.covers(state, state) } -> std::same_as<bool>;
+};
+
+/// `merge(a, b)` makes `a` a state that covers both.
+template <class M>
+concept HasMerge = HasDominance<M> && requires(const M model, MutableState<M> into, State<M> from) {
+  model.merge(into, from);
+};
+
+/// Labels say which states are alike enough to merge.
+///
+/// Merging states of one `label` keeps it, and labels have an order that every move climbs, so
+/// that merging makes no cycle. `detail` splits a label's states further, and less so as
+/// `coarseness` grows from 0 to `max_coarseness`. `label_bound` is a cheap `upper_bound`.
+template <class M>
+concept HasLabels = HasMerge<M> && requires(const M model, State<M> state, int coarseness) {
+  { model.label(state) } -> std::same_as<std::uint64_t>;
+  { model.detail(state, coarseness) } -> std::same_as<std::uint64_t>;
+  { model.label_bound(state) } -> std::same_as<Value>;
+};
+
+inline constexpr int max_coarseness = 31;
+
+/// `promise` ranks states for a beam: higher is better. It proves nothing.
+template <class G, class M>
+concept Guide = requires(const G guide, State<M> state) {
+  { guide.promise(state) } -> std::convertible_to<float>;
+};
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,41 @@
+// What the compilers know about a node beside its state, and how two nodes become one.
+#pragma once
+
+#include <lcsdd/mdd/model.hpp>
+
+#include <algorithm>
+
+namespace lcsdd::internal {
+
+struct Node {
+  /// The longest path from the root (the paper's Z).
+  Value value = 0;
+  /// Its number in the recorded diagram, if there is one.
+  NodeId id = no_node;
+  /// Whether the model itself reaches this state with this value.
+  bool exact = true;
+
+  [[nodiscard]] Node after(Move move) const {
+    return {.value = value + move.weight, .exact = exact};
+  }
+
+  /// Takes over the paths of `other`. The flags say whose state the result has.
+  void absorb(const Node& other, bool own_state, bool others_state) {
+    exact = (exact && own_state && value >= other.value) ||
+            (other.exact && others_state && other.value >= value);
+    value = std::max(value, other.value);
+  }
+};
+
+/// Merges `other` into `node`, and says whether that changed its state or its value.
+template <HasMerge M>
+bool merge_nodes(const M& model, Node& node, MutableState<M> state, const Node& other,
+                 State<M> other_state) {
+  const bool covers = model.covers(state, other_state);
+  const bool changes = !covers || other.value > node.value;
+  if (!covers) model.merge(state, other_state);
+  node.absorb(other, covers, other.exact && std::ranges::equal(state, other_state));
+  return changes;
+}
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,97 @@
+// Writes down what a compiler does, for runs that need the diagram and not only its bound.
+#pragma once
+
+#include <lcsdd/mdd/diagram.hpp>
+#include <lcsdd/mdd/node.hpp>
+
+#include <algorithm>
+#include <optional>
+#include <span>
+#include <utility>
+
+namespace lcsdd::internal {
+
+/// The diagram is valid after every call, so a stopped run leaves an incomplete one.
+template <class Cell>
+class Recorder {
+ public:
+  /// A recorder that keeps nothing.
+  Recorder() = default;
+
+  Recorder(std::size_t state_size, Budget& budget)
+      : log_(Log{Diagram<Cell>(state_size, budget), Buffer<NodeId>(budget)}) {
+    Node terminal{.value = infeasible, .exact = false};
+    add_node(terminal, Buffer<Cell>(state_size, Cell{}, budget));
+  }
+
+  /// Gives `node` its id. The first one is the root.
+  void add_node(Node& node, std::span<const Cell> state) {
+    if (!log_) return;
+    node.id = static_cast<NodeId>(log_->heirs.size());
+    log_->diagram.states.add(state);
+    log_->diagram.nodes.push_back({.value = node.value, .exact = node.exact});
+    log_->heirs.push_back(node.id);
+  }
+
+  void add_arc(NodeId from, NodeId to, Move move) {
+    if (log_) log_->diagram.arcs.push_back({from, to, move});
+  }
+
+  void add_end(const Node& from, Move move) {
+    if (!log_) return;
+    add_arc(from.id, Diagram<Cell>::terminal, move);
+    DiagramNode& terminal = log_->diagram.nodes[Diagram<Cell>::terminal];
+    Node merged{.value = terminal.value, .exact = terminal.exact};
+    merged.absorb(from.after(move), true, true);
+    terminal = {.value = merged.value, .exact = merged.exact};
+  }
+
+  /// Notes the state and value of an unexpanded node after a merge.
+  void update(const Node& node, std::span<const Cell> state) {
+    if (!log_) return;
+    log_->diagram.states.set(node.id, state);
+    log_->diagram.nodes[node.id] = {.value = node.value, .exact = node.exact};
+  }
+
+  /// Removes an unexpanded node, and leads its arcs to `heir`.
+  void redirect(NodeId node, NodeId heir) {
+    if (log_) log_->heirs[node] = heir;
+  }
+
+  /// To be called once all the node's arcs are there.
+  void mark_expanded(NodeId node) {
+    if (log_) log_->diagram.nodes[node].expanded = true;
+  }
+
+  /// The diagram without the removed nodes. The recorder must be one that keeps things.
+  Diagram<Cell> finish() && {
+    auto& [diagram, heirs] = log_.value();
+    Buffer<NodeId> new_ids(heirs.size(), heirs.get_allocator());
+    NodeId kept = 0;
+    for (NodeId node = 0; node < heirs.size(); ++node) {
+      if (heirs[node] != node) continue;
+      if (kept != node) diagram.states.set(kept, diagram.states[node]);
+      diagram.nodes[kept] = diagram.nodes[node];
+      new_ids[node] = kept++;
+    }
+    diagram.states.resize(kept);
+    diagram.nodes.resize(kept);
+    for (Arc& arc : diagram.arcs) {
+      while (heirs[arc.to] != arc.to) arc.to = heirs[arc.to] = heirs[heirs[arc.to]];
+      arc = {new_ids[arc.from], new_ids[arc.to], arc.move};
+    }
+    std::ranges::sort(diagram.arcs, {},
+                      [](const Arc& arc) { return std::pair(arc.from, arc.move.symbol); });
+    return std::move(diagram);
+  }
+
+ private:
+  struct Log {
+    Diagram<Cell> diagram;
+    /// For each node the one that took its arcs, or itself.
+    Buffer<NodeId> heirs;
+  };
+  std::optional<Log> log_;
+};
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,84 @@
+// The tables of a model of all the strings.
+#pragma once
+
+#include <lcsdd/bounds/pair_choice.hpp>
+#include <lcsdd/bounds/pair_table.hpp>
+#include <lcsdd/bounds/sequences.hpp>
+#include <lcsdd/mdd/parallel.hpp>
+#include <lcsdd/problems/lcs/model.hpp>
+
+#include <algorithm>
+#include <vector>
+
+namespace lcsdd::internal::lcs {
+
+/// Only the next occurrences are needed. Letter counts (UB1) and then pair tables (UB3, UB2) are
+/// added as far as they leave room for a diagram: fewer of them make its bound weaker, not wrong.
+template <class Cell>
+class Tables {
+ public:
+  Tables(const Sequences& sequences, Budget& budget) {
+    view_.letters = sequences.letters;
+    view_.first_length = static_cast<Value>(sequences[0].size());
+    view_.next = add_for_each_string(sequences, budget, next_occurrences<Cell>);
+
+    std::size_t count_bytes = 0;
+    for (const Sequence string : sequences.strings) {
+      count_bytes += suffix_table_bytes<Cell>(string, sequences.letters);
+    }
+    if (count_bytes <= budget.free_bytes() / 3) {
+      view_.counts = add_for_each_string(sequences, budget, suffix_counts<Cell>);
+    }
+
+    const std::size_t reserve = budget.free_bytes() / 2;
+    const auto dissimilar = dissimilar_pairs(sequences, budget);
+    add_pairs(sequences, dissimilar, reserve, budget);
+    // The labels come from the two shortest of these.
+    std::ranges::stable_sort(view_.pairs, {}, [](const PairView& pair) { return pair.at(0, 0); });
+    add_pairs(sequences, consecutive_pairs(sequences.size(), dissimilar), reserve, budget);
+  }
+
+  /// Valid as long as these tables are.
+  [[nodiscard]] Model<Cell> model() const { return Model<Cell>(view_); }
+
+ private:
+  template <class Build>
+  std::vector<const Cell*> add_for_each_string(const Sequences& sequences, Budget& budget,
+                                               Build build) {
+    const auto build_one = [&](std::size_t string) {
+      budget.check();
+      return build(sequences[string], sequences.letters, budget);
+    };
+    std::vector<const Cell*> tables;
+    for (Rows<Cell>& table : make_in_parallel(sequences.size(), build_one)) {
+      tables.push_back(string_tables_.emplace_back(std::move(table)).data());
+    }
+    return tables;
+  }
+
+  void add_pairs(const Sequences& sequences, const std::vector<StringPair>& wanted,
+                 std::size_t reserve, Budget& budget) {
+    std::vector<StringPair> fitting;
+    for (const auto& [first, second] : wanted) {
+      const std::size_t bytes = PairTable::bytes(sequences[first], sequences[second]);
+      if (reserve + bytes > budget.free_bytes()) continue;
+      reserve += bytes;
+      fitting.emplace_back(first, second);
+    }
+    auto tables = make_in_parallel(fitting.size(), [&](std::size_t at) {
+      budget.check();
+      const auto [first, second] = fitting[at];
+      return PairTable(sequences[first], sequences[second], sequences.letters, budget);
+    });
+    for (std::size_t at = 0; at < fitting.size(); ++at) {
+      view_.pairs.push_back(tables[at].view(fitting[at].first, fitting[at].second));
+      pair_tables_.push_back(std::move(tables[at]));
+    }
+  }
+
+  std::vector<Rows<Cell>> string_tables_;
+  std::vector<PairTable> pair_tables_;
+  ModelTables<Cell> view_;
+};
+
+}  // namespace lcsdd::internal::lcs

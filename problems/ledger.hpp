@@ -1,0 +1,55 @@
+// The best bounds of a run so far.
+#pragma once
+
+#include <lcsdd/mdd/budget.hpp>
+#include <lcsdd/problems/result.hpp>
+
+#include <algorithm>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace lcsdd::internal {
+
+/// Every phase enters what it proves at once, so the result is there whenever a limit strikes.
+/// One thread uses it at a time.
+class Ledger {
+ public:
+  Ledger(const Budget& budget, ProgressCallback on_progress)
+      : budget_(budget), on_progress_(std::move(on_progress)) {
+    result.upper_bound = result.root_bound = unbounded;
+  }
+
+  [[nodiscard]] Value upper_bound() const { return result.upper_bound; }
+  [[nodiscard]] Value lower_bound() const { return lower_bound_; }
+  [[nodiscard]] bool is_tight() const { return lower_bound_ >= result.upper_bound; }
+
+  /// Enters an upper bound, and the strings that prove it alone, if there are such.
+  void prove(Value bound, std::string source, std::vector<std::size_t> witness = {}) {
+    if (bound >= result.upper_bound) return;
+    result.upper_bound = bound;
+    std::ranges::sort(witness);
+    result.witness = std::move(witness);
+    result.trace.push_back(
+        {.seconds = budget_.elapsed_seconds(), .upper_bound = bound, .source = std::move(source)});
+    if (on_progress_) on_progress_(result.trace.back());
+  }
+
+  /// The same for a bound that needed no diagram.
+  void prove_at_root(Value bound, std::string source, std::vector<std::size_t> witness = {}) {
+    result.root_bound = std::min(result.root_bound, bound);
+    prove(bound, std::move(source), std::move(witness));
+  }
+
+  /// Enters the value of a solution, which no bound can go below.
+  void attain(Value value) { lower_bound_ = std::max(lower_bound_, value); }
+
+  Result result;
+
+ private:
+  const Budget& budget_;
+  ProgressCallback on_progress_;
+  Value lower_bound_ = 0;
+};
+
+}  // namespace lcsdd::internal
