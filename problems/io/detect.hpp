@@ -1,0 +1,17 @@
+// Recognises a file's format by its content, and refuses those that would be misread.
+#pragma once
+
+#include <lcsdd/problems/io/text.hpp>
+
+namespace lcsdd::internal {
+
+/// @throws InputError if the bytes are compressed, UTF-16 or binary.
+void require_text(const Source& source);
+
+/// `requested`, or if that is `automatic` the format that the content shows.
+///
+/// @throws InputError if the content is ambiguous or in a format that has no reader. Any text may
+/// be requested as `lines`.
+Format choose_format(const Text& text, Format requested);
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,39 @@
+// Seeded random instances.
+#pragma once
+
+#include <lcsdd/problems/instance.hpp>
+
+#include <cstddef>
+#include <cstdint>
+
+namespace lcsdd {
+
+enum class InstanceKind {
+  uniform,  ///< Independent symbols, all equally likely.
+  skewed,   ///< Independent symbols, each less likely than the one before it.
+  related,  ///< Mutated copies of one uniform ancestor.
+};
+
+struct GenerateOptions {
+  static constexpr std::size_t max_alphabet = 126;
+
+  InstanceKind kind = InstanceKind::uniform;
+  /// At least 1.
+  std::size_t strings = 10;
+  /// At least 1. For `related` it is the ancestor's length, and the strings' lengths vary.
+  std::size_t length = 600;
+  /// From 1 to `max_alphabet`. 4 gives the DNA bases and 20 the amino acids.
+  std::size_t alphabet = 4;
+  /// `skewed`: each symbol's probability over that of the one before it, from 0 to 1.
+  double skew = 0.5;
+  /// `related`: the chance that a symbol is replaced, is deleted or gets a new one before it.
+  double mutation_rate = 0.1;
+  std::uint64_t seed = 1;
+};
+
+/// The same options give the same instance on every platform.
+///
+/// @throws std::invalid_argument if an option is out of range.
+Instance generate(const GenerateOptions& options = {});
+
+}  // namespace lcsdd
