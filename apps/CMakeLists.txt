@@ -1,0 +1,18 @@
+find_package(CLI11 2.1 REQUIRED)
+find_package(Threads REQUIRED)
+
+add_executable(
+  lcsdd
+  command_line.cpp
+  commands.cpp
+  console.cpp
+  interrupts.cpp
+  main.cpp
+  progress.cpp
+  summary.cpp
+  values.cpp)
+target_link_libraries(lcsdd PRIVATE lcsdd_problems Boost::headers CLI11::CLI11 fmt::fmt
+                                    Threads::Threads)
+set_target_properties(lcsdd PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set_property(SOURCE command_line.cpp PROPERTY COMPILE_DEFINITIONS
+                                              LCSDD_VERSION="${PROJECT_VERSION}")

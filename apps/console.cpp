@@ -1,0 +1,54 @@
+#include "console.hpp"
+
+#include <lcsdd/problems/io/unicode.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <system_error>
+
+namespace lcsdd::internal {
+namespace {
+
+bool write_all(std::FILE* stream, std::string_view text) {
+  return std::fwrite(text.data(), 1, text.size(), stream) == text.size() &&
+         std::fflush(stream) == 0;
+}
+
+}  // namespace
+
+void write_output(std::string_view text) {
+  if (!write_all(stdout, text)) {
+    throw std::system_error(errno, std::generic_category(), "cannot write to standard output");
+  }
+}
+
+void write_log(std::string_view text) { write_all(stderr, text); }
+
+void report(std::string_view label, std::string_view message) {
+  write_log(fmt::format("lcsdd: {}: {}\n", label, printable(message)));
+}
+
+std::string printable(std::string_view text, std::size_t most) {
+  constexpr Symbol ellipsis = 0x2026;
+  CodePoints code_points = decode(text);
+  if (code_points.size() > most) {
+    code_points.resize(std::max<std::size_t>(most, 1));
+    code_points.back() = ellipsis;
+  }
+  std::string shown;
+  for (const Symbol code_point : code_points) {
+    append_utf8(is_control(code_point) ? '?' : code_point, shown);
+  }
+  return shown;
+}
+
+std::string readable_bytes(std::size_t bytes) {
+  const double mebibytes = static_cast<double>(bytes) / (1024 * 1024);
+  return mebibytes < 1024 ? fmt::format("{:.1f} MiB", mebibytes)
+                          : fmt::format("{:.2f} GiB", mebibytes / 1024);
+}
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,29 @@
+// Turns SIGINT and SIGTERM into a request to stop.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <stop_token>
+
+namespace lcsdd::internal {
+
+/// Takes both signals on a thread of its own, for the rest of the process's life.
+///
+/// Construct it before any other thread starts, since threads inherit the blocked signals.
+class Interrupts {
+ public:
+  Interrupts();
+
+  /// Until this call there is no result to save, so a signal ends the process. After it, the first
+  /// signal sets the token and the second ends the process.
+  std::stop_token defer_first_signal();
+
+  /// 128 + the signal, if one came.
+  std::optional<int> exit_status() const;
+
+ private:
+  struct State;
+  std::shared_ptr<State> state_;
+};
+
+}  // namespace lcsdd::internal

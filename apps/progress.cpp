@@ -1,0 +1,74 @@
+#include "progress.hpp"
+
+#include "console.hpp"
+
+#include <lcsdd/mdd/machine.hpp>
+
+#include <fmt/core.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <condition_variable>
+#include <cstdlib>
+
+namespace lcsdd::internal {
+namespace {
+
+constexpr std::chrono::milliseconds redraw_interval{100};
+constexpr std::string_view erase_line = "\r\x1B[K";
+
+bool can_redraw() {
+  const char* terminal = std::getenv("TERM");
+  return isatty(STDERR_FILENO) == 1 && (terminal == nullptr || std::string(terminal) != "dumb");
+}
+
+std::size_t terminal_columns() {
+  winsize size{};
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+}  // namespace
+
+Progress::Progress(std::chrono::steady_clock::time_point start, std::optional<double> time_limit)
+    : start_(start), time_limit_(time_limit) {
+  if (!can_redraw()) return;
+  painter_ = std::jthread([this](const std::stop_token& stop) { redraw_until(stop); });
+}
+
+void Progress::improve(const Improvement& improvement) {
+  if (painter_.joinable()) {
+    const std::scoped_lock lock(mutex_);
+    latest_ = improvement;
+  } else {
+    write_log(fmt::format("{:9.3f} s  upper bound {:>6}  {}\n", improvement.seconds,
+                          improvement.upper_bound, printable(improvement.source)));
+  }
+}
+
+void Progress::redraw_until(const std::stop_token& stop) {
+  std::condition_variable_any timer;
+  std::unique_lock lock(mutex_);
+  do {
+    // A line that wraps could not be erased.
+    const std::string line = printable(live_line(), terminal_columns() - 1);
+    // A terminal that is paused blocks the write, and must not hold up the run.
+    lock.unlock();
+    write_log(fmt::format("{}{}", erase_line, line));
+    lock.lock();
+  } while (!timer.wait_for(lock, stop, redraw_interval, [&] { return stop.stop_requested(); }));
+  write_log(erase_line);
+}
+
+std::string Progress::live_line() const {
+  const double elapsed =
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  const std::string time = time_limit_
+                               ? fmt::format("{:.1f} s left", std::max(0.0, *time_limit_ - elapsed))
+                               : fmt::format("{:.1f} s", elapsed);
+  return fmt::format(
+      "upper bound {} | {} | {} | {}", latest_ ? std::to_string(latest_->upper_bound) : "-",
+      readable_bytes(resident_bytes()), time, latest_ ? latest_->source : "starting");
+}
+
+}  // namespace lcsdd::internal
