@@ -1,0 +1,46 @@
+# shellcheck shell=bash
+# Shared by the scripts: the Debian and Ubuntu packages, and how to install and to build.
+# shellcheck disable=SC2034
+
+program_packages=(g++ cmake ninja-build libboost-dev libcli11-dev libfmt-dev libhwy-dev libtbb-dev
+  libutfcpp-dev nlohmann-json3-dev)
+test_packages=("${program_packages[@]}" ccache libbenchmark-dev libgmock-dev libgtest-dev
+  librapidcheck-dev python3 python3-matplotlib)
+lint_packages=("${test_packages[@]}" clang-format clang-tidy flake8 git mypy shellcheck)
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
+
+# install_missing PACKAGE...
+install_missing() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian or Ubuntu. Assuming that the like of these is installed: $*" >&2
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f='${db:Status-Abbrev}' "$package" 2>/dev/null) == *[ih]i* ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "There is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+      exit 3
+    fi
+    as_root=(sudo)
+  fi
+  echo "Installing ${missing[*]}" >&2
+  # One broken repository fails the update, although the packages may all be available.
+  "${as_root[@]}" apt-get update -qq || echo "Going on with the package lists at hand." >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}
+
+# configure_all PRESET: turns on the tests and benchmarks, which scripts/run may have left off.
+configure_all() {
+  local options=(-DLCSDD_WARNINGS_AS_ERRORS=ON -DLCSDD_BUILD_TESTS=ON)
+  [[ $1 != release ]] || options+=(-DLCSDD_BUILD_BENCHMARKS=ON)
+  cmake -S "$root" --preset "$1" "${options[@]}"
+}
