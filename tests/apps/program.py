@@ -1,0 +1,48 @@
+"""Drives the built program, which $LCSDD_PROGRAM names."""
+
+import json
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = os.environ.get("LCSDD_PROGRAM", str(ROOT / "build/release/lcsdd"))
+PATIENCE = 120  # Seconds after which a run counts as hung.
+PIPES = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
+
+STRINGS = ["ABCDBBADC", "CBABCDADB", "BCADCBDAB", "DBCABDCBA"]
+SMALL = "".join(f">name{i}\n{string}\n" for i, string in enumerate(STRINGS, 1))
+
+
+def lcsdd(*arguments, stdin="", **options):
+    return subprocess.run([PROGRAM, *map(str, arguments)], input=stdin, timeout=PATIENCE,
+                          **(PIPES | options))
+
+
+def hard_instance():
+    """No method finishes on this one."""
+    return lcsdd("generate", "--strings", 30, "--length", 600).stdout
+
+
+class ProgramTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def write(self, name, content):
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    def bound(self, *arguments, stdin=""):
+        process = lcsdd("bound", "--json", *arguments, stdin=stdin)
+        self.assertEqual(process.returncode, 0, process.stderr)
+        return json.loads(process.stdout)
+
+    def assert_refused(self, process, message):
+        self.assertEqual((process.returncode, process.stdout), (2, ""), process.stderr)
+        self.assertIn(message, process.stderr)

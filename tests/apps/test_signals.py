@@ -1,0 +1,48 @@
+import contextlib
+import json
+import signal
+import subprocess
+
+from program import PATIENCE, PIPES, PROGRAM, ProgramTest, hard_instance
+
+MORE_THAN_A_PIPE_HOLDS = "A" * 2**21
+
+
+class Signals(ProgramTest):
+    @contextlib.contextmanager
+    def endless_run(self, file):
+        command = [PROGRAM, "bound", file, "--json", "--time-limit", "none"]
+        with subprocess.Popen(command, stdin=subprocess.PIPE, **PIPES) as process:
+            try:
+                yield process
+            finally:
+                process.kill()
+
+    def test_first_signal_prints_the_best_result(self):
+        for number in [signal.SIGINT, signal.SIGTERM]:
+            with self.endless_run(self.write("hard", hard_instance())) as process:
+                first_bound = int(process.stderr.readline().split()[4])
+                process.send_signal(number)
+                result = json.loads(process.communicate(timeout=PATIENCE)[0])
+                self.assertEqual(process.returncode, 128 + number)
+                self.assertEqual(result["stopped_by"], "signal")
+                self.assertLessEqual(result["upper_bound"], first_bound)
+
+    def test_second_signal_ends_a_run_that_cannot_print(self):
+        long_name = hard_instance().replace(">", ">" + MORE_THAN_A_PIPE_HOLDS, 1)
+        with self.endless_run(self.write("hard", long_name)) as process:
+            process.stderr.readline()
+            for _ in range(4 * PATIENCE):
+                process.send_signal(signal.SIGINT)
+                with contextlib.suppress(subprocess.TimeoutExpired):
+                    process.wait(0.25)
+            self.assertEqual(process.returncode, 128 + signal.SIGINT)
+
+    def test_signal_ends_a_run_that_waits_for_input(self):
+        with self.endless_run("-") as process:
+            # The write returns only once the program reads.
+            process.stdin.write(MORE_THAN_A_PIPE_HOLDS)
+            process.stdin.flush()
+            process.send_signal(signal.SIGTERM)
+            self.assertEqual(process.wait(PATIENCE), 128 + signal.SIGTERM)
+            self.assertEqual(process.stdout.read(), "")

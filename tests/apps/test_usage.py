@@ -1,0 +1,60 @@
+import os
+
+from program import SMALL, ProgramTest, lcsdd
+
+
+class Usage(ProgramTest):
+    def test_help_has_examples(self):
+        for command, word in [([], "generate"), (["bound"], "--width"), (["generate"], "--skew")]:
+            process = lcsdd(*command, "--help")
+            self.assertEqual((process.returncode, process.stderr), (0, ""))
+            self.assertIn("Examples:", process.stdout)
+            self.assertIn(word, process.stdout)
+
+    def test_version(self):
+        self.assertRegex(lcsdd("--version").stdout, r"^lcsdd \d+\.\d+\.\d+\n$")
+
+    def test_bad_usage_says_what_is_valid(self):
+        for arguments, message in {
+            "": "bound or generate",
+            "bind": "bind",
+            "bound": "FILE is required",
+            "bound - --fast": "--fast",
+            "bound - --method best": "auto|root|top-down|astar|projection",
+            "bound - --problem square": "lcs",
+            "bound - --method top-down --width -1": "'none' or a whole number from 1",
+            "bound - --method astar --open-limit 0": "'none' or a whole number from 1",
+            "bound - --method projection --subset-size 1": "from 2",
+            "bound - --threads 1.5": "whole number",
+            "bound - --time-limit nan": "seconds above 0",
+            "bound - --memory-limit 4": "at least 1M",
+            "bound - --memory-limit 4X": "such as 500M",
+            "generate --alphabet 127": "from 1 to 126",
+            "generate --kind related --mutation-rate 2": "from 0 to 1",
+            "generate --alphabet 40 --format fasta": "A to Z",
+        }.items():
+            with self.subTest(arguments):
+                self.assert_refused(lcsdd(*arguments.split(), stdin=SMALL), message)
+
+    def test_option_that_would_be_ignored_is_refused(self):
+        for arguments, needs in {
+            "bound - --width 5": "--method top-down",
+            "bound - --method top-down --open-limit 5": "--method astar",
+            "bound - --method root --complete": "--method astar",
+            "bound - --method projection --labeling static": "--method astar",
+            "bound - --method astar --subset-size 3": "--method projection",
+            "bound - --method astar --labeling static --patience 5": "--labeling dynamic",
+            "generate --skew 0.3": "--kind skewed",
+            "generate --kind skewed --mutation-rate 0.3": "--kind related",
+        }.items():
+            with self.subTest(arguments):
+                self.assert_refused(lcsdd(*arguments.split(), stdin=SMALL), f"only with {needs}")
+
+    def test_failed_write_is_status_3(self):
+        reader, writer = os.pipe()
+        os.close(reader)
+        with open(writer, "w") as closed_pipe:
+            for arguments in ["bound -", "bound - --json", "generate", "--help"]:
+                process = lcsdd(*arguments.split(), stdin=SMALL, stdout=closed_pipe)
+                self.assertEqual(process.returncode, 3, arguments)
+                self.assertIn("cannot write to standard output", process.stderr)
