@@ -151,7 +151,9 @@ CLI::App* add_bound(CLI::App& program, BoundCommand& command) {
       ->required()
       ->type_name("");
   add_choice(app, "--format", command.reading.format, format_names, "The format of the files");
-  app.add_option("--problem", "The problem to bound")->check(CLI::IsMember({"lcs"}));
+  app.add_option("--problem", "The problem to bound")
+      ->check(CLI::IsMember({"lcs"}).description(""))
+      ->type_name("lcs");
   add_choice(app, "--method", options.method, method_names, "How to prove the bound");
   add_limits(app, options.limits);
   add_seed(app, options.seed);

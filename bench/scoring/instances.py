@@ -29,7 +29,7 @@ def natural_order(name: str) -> str:
 
 
 def find_files(instances: Path, sets: list[str]) -> set[str]:
-    paths = []
+    paths: list[Path] = []
     for path in (instances / name for name in sets):
         if not path.exists():
             raise ValueError(f"{path} does not exist")

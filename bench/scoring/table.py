@@ -70,6 +70,7 @@ def compare(rows: list[Row], column: str, bound: str) -> list[str]:
 def make_table(runs: list[Run], reference: Reference, columns: list[str], bound: str) -> str:
     named = make_rows(runs, reference, columns)
     rows = list(named.values())
+    columns = [column for column in columns if any(row[column] is not None for row in rows)]
     title, counts = ("group", ["files"]) if reference.grouped else ("file", [])
     shown = [*counts, *OURS, *columns]
     named["mean"] = {column: mean(row[column] for row in rows) for column in shown}
