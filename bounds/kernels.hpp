@@ -36,7 +36,8 @@ inline constexpr std::size_t lane_bits = 63;
 struct Kernels {
   RowKernels<std::uint16_t> narrow;
   RowKernels<std::uint32_t> wide;
-  /// Moves `flat` on by the symbol that has these `matches`, and stores the row in two blocks a word.
+  /// Moves `flat` on by the symbol that has these `matches`, and stores the row in two blocks a
+  /// word.
   void (*pair_table_row)(std::uint64_t* flat, const std::uint64_t* matches, std::size_t words,
                          PairBlock* row);
   /// Moves `flat[word][lane]` on by each symbol of `text`, given `matches[symbol][word][lane]`.

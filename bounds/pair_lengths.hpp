@@ -15,7 +15,8 @@ struct MeasuredPair {
 };
 
 /// Measures the pairs on all threads, those with the shortest strings first, and hands each to
-/// `found`, one call at a time. It begins no further pair after `seconds`, once it has measured one.
+/// `found`, one call at a time. It begins no further pair after `seconds`, once it has measured
+/// one.
 ///
 /// @returns whether all pairs were measured.
 bool measure_pairs(const Sequences& sequences, double seconds, Budget& budget,

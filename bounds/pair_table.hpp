@@ -1,8 +1,8 @@
 // The LCS lengths of all suffixes of two strings, in a quarter of a byte each.
 //
 // Along a row the length grows by 0 or 1, so a row is a bit vector, and the bit-parallel LCS
-// recurrence (Crochemore, Iliopoulos, Pinzon and Reid 2001) yields just that. A running count beside
-// each 32 bits makes a lookup one load and one population count.
+// recurrence (Crochemore, Iliopoulos, Pinzon and Reid 2001) yields just that. A running count
+// beside each 32 bits makes a lookup one load and one population count.
 #pragma once
 
 #include <lcsdd/bounds/sequences.hpp>

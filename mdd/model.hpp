@@ -59,8 +59,8 @@ using MutableState = std::span<typename M::Cell>;
 /// - `upper_bound` is at least the best continuation's value. It may be `infeasible`.
 template <class M>
 concept Model = std::integral<typename M::Cell> &&
-                requires(const M model, State<M> state, MutableState<M> blank,
-                         Successors<typename M::Cell>& next) {
+    requires(const M model, State<M> state, MutableState<M> blank,
+             Successors<typename M::Cell>& next) {
   { model.state_size() } -> std::convertible_to<std::size_t>;
   model.root(blank);
   model.expand(state, next);

@@ -117,7 +117,8 @@ class Model {
   [[nodiscard]] auto by_next_occurrence(const Cell* ahead) const {
     boost::container::small_vector<std::uint64_t, 128> keys;
     for (Symbol letter = 0; letter < letters(); ++letter) {
-      if (ahead[letter] != nowhere<Cell>) keys.push_back(std::uint64_t{ahead[letter]} << 32 | letter);
+      if (ahead[letter] != nowhere<Cell>)
+        keys.push_back(std::uint64_t{ahead[letter]} << 32 | letter);
     }
     std::sort(keys.data(), keys.data() + keys.size());
     return keys;
