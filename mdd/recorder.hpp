@@ -18,19 +18,20 @@ class Recorder {
   /// A recorder that keeps nothing.
   Recorder() = default;
 
-  Recorder(std::size_t state_size, Budget& budget)
-      : log_(Log{Diagram<Cell>(state_size, budget), Buffer<NodeId>(budget)}) {
-    Node terminal{.value = infeasible, .exact = false};
-    add_node(terminal, Buffer<Cell>(state_size, Cell{}, budget));
+  /// The root is there from the start, so even a run that stops at once leaves a cutset.
+  template <Model M>
+  Recorder(const M& model, Budget& budget)
+      : log_(Log{Diagram<Cell>(model.state_size(), budget), Buffer<NodeId>(budget)}) {
+    Buffer<Cell> state(model.state_size(), Cell{}, budget);
+    append({.value = infeasible, .exact = false}, state);
+    model.root(state);
+    append({}, state);
   }
 
-  /// Gives `node` its id. The first one is the root.
+  /// Gives `node` its id. The first one must be the root.
   void add_node(Node& node, std::span<const Cell> state) {
     if (!log_) return;
-    node.id = static_cast<NodeId>(log_->heirs.size());
-    log_->diagram.states.add(state);
-    log_->diagram.nodes.push_back({.value = node.value, .exact = node.exact});
-    log_->heirs.push_back(node.id);
+    node.id = std::exchange(log_->begun, true) ? append(node, state) : Diagram<Cell>::root;
   }
 
   void add_arc(NodeId from, NodeId to, Move move) {
@@ -64,22 +65,25 @@ class Recorder {
   }
 
   /// The diagram without the removed nodes. The recorder must be one that keeps things.
+  ///
+  /// It allocates nothing, since the run may have ended for lack of memory.
   Diagram<Cell> finish() && {
-    auto& [diagram, heirs] = log_.value();
-    Buffer<NodeId> new_ids(heirs.size(), heirs.get_allocator());
+    Diagram<Cell>& diagram = log_.value().diagram;
+    Buffer<NodeId>& heirs = log_->heirs;
+    for (Arc& arc : diagram.arcs) {
+      while (heirs[arc.to] != arc.to) arc.to = heirs[arc.to] = heirs[heirs[arc.to]];
+    }
+    // No arc leads to a removed node now, so `heirs` is free to hold the new ids.
     NodeId kept = 0;
     for (NodeId node = 0; node < heirs.size(); ++node) {
       if (heirs[node] != node) continue;
       if (kept != node) diagram.states.set(kept, diagram.states[node]);
       diagram.nodes[kept] = diagram.nodes[node];
-      new_ids[node] = kept++;
+      heirs[node] = kept++;
     }
     diagram.states.resize(kept);
     diagram.nodes.resize(kept);
-    for (Arc& arc : diagram.arcs) {
-      while (heirs[arc.to] != arc.to) arc.to = heirs[arc.to] = heirs[heirs[arc.to]];
-      arc = {new_ids[arc.from], new_ids[arc.to], arc.move};
-    }
+    for (Arc& arc : diagram.arcs) arc = {heirs[arc.from], heirs[arc.to], arc.move};
     std::ranges::sort(diagram.arcs, {},
                       [](const Arc& arc) { return std::pair(arc.from, arc.move.symbol); });
     return std::move(diagram);
@@ -90,7 +94,19 @@ class Recorder {
     Diagram<Cell> diagram;
     /// For each node the one that took its arcs, or itself.
     Buffer<NodeId> heirs;
+    /// Whether a compiler has asked for the root's id.
+    bool begun = false;
   };
+
+  NodeId append(const Node& node, std::span<const Cell> state) {
+    const auto id = static_cast<NodeId>(log_->heirs.size());
+    if (id == no_node) throw Stopped{StopReason::memory};
+    log_->diagram.states.add(state);
+    log_->diagram.nodes.push_back({.value = node.value, .exact = node.exact});
+    log_->heirs.push_back(id);
+    return id;
+  }
+
   std::optional<Log> log_;
 };
 

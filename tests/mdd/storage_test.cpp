@@ -1,0 +1,97 @@
+// The budget, and the flat containers against standard ones.
+#include <lcsdd/mdd/bucket_queue.hpp>
+#include <lcsdd/mdd/id_table.hpp>
+
+#include <gtest/gtest.h>
+#include <support/budgets.hpp>
+#include <support/random_instances.hpp>
+
+#include <map>
+#include <set>
+#include <tuple>
+
+namespace lcsdd::test {
+namespace {
+
+using namespace internal;
+
+TEST(IdTable, FindsWhatASetHolds) {
+  Budget budget(ample_limits());
+  Random random(1);
+  // Few hashes make long runs of collisions, which erasing has to close up.
+  for (const NodeId hashes : {1, 3, 17, 1000}) {
+    for (const NodeId ids : {7, 40, 300}) {
+      IdTable table(budget);
+      std::set<NodeId> held;
+      for (int step = 0; step < 10000; ++step) {
+        const auto id = random.between<NodeId>(0, ids);
+        const NodeId found = table.find(id % hashes, [&](NodeId other) { return other == id; });
+        ASSERT_EQ(found, held.contains(id) ? id : no_node);
+        if (random.one_in(2000)) {
+          table.clear();
+          held.clear();
+        } else if (held.insert(id).second) {
+          table.insert(id % hashes, id);
+        } else {
+          table.erase(id % hashes, id);
+          held.erase(id);
+        }
+      }
+    }
+  }
+}
+
+TEST(BucketQueue, GivesTheHighestKeyAndAmongEqualsTheLastPushed) {
+  using Entry = std::tuple<BucketQueue::Key, int, NodeId>;
+  Budget budget(ample_limits());
+  Random random(2);
+  for (const std::size_t keys : {1, 5, 1000}) {
+    BucketQueue queue(budget);
+    std::set<Entry> order;
+    std::map<NodeId, Entry> held;
+    for (int step = 0; step < 30000; ++step) {
+      auto id = random.between<NodeId>(0, 100);
+      if (!order.empty() && random.one_in(3)) {
+        id = queue.top();
+        ASSERT_EQ(id, std::get<NodeId>(*order.rbegin()));
+      }
+      ASSERT_EQ(queue.contains(id), held.contains(id));
+      if (held.contains(id)) {
+        queue.erase(id);
+        order.erase(held.extract(id).mapped());
+      } else {
+        const auto key = (random.between<BucketQueue::Key>(1, keys) - 3) * 10'000'000'000;
+        queue.push(id, key);
+        order.insert(held[id] = {key, step, id});
+      }
+      ASSERT_EQ(queue.size(), order.size());
+    }
+  }
+}
+
+TEST(Budget, StopsWhenTheTimeIsUp) {
+  EXPECT_EQ(stop_of([] { Budget({.seconds = 0}).check(); }), StopReason::time);
+  EXPECT_EQ(stop_of([] { Budget({.seconds = {}}).check(); }), std::nullopt);
+}
+
+TEST(Budget, IsCheckedByAPacerOnceInAPeriod) {
+  const Budget budget({.seconds = 0});
+  Pacer pacer(budget, 10);
+  EXPECT_EQ(stop_of([&] { pacer.step(9); }), std::nullopt);
+  EXPECT_EQ(stop_of([&] { pacer.step(); }), StopReason::time);
+}
+
+TEST(Budget, RefusesWhatDoesNotFitAndTakesBackWhatIsFreed) {
+  constexpr std::size_t room = 1 << 20;
+  Budget budget(limits_with_room(room));
+  for (const std::size_t bytes : {std::size_t{100}, room / 2}) {
+    Buffer<char> buffer(bytes, 'x', budget);
+    EXPECT_LE(budget.free_bytes(), room - bytes);
+    EXPECT_EQ(stop_of([&] { buffer.resize(room); }), StopReason::memory);
+    EXPECT_EQ(buffer.size(), bytes);
+  }
+  EXPECT_EQ(budget.free_bytes(), room);
+}
+
+}  // namespace
+}  // namespace lcsdd::test
