@@ -68,7 +68,9 @@ bool measure_pairs(const Sequences& sequences, double seconds, Budget& budget,
   std::atomic<bool> all = true;
   std::mutex reporting;
   for (std::size_t first = 0; first + 1 < order.size() && all; first += lcs_lanes) {
-    const auto group = std::span(order).subspan(first, std::min(lcs_lanes, order.size() - first));
+    // The longest string is only ever a text. As a pattern it would cost the square of its length.
+    const std::size_t lanes = std::min(lcs_lanes, order.size() - 1 - first);
+    const auto group = std::span(order).subspan(first, lanes);
     const Patterns patterns(sequences, group, budget);
     tbb::parallel_for(first + 1, order.size(), [&](std::size_t text) {
       if (any && budget.elapsed_seconds() > end) all = false;
