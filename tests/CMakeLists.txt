@@ -11,4 +11,6 @@ function(lcsdd_add_test name)
 endfunction()
 
 add_subdirectory(apps)
-add_subdirectory(problems/io)
+add_subdirectory(bounds)
+add_subdirectory(mdd)
+add_subdirectory(problems)

@@ -1,0 +1,2 @@
+lcsdd_add_test(lcs_test diagrams_test.cpp)
+target_link_libraries(lcs_test PRIVATE lcsdd_bounds)
