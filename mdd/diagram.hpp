@@ -33,8 +33,9 @@ struct Diagram {
       : states(state_size, budget), nodes(budget), arcs(budget) {}
 
   [[nodiscard]] std::span<const Arc> arcs_from(NodeId node) const {
-    const auto range = std::ranges::equal_range(arcs, node, {}, &Arc::from);
-    return {range.begin(), range.end()};
+    // Clang 14 cannot compile the subrange that `std::ranges::equal_range` returns.
+    return {std::ranges::lower_bound(arcs, node, {}, &Arc::from),
+            std::ranges::upper_bound(arcs, node, {}, &Arc::from)};
   }
 
   Rows<Cell> states;
