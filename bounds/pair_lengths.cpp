@@ -15,13 +15,18 @@
 namespace lcsdd::internal {
 namespace {
 
+std::size_t longest(const Sequences& sequences, std::span<const std::size_t> strings) {
+  std::size_t most = 0;
+  for (const std::size_t string : strings) most = std::max(most, sequences[string].size());
+  return most;
+}
+
 /// A few strings side by side, to be compared with one text at a time.
 class Patterns {
  public:
-  /// `strings` are in order of length.
   Patterns(const Sequences& sequences, std::span<const std::size_t> strings, Budget& budget)
       : budget_(budget),
-        words_(sequences[strings.back()].size() / lane_bits + 1),
+        words_(longest(sequences, strings) / lane_bits + 1),
         matches_(sequences.letters * words_ * lcs_lanes, 0, budget) {
     for (std::size_t lane = 0; lane < strings.size(); ++lane) {
       const Sequence string = sequences[strings[lane]];
@@ -85,6 +90,17 @@ bool measure_pairs(const Sequences& sequences, double seconds, Budget& budget,
     });
   }
   return all;
+}
+
+std::vector<Value> lengths_with(const Sequences& sequences, std::size_t string,
+                                std::span<const std::size_t> others, Budget& budget) {
+  std::vector<Value> lengths(others.size());
+  tbb::parallel_for(std::size_t{0}, others.size(), lcs_lanes, [&](std::size_t first) {
+    const auto group = others.subspan(first, std::min(lcs_lanes, others.size() - first));
+    const auto found = Patterns(sequences, group, budget).lengths_with(sequences[string]);
+    std::copy_n(found.begin(), group.size(), &lengths[first]);
+  });
+  return lengths;
 }
 
 }  // namespace lcsdd::internal

@@ -5,6 +5,8 @@
 #include <lcsdd/mdd/budget.hpp>
 
 #include <functional>
+#include <span>
+#include <vector>
 
 namespace lcsdd::internal {
 
@@ -21,5 +23,9 @@ struct MeasuredPair {
 /// @returns whether all pairs were measured.
 bool measure_pairs(const Sequences& sequences, double seconds, Budget& budget,
                    const std::function<void(const MeasuredPair&)>& found);
+
+/// The LCS length of one string with each of some others, on all threads.
+std::vector<Value> lengths_with(const Sequences& sequences, std::size_t string,
+                                std::span<const std::size_t> others, Budget& budget);
 
 }  // namespace lcsdd::internal

@@ -2,10 +2,7 @@
 
 #include <lcsdd/mdd/machine.hpp>
 
-#include <sys/mman.h>
-
 #include <algorithm>
-#include <cstdlib>
 #include <limits>
 
 namespace lcsdd::internal {
@@ -14,20 +11,10 @@ namespace {
 /// The program's code, its stacks and the small objects that nobody counts.
 constexpr std::size_t uncounted_bytes = std::size_t{10} << 20;
 
-/// Blocks from this size up are mapped one by one, so that freeing them lowers the resident size.
-constexpr std::size_t mapped_bytes = std::size_t{256} << 10;
+constexpr std::size_t most_spare_bytes = std::size_t{128} << 20;
 
 /// What malloc spends on a block, beyond its size.
 constexpr std::size_t header_bytes = 32;
-
-void* map_block(std::size_t bytes) {
-  void* block = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (block == MAP_FAILED) return nullptr;
-#ifdef MADV_HUGEPAGE
-  madvise(block, bytes, MADV_HUGEPAGE);
-#endif
-  return block;
-}
 
 }  // namespace
 
@@ -37,7 +24,8 @@ Budget::Budget(const Limits& limits, std::size_t held_bytes)
       memory_bytes_(limits.memory_bytes ? *limits.memory_bytes : default_memory_limit()),
       threads_(std::min(limits.threads.value_or(available_cores()), available_cores())),
       stop_(limits.stop),
-      used_bytes_(held_bytes + uncounted_bytes) {}
+      used_bytes_(held_bytes + uncounted_bytes),
+      pool_(std::min(memory_bytes_ / 8, most_spare_bytes)) {}
 
 void Budget::check() const {
   if (stop_.stop_requested()) throw Stopped{StopReason::signal};
@@ -53,21 +41,21 @@ std::size_t Budget::free_bytes() const {
 }
 
 void* Budget::allocate(std::size_t bytes) {
-  const std::size_t cost = bytes + header_bytes;
-  if (used_bytes_.fetch_add(cost) + cost <= memory_bytes_) {
-    if (void* block = bytes < mapped_bytes ? std::malloc(bytes) : map_block(bytes)) return block;
+  const std::size_t size = BlockPool::block_size(bytes);
+  const std::size_t used = used_bytes_ += size + header_bytes;
+  if (used <= memory_bytes_) {
+    if (void* block = pool_.reuse(size)) return block;
+    if (used + pool_.spare_bytes() > memory_bytes_) pool_.release_all();
+    if (void* block = BlockPool::acquire(size)) return block;
   }
-  used_bytes_ -= cost;
+  used_bytes_ -= size + header_bytes;
   throw Stopped{StopReason::memory};
 }
 
 void Budget::deallocate(void* block, std::size_t bytes) noexcept {
-  if (bytes < mapped_bytes) {
-    std::free(block);
-  } else {
-    munmap(block, bytes);
-  }
-  used_bytes_ -= bytes + header_bytes;
+  const std::size_t size = BlockPool::block_size(bytes);
+  pool_.retire(block, size);
+  used_bytes_ -= size + header_bytes;
 }
 
 }  // namespace lcsdd::internal

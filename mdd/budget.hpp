@@ -1,6 +1,7 @@
 // The time, memory and stop request that every phase of a run obeys.
 #pragma once
 
+#include <lcsdd/mdd/block_pool.hpp>
 #include <lcsdd/mdd/limits.hpp>
 #include <lcsdd/mdd/types.hpp>
 
@@ -43,6 +44,7 @@ class Budget {
   int threads_;
   std::stop_token stop_;
   std::atomic<std::size_t> used_bytes_;
+  BlockPool pool_;
 };
 
 /// Checks a budget once in so many steps, for loops whose step costs less than reading the clock.

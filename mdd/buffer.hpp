@@ -19,9 +19,11 @@ class Charged {
   using propagate_on_container_swap = std::true_type;
 
   // Both conversions are implicit, so that a buffer is made as `Buffer<int> numbers(budget)`.
+  // NOLINTBEGIN(google-explicit-constructor)
   Charged(Budget& budget) : budget_(&budget) {}
   template <class U>
   Charged(const Charged<U>& other) : budget_(&other.budget()) {}
+  // NOLINTEND(google-explicit-constructor)
 
   T* allocate(std::size_t count) { return static_cast<T*>(budget_->allocate(count * sizeof(T))); }
   void deallocate(T* block, std::size_t count) { budget_->deallocate(block, count * sizeof(T)); }

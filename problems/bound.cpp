@@ -2,6 +2,7 @@
 
 #include <lcsdd/mdd/budget.hpp>
 #include <lcsdd/mdd/machine.hpp>
+#include <lcsdd/problems/lcs/ladder.hpp>
 #include <lcsdd/problems/lcs/relaxed.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/ledger.hpp>
@@ -18,6 +19,8 @@ namespace {
 using internal::Budget;
 using internal::Ledger;
 using internal::Sequences;
+
+constexpr double no_deadline = std::numeric_limits<double>::infinity();
 
 void require(bool condition, const char* message) {
   if (!condition) throw std::invalid_argument(message);
@@ -49,9 +52,7 @@ std::size_t bytes_of(const Instance& instance) {
 
 /// The time for measuring pairs: all of it when they are the method, and else a small share.
 double seconds_for_pairs(const BoundOptions& options, const Budget& budget) {
-  if (options.method == BoundMethod::root || options.subset_size == 2) {
-    return std::numeric_limits<double>::infinity();
-  }
+  if (options.method == BoundMethod::root || options.subset_size == 2) return no_deadline;
   return std::min(budget.remaining_seconds() / 10, 5.0);
 }
 
@@ -64,9 +65,15 @@ void run_method(const Sequences& sequences, const BoundOptions& options, Budget&
       break;
     case BoundMethod::top_down:
     case BoundMethod::astar:
+      internal::lcs::bound_by_relaxed_diagram(sequences, options, budget, ledger);
+      break;
     case BoundMethod::automatic:
     case BoundMethod::projection:
-      internal::lcs::bound_by_relaxed_diagram(sequences, options, budget, ledger);
+      internal::lcs::climb_ladder(sequences, pairs.shortest, options, budget, ledger);
+      // With no rung to show, the remaining pairs are the best use of the time.
+      if (!pairs.all_measured && !ledger.result.diagram_bound && !ledger.is_tight()) {
+        internal::lcs::bound_root(sequences, no_deadline, budget, ledger);
+      }
       break;
   }
 }

@@ -5,14 +5,14 @@
 #include <lcsdd/bounds/sequences.hpp>
 #include <lcsdd/problems/ledger.hpp>
 
-#include <vector>
-
 namespace lcsdd::internal::lcs {
 
+struct RootPairs {
+  MeasuredPair shortest{};
+  bool all_measured = false;
+};
+
 /// Enters the root bounds, with about `seconds` for the pairs. There is a bound even if it throws.
-///
-/// @returns for each string the shortest pair that it was measured in.
-std::vector<MeasuredPair> bound_root(const Sequences& sequences, double seconds, Budget& budget,
-                                     Ledger& ledger);
+RootPairs bound_root(const Sequences& sequences, double seconds, Budget& budget, Ledger& ledger);
 
 }  // namespace lcsdd::internal::lcs

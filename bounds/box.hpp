@@ -1,0 +1,25 @@
+// The smallest box around some points.
+#pragma once
+
+#include <lcsdd/bounds/point_kernels.hpp>
+
+#include <boost/container/small_vector.hpp>
+
+namespace lcsdd::internal {
+
+/// Both corners belong to it.
+struct Box {
+  using Corner = boost::container::small_vector<Rank, row_block>;
+
+  /// There is at least one point.
+  explicit Box(Points points) : low(points.cells), high(points.cells) {
+    point_kernels().enclose(points, low.data(), high.data());
+  }
+
+  [[nodiscard]] std::size_t extent(std::size_t axis) const { return high[axis] - low[axis] + 1; }
+
+  Corner low;
+  Corner high;
+};
+
+}  // namespace lcsdd::internal

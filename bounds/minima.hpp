@@ -1,0 +1,37 @@
+// The minimal points of a set: those that no other is at or below on every axis.
+//
+// The set is halved along its widest axis until each part suits one of two kernels. A dense part is
+// drawn into a grid, where running minima settle all its points at once. A small part becomes a
+// sieve of bit sets, which tests one point against hundreds. Either way the points of other parts
+// that lie below the part's upper corner take part as rivals.
+#pragma once
+
+#include <lcsdd/bounds/points.hpp>
+#include <lcsdd/mdd/budget.hpp>
+
+#include <memory>
+
+namespace lcsdd::internal {
+
+/// Holds scratch memory from call to call.
+class Minima {
+ public:
+  /// For points of `padded(axes)` cells, with at least two axes.
+  Minima(std::size_t axes, Budget& budget);
+  Minima(const Minima&) = delete;
+  Minima& operator=(const Minima&) = delete;
+  ~Minima();
+
+  /// Puts one of each minimal point into `minimal`, and leaves `points` in another order. It works
+  /// on all threads, and many may call it at once.
+  void find(Rows<Rank>& points, Rows<Rank>& minimal);
+
+ private:
+  class Search;
+  struct Scratch;
+  std::size_t axes_;
+  Budget& budget_;
+  std::unique_ptr<Scratch> scratch_;
+};
+
+}  // namespace lcsdd::internal

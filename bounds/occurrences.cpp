@@ -1,0 +1,35 @@
+#include <lcsdd/bounds/occurrences.hpp>
+
+#include <cassert>
+
+namespace lcsdd::internal {
+
+Occurrences::Occurrences(Sequence string, std::size_t letters, Budget& budget)
+    : ranks_(string.size() + 1, budget),
+      skipped_(string.size() + 1, budget),
+      ends_(budget),
+      first_end_(budget) {
+  assert(string.size() <= max_length);
+  ranks_.reserve(letters);
+  skipped_.reserve(letters);
+  Pacer pacer(budget, 1 << 18);
+  for (Symbol letter = 0; letter < letters; ++letter, pacer.step(string.size())) {
+    first_end_.push_back(ends_.size());
+    ends_.push_back(0);
+    const std::span<Rank> ranks = ranks_.add();
+    ranks[0] = 1;
+    for (std::size_t at = 0; at < string.size(); ++at) {
+      ranks[at + 1] = ranks[at];
+      if (string[at] != letter) continue;
+      ++ranks[at + 1];
+      ends_.push_back(static_cast<Rank>(at + 1));
+    }
+    const std::span<std::uint64_t> skipped = skipped_.add();
+    for (std::size_t at = string.size(); at-- > 0;) {
+      const std::uint64_t bit = string[at] < 64 ? std::uint64_t{1} << string[at] : 0;
+      skipped[at] = string[at] == letter ? 0 : skipped[at + 1] | bit;
+    }
+  }
+}
+
+}  // namespace lcsdd::internal

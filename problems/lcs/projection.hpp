@@ -1,0 +1,44 @@
+// The model of a few of the strings. It relaxes the model of all: merging the states that agree on
+// these strings, by setting their other positions to 0, gives its exact diagram.
+#pragma once
+
+#include <lcsdd/bounds/pair_table.hpp>
+#include <lcsdd/bounds/sequences.hpp>
+#include <lcsdd/problems/lcs/model.hpp>
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace lcsdd::internal::lcs {
+
+/// Indices of strings. The first ones get the most tables, so the most telling should come first.
+using Subset = std::vector<std::size_t>;
+
+using NarrowModel = Model<std::uint16_t>;
+
+enum class Direction { forward, backward };
+
+class Projection {
+ public:
+  /// The subset has at least two strings, each short enough for 16-bit positions.
+  Projection(const Sequences& sequences, std::span<const std::size_t> subset, Budget& budget,
+             Direction direction = Direction::forward);
+
+  /// The subset's strings, reversed if the direction is backward.
+  [[nodiscard]] Sequences sequences() const { return {strings_, model_.letters()}; }
+
+  /// It has all pairs of the first `row_block` strings, and each later string paired with one of
+  /// these.
+  [[nodiscard]] const NarrowModel& model() const { return model_; }
+
+ private:
+  ModelTables<std::uint16_t> build_tables(std::size_t letters, Budget& budget);
+
+  std::vector<std::vector<Symbol>> strings_;
+  std::vector<Rows<std::uint16_t>> next_;
+  std::vector<PairTable> pairs_;
+  NarrowModel model_;
+};
+
+}  // namespace lcsdd::internal::lcs

@@ -1,0 +1,44 @@
+// One rung of the ladder: the diagram of a projection, without the nodes that cannot reach a target.
+//
+// If the strings have a common subsequence of the target's length or more, each layer keeps a node
+// that can complete a longest one. So the optimum is either the depth of the last layer, or below
+// the target. That still holds if the target rises between layers, since the earlier layers then
+// hold more than was needed.
+#pragma once
+
+#include <lcsdd/bounds/screens.hpp>
+#include <lcsdd/problems/lcs/projection.hpp>
+
+#include <algorithm>
+#include <functional>
+#include <span>
+
+namespace lcsdd::internal::lcs {
+
+/// Gives the target for expanding a layer of this depth and width. The highest so far counts.
+using Steering = std::function<Value(Value depth, std::size_t width)>;
+
+struct RungOptions {
+  Steering steer;
+  /// Reach tables whose floors are at most the first target. If they are not all that
+  /// `triples_of` lists, the pair tables screen as well.
+  std::span<const TripleView> triples{};
+  /// For a backward projection of three strings: gets their reach table.
+  ReachTable* table = nullptr;
+};
+
+struct RungResult {
+  /// The strings have a common subsequence of this length.
+  Value depth = 0;
+  Value target = 0;
+
+  [[nodiscard]] Value upper_bound() const { return std::max(depth, target - 1); }
+};
+
+/// The cells of the triples that screen a rung of so many strings, in ascending order: all within
+/// the first block, and a few for each later string.
+std::vector<std::array<std::size_t, 3>> triples_of(std::size_t strings);
+
+RungResult compile_rung(const Projection& projection, const RungOptions& options, Budget& budget);
+
+}  // namespace lcsdd::internal::lcs
