@@ -57,8 +57,8 @@ std::string witness_rows(const Instance& instance, const std::vector<std::size_t
 
 std::string_view describe_end(std::optional<StopReason> reason) {
   if (!reason) return "finished";
-  if (reason == StopReason::time) return "stopped at the time limit";
-  return reason == StopReason::memory ? "stopped at the memory limit" : "interrupted";
+  if (reason == StopReason::time) return "ended by the time limit";
+  return reason == StopReason::memory ? "ended by the memory limit" : "interrupted";
 }
 
 }  // namespace

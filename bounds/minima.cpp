@@ -14,16 +14,15 @@
 namespace lcsdd::internal {
 namespace {
 
-double knob(const char* n, double d) { const char* v = getenv(n); return v ? atof(v) : d; }
 /// A larger grid would not stay in the cache.
-const double most_grid_bytes = knob("GB", 4 << 20);
+constexpr std::size_t most_grid_bytes = 4 << 20;
 /// In a sparser grid the empty places would cost more than sieves do.
-const double most_grid_bytes_per_point = knob("GP", 512);
+constexpr std::size_t most_grid_bytes_per_point = 320;
 /// Fewer points are not worth a task.
 constexpr std::size_t parallel_points = 8192;
 
-/// The grid for so many points in a box, if it pays.
-std::optional<Grid> plan_grid(const Box& box, std::size_t axes, std::size_t points) {
+/// The grid for a box, if there is a small enough one.
+std::optional<Grid> plan_grid(const Box& box, std::size_t axes, std::size_t most_bytes) {
   if (axes > row_block) return std::nullopt;
   const auto in_blocks = [&](std::size_t axis) {
     return (box.extent(axis) + Grid::line_block - 1) / Grid::line_block * Grid::line_block;
@@ -47,9 +46,7 @@ std::optional<Grid> plan_grid(const Box& box, std::size_t axes, std::size_t poin
     grid.strides[axis] = static_cast<std::uint32_t>(grid.bytes);
     grid.bytes *= box.extent(axis);
   }
-  if (grid.bytes > std::min(most_grid_bytes, most_grid_bytes_per_point * points)) {
-    return std::nullopt;
-  }
+  if (grid.bytes > most_bytes) return std::nullopt;
   return grid;
 }
 
@@ -120,8 +117,13 @@ class Minima::Search {
     return {rows.data() + first * rows.row_size(), count, rows.row_size()};
   }
 
+  [[nodiscard]] std::optional<Grid> grid_for(const Part& part) const {
+    return plan_grid(part.box, minima_.axes_,
+                     std::min(minima_.grid_bytes_, most_grid_bytes_per_point * part.count));
+  }
+
   void divide(Part& part) {
-    if (part.count <= sieve_bits || plan_grid(part.box, minima_.axes_, part.count)) return;
+    if (part.count <= sieve_bits || grid_for(part)) return;
     std::size_t axis = 0;
     for (std::size_t other = 1; other < minima_.axes_; ++other) {
       if (part.box.extent(other) > part.box.extent(axis)) axis = other;
@@ -160,7 +162,7 @@ class Minima::Search {
     const Points rivals = range(scratch.shifted, leaf.count, scratch.shifted.size() - leaf.count);
 
     std::uint8_t* keep = at_least(scratch.keep, leaf.count);
-    if (const auto grid = plan_grid(leaf.box, minima_.axes_, leaf.count)) {
+    if (const auto grid = grid_for(leaf)) {
       kernels_.grid_minima(*grid, own, rivals, at_least(scratch.grid, grid->bytes), keep);
     } else {
       scratch.starts.assign(1, 0);
@@ -224,6 +226,7 @@ class Minima::Search {
 Minima::Minima(std::size_t axes, Budget& budget)
     : axes_(axes),
       budget_(budget),
+      grid_bytes_(std::min(most_grid_bytes, budget.free_bytes() / 32 / budget.threads())),
       scratch_(new Scratch{tbb::enumerable_thread_specific<LeafScratch>(
           [axes, &budget] { return LeafScratch(padded(axes), budget); })}) {}
 

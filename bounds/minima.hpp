@@ -31,6 +31,7 @@ class Minima {
   struct Scratch;
   std::size_t axes_;
   Budget& budget_;
+  std::size_t grid_bytes_;
   std::unique_ptr<Scratch> scratch_;
 };
 

@@ -1,4 +1,4 @@
-lcsdd_add_layer(problems bound.cpp)
+lcsdd_add_layer(problems bound.cpp solve.cpp)
 target_link_libraries(
   lcsdd_problems
   PUBLIC lcsdd_mdd

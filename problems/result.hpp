@@ -17,7 +17,7 @@ struct Improvement {
   double seconds = 0;
   std::optional<Value> lower_bound{};
   Value upper_bound = 0;
-  /// What proved it, in a few words for people, such as "letter counts".
+  /// What proved or found it, in a few words for people, such as "letter counts".
   std::string source{};
 };
 
@@ -25,6 +25,9 @@ struct Improvement {
 using ProgressCallback = std::function<void(const Improvement&)>;
 
 struct Result {
+  /// The longest common subsequence found, as indices into the alphabet, if one was sought. It has
+  /// been checked against the instance, and is optimal if its length is `upper_bound`.
+  std::optional<std::vector<Symbol>> solution{};
   /// No solution is longer. Valid however the run ended, and never above `root_bound`.
   Value upper_bound = 0;
   /// Whether `upper_bound` is known to be the optimum, so that no better bound exists.

@@ -77,10 +77,11 @@ class Ladder {
     Profile profile{};
   };
 
-  /// Beyond one block the rungs differ little, so their sizes grow by a quarter.
+  /// Large rungs differ little, so while time is ample their sizes grow by a quarter.
   [[nodiscard]] std::size_t next_size() const {
     const std::size_t size = subset_.size();
-    return std::clamp<std::size_t>(size + (size < row_block ? 1 : size / 4), 3, top_);
+    const bool ample = budget_.remaining_seconds() > rung_growth * rung_growth * rung_seconds_;
+    return std::clamp<std::size_t>(size + std::max<std::size_t>(1, ample ? size / 4 : 0), 3, top_);
   }
 
   [[nodiscard]] double forecast_seconds() const {
@@ -122,7 +123,7 @@ class Ladder {
     while (subset_.size() >= 3 && subset_.size() < pool_.size() && !ledger_.is_tight()) {
       const double spare = budget_.remaining_seconds() - least_growth * rung_seconds_;
       if (spare <= 0 || subset_bound_ > ledger_.upper_bound()) return;
-      subset_ = search_.choose(subset_, subset_.size(), std::min(spare / 2, forecast_seconds()));
+      subset_ = search_.choose(subset_, subset_.size(), std::min(0.8 * spare, forecast_seconds()));
       const Value estimate = estimate_of(subset_);
       if (estimate >= ledger_.upper_bound() || !compile(subset_, estimate, profile_).improved) return;
     }
@@ -160,9 +161,10 @@ class Ladder {
     const double layers_start = budget_.elapsed_seconds();
     Pilot pilot({.strings = subset.size(),
                  .estimate = estimate,
+                 .first_target = estimate + 1,
                  .to_beat = to_beat,
                  .screen_bound = triples.empty() ? pair_bound_ : triple_bound_,
-                 .seconds = 0.98 * budget_.remaining_seconds(),
+                 .seconds = 0.97 * budget_.remaining_seconds(),
                  .most_width = most_width(subset.size())},
                 earlier);
     const Steering steer = [&](Value depth, std::size_t width) {

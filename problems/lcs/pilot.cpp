@@ -7,11 +7,14 @@
 namespace lcsdd::internal::lcs {
 namespace {
 
-// Both figures are fitted to rungs of 5 to 7 strings of DNA and of protein. As the target goes from
-// the optimum up to the screens' bound, the logarithm of the work falls at the first rate, and the
-// depth of the last layer, relative to the optimum, at the second.
-constexpr double work_decay = 5.4;
-constexpr double depth_decay = 0.6;
+// The further the target lies below the screens' bound, the more work and layers a rung has. Both
+// grow as powers of that distance, fitted here to DNA and protein.
+constexpr double depth_power = 0.8;
+double work_power(const Course& course) { return static_cast<double>(course.strings) - 0.5; }
+
+double distance(const Course& course, Value target) {
+  return std::max(1.0, static_cast<double>(course.screen_bound) + 1 - target);
+}
 
 /// Forecasts before this share of the time or memory is used are too rough to act on.
 constexpr double warm_up = 0.04;
@@ -30,6 +33,12 @@ std::vector<double> smoothed(const std::vector<double>& widths) {
 
 }  // namespace
 
+Value scale_work(const Course& course, Value target, double factor) {
+  const double before = distance(course, target);
+  const double after = before * std::pow(factor, 1 / work_power(course));
+  return static_cast<Value>(std::max(std::ceil(target + before - after), course.estimate + 1.0));
+}
+
 Profile Profile::of_a_pair() {
   constexpr int layers = 100;
   Profile profile{.strings = 2};
@@ -41,7 +50,7 @@ Pilot::Pilot(const Course& course, const Profile& earlier)
     : course_(course),
       work_ahead_(smoothed(earlier.widths)),
       peak_ahead_(work_ahead_.size()),
-      target_(course.estimate + 1),
+      target_(course.first_target),
       profile_{.strings = course.strings} {
   // A layer of k strings is a surface of k - 1 dimensions.
   const double sharpening =
@@ -68,8 +77,8 @@ Value Pilot::steer(std::size_t width, double seconds) {
   const double nodes = profile_.widths.emplace_back(static_cast<double>(width));
   if (depth == 0) return target_;
 
-  const double above = std::min(1.0, (target_ - course_.estimate - 1) / slack());
-  const double last_depth = std::max(1.0, course_.estimate * (1 - depth_decay * above));
+  const double nearness = distance(course_, target_) / distance(course_, course_.estimate + 1);
+  const double last_depth = std::max(1.0, course_.estimate * std::pow(nearness, depth_power));
   const auto layers = static_cast<double>(work_ahead_.size());
   const auto layer = static_cast<std::size_t>(std::min(depth / last_depth, 0.9) * layers);
 
@@ -79,14 +88,13 @@ Value Pilot::steer(std::size_t width, double seconds) {
   if (const double used = seconds / course_.seconds; used >= warm_up) {
     const double needed =
         recent_seconds_ / recent_nodes_ * nodes * work_ahead_[layer] * last_depth / layers;
-    // A target never falls again, so an early forecast gets the benefit of the doubt.
-    const double tolerance = std::max(0.92, 1.4 - 1.2 * used);
+    // Forecasts run a quarter high and scatter by a third. A target never falls again, so an early
+    // one gets the benefit of the doubt.
+    const double tolerance = std::max(1.1, 1.8 - 1.1 * used);
     raise(needed / (tolerance * std::max(course_.seconds - seconds, 1e-6)), StopReason::time);
   }
   return target_;
 }
-
-double Pilot::slack() const { return std::max(1, course_.screen_bound - course_.estimate); }
 
 /// Takes a quarter of the step that the excess calls for, since its effect shows over some layers.
 void Pilot::raise(double excess, StopReason reason) {
@@ -94,8 +102,8 @@ void Pilot::raise(double excess, StopReason reason) {
   if (excess <= 1) return;
   limited_by_ = reason;
   if (target_ < course_.to_beat) {
-    const double step = std::max(1.0, std::log(excess) / work_decay * slack() / 4);
-    target_ = static_cast<Value>(std::min<double>(target_ + step, course_.to_beat));
+    target_ = std::clamp(scale_work(course_, target_, std::pow(excess, -0.25)), target_ + 1,
+                         course_.to_beat);
   } else if (excess > hopeless_excess) {
     target_ = unbounded;
   }

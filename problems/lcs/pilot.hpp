@@ -23,8 +23,10 @@ struct Profile {
 
 struct Course {
   std::size_t strings = 0;
-  /// The strings have a common subsequence of this length, so the first target is one more.
+  /// The strings have a common subsequence of this length.
   Value estimate = 0;
+  /// Above the estimate.
+  Value first_target = 1;
   /// The best bound so far. A target above it proves nothing new.
   Value to_beat = 0;
   /// The bound that the rung's screens alone give. A target above it leaves no node.
@@ -33,6 +35,9 @@ struct Course {
   /// The widest layer that fits the memory.
   double most_width = 0;
 };
+
+/// The target at which a rung takes `factor` times the work that it takes at `target`.
+Value scale_work(const Course& course, Value target, double factor);
 
 class Pilot {
  public:
@@ -47,7 +52,6 @@ class Pilot {
   [[nodiscard]] const Profile& profile() const { return profile_; }
 
  private:
-  [[nodiscard]] double slack() const;
   void raise(double excess, StopReason reason);
 
   Course course_;

@@ -31,15 +31,12 @@ SubsetSearch::SubsetSearch(const Sequences& sequences, Subset pool, Estimates& e
 
 Subset SubsetSearch::choose(Subset start, std::size_t size, double seconds) {
   const double end = budget_.elapsed_seconds() + seconds;
-  Subset filled = start;
-  for (const std::size_t string : candidates_for(start)) {
-    if (filled.size() < size) filled.push_back(string);
-  }
+  Subset filled = fill(start, size);
   if (size == pool_.size()) return filled;
 
   race_seconds_ = seconds / static_cast<double>(2 * size + 2);
   final_width_ = estimates_.affordable_width(filled, race_seconds_ / 8);
-  Subset best = swap_while_better(grow(std::move(start), size), end);
+  Subset best = swap_while_better(grow(std::move(start), size, end), end);
   for (int failures = 0; failures < most_fruitless_restarts && budget_.elapsed_seconds() < end;) {
     Subset other = swap_while_better(shake(best), end);
     if (estimates_.of(other, final_width_) < estimates_.of(best, final_width_)) {
@@ -71,8 +68,15 @@ Subset SubsetSearch::candidates_for(const Subset& subset) {
   return candidates;
 }
 
-Subset SubsetSearch::grow(Subset subset, std::size_t size) {
-  while (subset.size() < size) {
+Subset SubsetSearch::fill(Subset subset, std::size_t size) {
+  for (const std::size_t string : candidates_for(subset)) {
+    if (subset.size() < size) subset.push_back(string);
+  }
+  return subset;
+}
+
+Subset SubsetSearch::grow(Subset subset, std::size_t size, double end) {
+  while (subset.size() < size && budget_.elapsed_seconds() < end) {
     std::vector<Subset> entrants;
     for (const std::size_t string : candidates_for(subset)) {
       if (entrants.size() * padded(size) > most_entrants * row_block) break;
@@ -80,7 +84,7 @@ Subset SubsetSearch::grow(Subset subset, std::size_t size) {
     }
     subset = race(std::move(entrants));
   }
-  return subset;
+  return fill(std::move(subset), size);
 }
 
 Subset SubsetSearch::swap_while_better(Subset subset, double end) {

@@ -27,7 +27,9 @@ class SubsetSearch {
  private:
   /// The rest of the pool, those least like the subset first.
   Subset candidates_for(const Subset& subset);
-  Subset grow(Subset subset, std::size_t size);
+  /// Both add strings: the first those least like the subset, the second the winners of races.
+  Subset fill(Subset subset, std::size_t size);
+  Subset grow(Subset subset, std::size_t size, double end);
   Subset swap_while_better(Subset subset, double end);
   Subset shake(Subset subset);
   /// The first entrant runs in every round, and wins ties.
