@@ -19,6 +19,7 @@ find_package(hwy 1.0 REQUIRED)
 find_package(TBB 2021 REQUIRED)
 
 add_subdirectory(mdd)
+add_subdirectory(search)
 add_subdirectory(bounds)
 add_subdirectory(problems)
 add_subdirectory(apps)

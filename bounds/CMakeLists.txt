@@ -1,5 +1,8 @@
 lcsdd_add_layer(
   bounds
+  alignment.cpp
+  chances.cpp
+  guide_kernels.cpp
   kernels.cpp
   letter_counts.cpp
   minima.cpp
@@ -8,7 +11,8 @@ lcsdd_add_layer(
   pair_lengths.cpp
   pair_table.cpp
   point_kernels.cpp
-  screens.cpp)
+  screens.cpp
+  suffix_chances.cpp)
 target_link_libraries(
   lcsdd_bounds
   PUBLIC lcsdd_mdd Boost::headers

@@ -56,6 +56,26 @@ void merge(Cell* into, const Cell* from, std::size_t cells) {
   }
 }
 
+/// A few rows at a time, so that they are read in order and the corners stay in registers.
+template <class Cell>
+void widen(Cell* low, Cell* high, const Cell* rows, std::size_t count, std::size_t cells) {
+  constexpr std::size_t group = 16;
+  const Single<Cell> tag;
+  for (std::size_t first = 0; first < count; first += group) {
+    for (std::size_t at = 0; at < cells; at += hn::Lanes(tag)) {
+      auto least = hn::LoadU(tag, low + at);
+      auto most = hn::LoadU(tag, high + at);
+      for (std::size_t row = first; row < std::min(count, first + group); ++row) {
+        const auto values = hn::LoadU(tag, rows + row * cells + at);
+        least = hn::Min(least, values);
+        most = hn::Max(most, values);
+      }
+      hn::StoreU(least, tag, low + at);
+      hn::StoreU(most, tag, high + at);
+    }
+  }
+}
+
 /// The count bound of the letters in one vector, from `letter` on.
 template <class Tag, class Cell>
 HWY_INLINE Value vector_counts(Tag tag, std::span<const Cell* const> counts, std::size_t cells,
@@ -144,7 +164,7 @@ void advance_lanes(std::uint64_t* flat, const std::uint64_t* matches, std::size_
 }
 
 template <class Cell>
-constexpr RowKernels<Cell> row_kernels{covers<Cell>, merge<Cell>, count_bound<Cell>,
+constexpr RowKernels<Cell> row_kernels{covers<Cell>, merge<Cell>, widen<Cell>, count_bound<Cell>,
                                        pair_bound<Cell>, pair_score<Cell>};
 
 [[maybe_unused]] const Kernels* target_kernels() {

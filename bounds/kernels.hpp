@@ -20,6 +20,8 @@ struct RowKernels {
   bool (*covers)(const Cell* a, const Cell* b, std::size_t cells);
   /// Lowers each cell of `into` to that of `from`.
   void (*merge)(Cell* into, const Cell* from, std::size_t cells);
+  /// Lowers `low` and raises `high` to take in each of `count` rows.
+  void (*widen)(Cell* low, Cell* high, const Cell* rows, std::size_t count, std::size_t cells);
   /// The sum over the letters of their lowest count, given each string's `suffix_counts`.
   Value (*count_bound)(std::span<const Cell* const> counts, std::size_t cells, const Cell* state);
   /// The lowest entry of the tables at a state, or `unbounded`.

@@ -17,4 +17,10 @@ struct WitnessedBound {
 /// Takes time in proportion to the input, so it needs no budget. There is at least one string.
 WitnessedBound letter_count_bound(const Sequences& sequences);
 
+/// The longest common subsequence that repeats one letter (Jiang and Li's Long Run).
+std::vector<Symbol> longest_run(const Sequences& sequences);
+
+/// The chance that two symbols drawn from all the strings are equal.
+double match_chance(const Sequences& sequences);
+
 }  // namespace lcsdd::internal

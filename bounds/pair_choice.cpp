@@ -53,4 +53,12 @@ std::vector<StringPair> consecutive_pairs(std::size_t strings, std::vector<Strin
   return pairs;
 }
 
+std::vector<StringPair> all_pairs(std::size_t strings) {
+  std::vector<StringPair> pairs;
+  for (std::size_t second = 1; second < strings; ++second) {
+    for (std::size_t first = 0; first < second; ++first) pairs.emplace_back(first, second);
+  }
+  return pairs;
+}
+
 }  // namespace lcsdd::internal

@@ -21,4 +21,6 @@ std::vector<StringPair> dissimilar_pairs(const Sequences& sequences, Budget& bud
 /// UB2's pairs, each string with the next, less those in `taken`.
 std::vector<StringPair> consecutive_pairs(std::size_t strings, std::vector<StringPair> taken);
 
+std::vector<StringPair> all_pairs(std::size_t strings);
+
 }  // namespace lcsdd::internal

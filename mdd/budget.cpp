@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 namespace lcsdd::internal {
 namespace {
@@ -38,6 +39,22 @@ double Budget::elapsed_seconds() const {
 
 std::size_t Budget::free_bytes() const {
   return memory_bytes_ - std::min(memory_bytes_, used_bytes_.load());
+}
+
+std::optional<StopReason> Budget::within(double seconds, const std::function<void()>& phase) {
+  const double whole = std::exchange(seconds_, std::min(seconds_, elapsed_seconds() + seconds));
+  std::optional<StopReason> reason;
+  try {
+    phase();
+  } catch (const Stopped& stop) {
+    reason = stop.reason;
+  } catch (...) {
+    seconds_ = whole;
+    throw;
+  }
+  seconds_ = whole;
+  if (reason) check();
+  return reason;
 }
 
 void* Budget::allocate(std::size_t bytes) {

@@ -8,6 +8,8 @@
 #include <atomic>
 #include <chrono>
 #include <cstddef>
+#include <functional>
+#include <optional>
 #include <stop_token>
 
 namespace lcsdd::internal {
@@ -36,6 +38,12 @@ class Budget {
   /// @throws Stopped if it does not fit.
   void* allocate(std::size_t bytes);
   void deallocate(void* block, std::size_t bytes) noexcept;
+
+  /// Runs one phase with at most so many of the seconds that are left. No other may be running.
+  ///
+  /// @returns the limit that stopped the phase, if one did.
+  /// @throws Stopped if the whole run must end.
+  std::optional<StopReason> within(double seconds, const std::function<void()>& phase);
 
  private:
   std::chrono::steady_clock::time_point start_;

@@ -93,10 +93,10 @@ concept HasLabels = HasMerge<M> && requires(const M model, State<M> state, int c
 
 inline constexpr int max_coarseness = 31;
 
-/// `promise` ranks states for a beam: higher is better. It proves nothing.
-template <class G, class M>
-concept Guide = requires(const G guide, State<M> state) {
-  { guide.promise(state) } -> std::convertible_to<float>;
+/// `apply` makes the child by one symbol, padding included, faster than `expand` makes them all.
+template <class M>
+concept HasApply = Model<M> && requires(const M model, State<M> state, MutableState<M> child) {
+  { model.apply(state, Symbol{}, child) } -> std::same_as<Move>;
 };
 
 }  // namespace lcsdd::internal

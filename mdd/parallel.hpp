@@ -1,4 +1,4 @@
-// Builds many things on all threads.
+// Loops that run on all threads.
 #pragma once
 
 #include <tbb/parallel_for.h>
@@ -9,6 +9,16 @@
 #include <vector>
 
 namespace lcsdd::internal {
+
+/// Runs `work(0)` to `work(count - 1)`, as tasks of their own only if they are worth that.
+template <class Work>
+void for_each_index(std::size_t count, bool parallel, Work work) {
+  if (parallel && count > 1) {
+    tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner());
+  } else {
+    for (std::size_t index = 0; index < count; ++index) work(index);
+  }
+}
 
 /// `make(0)` to `make(count - 1)`, in that order whichever thread made them.
 template <class Make>

@@ -28,6 +28,11 @@ class Recorder {
     append({}, state);
   }
 
+  [[nodiscard]] bool is_on() const { return log_.has_value(); }
+
+  /// The recorder must be on.
+  [[nodiscard]] Value value_of(NodeId node) const { return log_->diagram.nodes[node].value; }
+
   /// Gives `node` its id. The first one must be the root.
   void add_node(Node& node, std::span<const Cell> state) {
     if (!log_) return;

@@ -30,9 +30,7 @@ class Ledger {
     result.upper_bound = bound;
     std::ranges::sort(witness);
     result.witness = std::move(witness);
-    result.trace.push_back(
-        {.seconds = budget_.elapsed_seconds(), .upper_bound = bound, .source = std::move(source)});
-    if (on_progress_) on_progress_(result.trace.back());
+    report(std::move(source));
   }
 
   /// The same for a bound that needed no diagram.
@@ -44,12 +42,34 @@ class Ledger {
   /// Enters the value of a solution, which no bound can go below.
   void attain(Value value) { lower_bound_ = std::max(lower_bound_, value); }
 
+  /// Makes the result keep the best solution, from the empty one on.
+  void seek_solutions() { result.solution.emplace(); }
+
+  /// Enters a solution that has been checked.
+  void find(std::vector<Symbol> solution, Value value, std::string source) {
+    attain(value);
+    if (!result.solution || value <= solution_value_) return;
+    result.solution = std::move(solution);
+    solution_value_ = value;
+    report(std::move(source));
+  }
+
+  /// Whether the result has an optimal solution. The optimum can be known without one.
+  [[nodiscard]] bool is_solved() const { return solution_value_ >= result.upper_bound; }
+
   Result result;
 
  private:
+  void report(std::string source) {
+    Improvement& latest = result.trace.emplace_back(Improvement{.seconds = budget_.elapsed_seconds(), .upper_bound = result.upper_bound, .source = std::move(source)});
+    if (result.solution) latest.lower_bound = solution_value_;
+    if (on_progress_) on_progress_(latest);
+  }
+
   const Budget& budget_;
   ProgressCallback on_progress_;
   Value lower_bound_ = 0;
+  Value solution_value_ = 0;
 };
 
 }  // namespace lcsdd::internal

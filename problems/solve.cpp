@@ -1,12 +1,21 @@
 #include <lcsdd/problems/solve.hpp>
 
-#include <lcsdd/problems/bound.hpp>
+#include <lcsdd/problems/lcs/solver.hpp>
+#include <lcsdd/problems/run.hpp>
 
 namespace lcsdd {
 
 Result solve(const Instance& instance, const SolveOptions& options) {
-  Result result = bound(instance, {.method = BoundMethod::root, .limits = options.limits, .on_progress = options.on_progress});
-  result.solution.emplace();
+  using namespace internal;
+  require(options.width != 0, "width must be at least 1");
+  require(options.lambda >= 0 && options.lambda <= 1, "lambda must be from 0 to 1");
+  require(options.mu >= 1, "mu must be at least 1");
+  require(options.window >= 0, "window must not be negative");
+  Result result = run_within(instance, options.limits, options.on_progress,
+                             [&](const Sequences& sequences, Budget& budget, Ledger& ledger) {
+                               lcs::solve(sequences, options, budget, ledger);
+                             });
+  if (static_cast<Value>(result.solution->size()) == result.upper_bound) result.stopped_by.reset();
   return result;
 }
 

@@ -2,14 +2,24 @@
 #pragma once
 
 #include <lcsdd/bounds/pair_lengths.hpp>
-#include <lcsdd/problems/bound.hpp>
 #include <lcsdd/problems/ledger.hpp>
+
+#include <cstdint>
+#include <optional>
 
 namespace lcsdd::internal::lcs {
 
-/// Climbs from the root's shortest pair until the bound is tight, the rung of `subset_size` strings
-/// is done, or no further rung fits the limits.
-void climb_ladder(const Sequences& sequences, const MeasuredPair& start,
-                  const BoundOptions& options, Budget& budget, Ledger& ledger);
+struct LadderOptions {
+  /// The root's shortest pair.
+  MeasuredPair start{};
+  /// The most strings in a rung. Empty: all.
+  std::optional<std::size_t> top{};
+  std::uint64_t seed = 0;
+};
+
+/// Climbs until the bound is tight, the top rung is done, or no further rung fits a limit.
+/// @returns that limit.
+std::optional<StopReason> climb_ladder(const Sequences& sequences, const LadderOptions& options,
+                                       Budget& budget, Ledger& ledger);
 
 }  // namespace lcsdd::internal::lcs

@@ -1,7 +1,8 @@
 #include <lcsdd/problems/lcs/letter_expander.hpp>
 
+#include <lcsdd/mdd/parallel.hpp>
+
 #include <boost/container/small_vector.hpp>
-#include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
 #include <array>
@@ -16,16 +17,6 @@ namespace {
 /// Parents are taken so many at a time, so that their children stay in the first-level cache.
 constexpr std::size_t batch = 512;
 constexpr std::size_t batches_per_task = 16;
-
-/// Runs `work(0)` to `work(count - 1)`, as tasks of their own only if they are worth that.
-template <class Work>
-void for_each_index(std::size_t count, bool parallel, Work work) {
-  if (parallel && count > 1) {
-    tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner());
-  } else {
-    for (std::size_t index = 0; index < count; ++index) work(index);
-  }
-}
 
 /// Replaces one cell of each row by its entry in a table.
 void look_up(const Rank* table, const Rank* from, Rank* to, std::size_t rows, std::size_t cells) {

@@ -52,11 +52,25 @@ class Model {
   [[nodiscard]] std::span<const PairView> pairs() const { return tables_.pairs; }
   [[nodiscard]] std::size_t state_size() const { return padded(strings()); }
 
-  void root(std::span<Cell> /*zeros*/) const {}
+  void root(std::span<Cell> zeros) const { std::ranges::copy(start_, zeros.begin()); }
+
+  /// Makes this the model of what follows these positions.
+  void start_at(Positions state) { start_.assign(state.begin(), state.end()); }
 
   /// The position in one string after appending `letter`, or `nowhere`.
   [[nodiscard]] Cell step(std::size_t string, Cell position, Symbol letter) const {
     return tables_.next[string][position * columns_ + letter];
+  }
+
+  /// The letter must be possible.
+  Move apply(Positions state, Symbol letter, std::span<Cell> child) const {
+    const Cell* const* next = tables_.next.data();
+    const std::size_t columns = columns_;
+    std::fill_n(child.last(row_block).data(), row_block, Cell{});
+    for (std::size_t string = 0; string < strings(); ++string) {
+      child[string] = next[string][state[string] * columns + letter];
+    }
+    return {.symbol = letter, .weight = 1};
   }
 
   /// Leaves out a letter when another comes earlier in every string: taking that one first leaves
@@ -135,6 +149,7 @@ class Model {
   ModelTables<Cell> tables_;
   RowKernels<Cell> kernels_;
   std::size_t columns_;
+  std::vector<Cell> start_;
   PairView label_;
   PairView detail_;
 };

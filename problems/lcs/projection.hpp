@@ -17,8 +17,6 @@ using Subset = std::vector<std::size_t>;
 
 using NarrowModel = Model<std::uint16_t>;
 
-enum class Direction { forward, backward };
-
 class Projection {
  public:
   /// The subset has at least two strings, each short enough for 16-bit positions.

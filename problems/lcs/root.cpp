@@ -15,11 +15,15 @@ bool is_shorter(const MeasuredPair& a, const MeasuredPair& b) {
 
 }  // namespace
 
-RootPairs bound_root(const Sequences& sequences, double seconds, Budget& budget, Ledger& ledger) {
+void bound_by_letters(const Sequences& sequences, Ledger& ledger) {
   const auto [by_counts, witness] = letter_count_bound(sequences);
   ledger.prove_at_root(by_counts, "letter counts", witness);
   if (sequences.size() == 1) ledger.attain(by_counts);
+}
 
+double seconds_for_pairs(const Budget& budget) { return std::min(budget.remaining_seconds() / 10, 5.0); }
+
+RootPairs bound_by_pairs(const Sequences& sequences, double seconds, Budget& budget, Ledger& ledger) {
   RootPairs pairs;
   if (ledger.is_tight()) return pairs;
   MeasuredPair& shortest = pairs.shortest;

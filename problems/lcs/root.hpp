@@ -12,7 +12,13 @@ struct RootPairs {
   bool all_measured = false;
 };
 
-/// Enters the root bounds, with about `seconds` for the pairs. There is a bound even if it throws.
-RootPairs bound_root(const Sequences& sequences, double seconds, Budget& budget, Ledger& ledger);
+/// It takes no more than reading the input does, so every run has this bound.
+void bound_by_letters(const Sequences& sequences, Ledger& ledger);
+
+/// The time for pairs, where they are not the whole method.
+double seconds_for_pairs(const Budget& budget);
+
+/// Measures pairs for about `seconds`, and enters the shortest even if it throws.
+RootPairs bound_by_pairs(const Sequences& sequences, double seconds, Budget& budget, Ledger& ledger);
 
 }  // namespace lcsdd::internal::lcs

@@ -25,8 +25,39 @@ class SteeredExpander {
   RungResult& result_;
 };
 
-struct KeepAll {
-  static void select(Layer<Rank>& children, Layer<Rank>& layer) { std::swap(children, layer); }
+/// Keeps every node, and if asked a copy of every layer's states.
+class KeepAll {
+ public:
+  KeepAll(bool retrace, Budget& budget) : budget_(budget), room_(budget.free_bytes() / 3), retrace_(retrace) {}
+
+  void select(Layer<Rank>& children, Layer<Rank>& layer) {
+    std::swap(children, layer);
+    const std::size_t cells = layer.size() * layer.states.row_size();
+    retrace_ = retrace_ && cells * sizeof(Rank) <= room_;
+    if (!retrace_) return layers_.clear();
+    room_ -= cells * sizeof(Rank);
+    layers_.emplace_back(layer.states.data(), layer.states.data() + cells, budget_);
+  }
+
+  /// A state stands just past a match, so any state before it in every string can append that.
+  [[nodiscard]] std::optional<Word> retrace(const Sequences& sequences) const {
+    if (!retrace_) return {};
+    Word word(layers_.size() - 1);
+    const Rank* state = layers_.back().data();
+    for (std::size_t depth = word.size(); depth-- > 0;) {
+      word[depth] = sequences[0][state[0] - 1];
+      const Rank* parent = layers_[depth].data();
+      while (!std::equal(parent, parent + sequences.size(), state, std::less())) parent += padded(sequences.size());
+      state = parent;
+    }
+    return word;
+  }
+
+ private:
+  Budget& budget_;
+  std::size_t room_;
+  bool retrace_;
+  std::vector<Buffer<Rank>> layers_;
 };
 
 }  // namespace
@@ -57,7 +88,9 @@ RungResult compile_rung(const Projection& projection, const RungOptions& options
   LetterExpander expander(reach, sequences.letters, budget);
   Compilation<NarrowModel> run{.model = projection.model(), .budget = budget};
   RungResult result;
-  compile_layers(run, SteeredExpander(expander, options, result), KeepAll());
+  KeepAll policy(options.retrace, budget);
+  compile_layers(run, SteeredExpander(expander, options, result), policy);
+  result.solution = policy.retrace(sequences);
   return result;
 }
 

@@ -6,11 +6,13 @@
 // hold more than was needed.
 #pragma once
 
+#include <lcsdd/bounds/embedding.hpp>
 #include <lcsdd/bounds/screens.hpp>
 #include <lcsdd/problems/lcs/projection.hpp>
 
 #include <algorithm>
 #include <functional>
+#include <optional>
 #include <span>
 
 namespace lcsdd::internal::lcs {
@@ -25,12 +27,16 @@ struct RungOptions {
   std::span<const TripleView> triples{};
   /// For a backward projection of three strings: gets their reach table.
   ReachTable* table = nullptr;
+  /// Keep the layers, as long as they fit a third of the memory, to find a solution.
+  bool retrace = false;
 };
 
 struct RungResult {
   /// The strings have a common subsequence of this length.
   Value depth = 0;
   Value target = 0;
+  /// That subsequence, if it was retraced.
+  std::optional<Word> solution{};
 
   [[nodiscard]] Value upper_bound() const { return std::max(depth, target - 1); }
 };

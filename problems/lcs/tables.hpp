@@ -12,16 +12,32 @@
 
 namespace lcsdd::internal::lcs {
 
+enum class TableSet {
+  moves,      ///< Only what the transitions need.
+  bounds,     ///< Also letter counts and the paper's pairs.
+  all_pairs,  ///< Every pair and no counts.
+};
+
 /// Only the next occurrences are needed. Letter counts (UB1) and then pair tables (UB3, UB2) are
 /// added as far as they leave room for a diagram: fewer of them make its bound weaker, not wrong.
 template <class Cell>
 class Tables {
  public:
-  Tables(const Sequences& sequences, Budget& budget) {
+  Tables(const Sequences& sequences, Budget& budget, TableSet set = TableSet::bounds) {
     view_.letters = sequences.letters;
     view_.first_length = static_cast<Value>(sequences[0].size());
     view_.next = add_for_each_string(sequences, budget, next_occurrences<Cell>);
+    if (set == TableSet::bounds) add_bounds(sequences, budget);
+    if (set == TableSet::all_pairs) {
+      add_pairs(sequences, all_pairs(sequences.size()), budget.free_bytes() / 2, budget);
+    }
+  }
 
+  /// Valid as long as these tables are.
+  [[nodiscard]] Model<Cell> model() const { return Model<Cell>(view_); }
+
+ private:
+  void add_bounds(const Sequences& sequences, Budget& budget) {
     std::size_t count_bytes = 0;
     for (const Sequence string : sequences.strings) {
       count_bytes += suffix_table_bytes<Cell>(string, sequences.letters);
@@ -38,10 +54,6 @@ class Tables {
     add_pairs(sequences, consecutive_pairs(sequences.size(), dissimilar), reserve, budget);
   }
 
-  /// Valid as long as these tables are.
-  [[nodiscard]] Model<Cell> model() const { return Model<Cell>(view_); }
-
- private:
   template <class Build>
   std::vector<const Cell*> add_for_each_string(const Sequences& sequences, Budget& budget,
                                                Build build) {

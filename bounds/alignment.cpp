@@ -1,0 +1,85 @@
+#include <lcsdd/bounds/alignment.hpp>
+
+#include <lcsdd/bounds/guide_kernels.hpp>
+#include <lcsdd/mdd/buffer.hpp>
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <array>
+#include <mutex>
+
+namespace lcsdd::internal {
+
+/// The cells of an anti-diagonal do not depend on each other. They are indexed by their row, the
+/// number of the pivot's symbols passed.
+std::vector<std::size_t> matched_places(Sequence pivot, Sequence other, Budget& budget) {
+  const std::size_t height = pivot.size();
+  const std::size_t width = other.size();
+  if (height == 0 || width == 0) return {};
+  Word first(pivot.begin(), pivot.end());
+  Word reversed(other.rbegin(), other.rend());
+  first.resize(height + row_block);
+  reversed.resize(width + row_block);
+  const std::vector<std::int32_t> zeros(height + 1 + row_block, 0);
+  std::array scores{zeros, zeros, zeros};
+  Buffer<Step> steps(height * width + row_block, budget);
+  std::vector<std::size_t> step_of_row_0(height + width + 1);
+
+  std::int32_t best = 0;
+  std::size_t row = 0;
+  std::size_t column = 0;
+  const auto align_diagonal = guide_kernels().align_diagonal;
+  Pacer pacer(budget, 1 << 20);
+  for (std::size_t sum = 2, done = 0; sum <= height + width; ++sum) {
+    const std::size_t top = std::max(sum, width + 1) - width;
+    const std::size_t bottom = std::min(height, sum - 1);
+    std::ranges::rotate(scores, scores.begin() + 1);
+    auto& [older, old, now] = scores;
+    align_diagonal({.cells = bottom - top + 1,
+                    .first = &first[top - 1],
+                    .second = &reversed[width + top - sum],
+                    .from_both = &older[top - 1],
+                    .from_first = &old[top - 1],
+                    .from_second = &old[top],
+                    .scores = &now[top],
+                    .steps = &steps[done]});
+    now[bottom + 1] = 0;  // Gaps before the start are free too.
+    step_of_row_0[sum] = done - top;
+    done += bottom - top + 1;
+    for (const std::size_t end : {top, bottom}) {
+      if ((end != height && sum - end != width) || now[end] <= best) continue;
+      best = now[end];
+      row = end;
+      column = sum - end;
+    }
+    pacer.step(bottom - top + 1);
+  }
+
+  std::vector<std::size_t> places;
+  while (row > 0 && column > 0) {
+    const Step step = steps[step_of_row_0[row + column] + row];
+    if (step != Step::second) --row;
+    if (step != Step::first) --column;
+    if (step == Step::both && pivot[row] == other[column]) places.push_back(row);
+  }
+  return places;
+}
+
+Word conserved_symbols(const Sequences& sequences, std::size_t pivot, Budget& budget) {
+  std::vector<std::size_t> matches(sequences[pivot].size());
+  std::mutex counting;
+  tbb::parallel_for(std::size_t{0}, sequences.size(), [&](std::size_t string) {
+    budget.check();
+    const auto places = matched_places(sequences[pivot], sequences[string], budget);
+    const std::scoped_lock lock(counting);
+    for (const std::size_t place : places) ++matches[place];
+  });
+  Word word;
+  for (std::size_t place = 0; place < matches.size(); ++place) {
+    if (matches[place] == sequences.size()) word.push_back(sequences[pivot][place]);
+  }
+  return word;
+}
+
+}  // namespace lcsdd::internal

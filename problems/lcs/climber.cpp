@@ -1,0 +1,85 @@
+#include <lcsdd/problems/lcs/climber.hpp>
+
+#include <lcsdd/mdd/node.hpp>
+#include <lcsdd/problems/lcs/submit.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace lcsdd::internal::lcs {
+
+Ascent Climber::climb(const Plan& plan) {
+  const double start = budget_.elapsed_seconds();
+  const Value bound_before = ledger_.upper_bound();
+  const std::vector<TripleView> triples = prepare_tables(plan);
+  Course course{.strings = plan.subset.size(),
+                .estimate = plan.estimate,
+                .first_target = plan.estimate + 1,
+                .screen_bound = triples.empty() ? pair_bound_ : triple_bound_,
+                .most_width = most_width(plan.subset.size())};
+  Ascent ascent;
+  do {
+    course.to_beat = ledger_.upper_bound();
+    course.seconds = 0.97 * budget_.remaining_seconds();
+    Pilot pilot(course, plan.profile);
+    const double attempt_start = budget_.elapsed_seconds();
+    RungResult rung;
+    ascent.limit = budget_.within(budget_.remaining_seconds(), [&] { rung = compile(plan.subset, triples, pilot); });
+    if (ascent.limit) {
+      const double widest = pilot.profile().widths.empty() ? 0 : std::ranges::max(pilot.profile().widths);
+      course.most_width = std::min(course.most_width, widest) / 2;
+      continue;
+    }
+    enter(plan.subset, rung);
+    if (getenv("V")) fmt::print(stderr, "{:.2f}   tables {:.2f} layers {:.2f} depth={} T={}\n", budget_.elapsed_seconds(), attempt_start - start, budget_.elapsed_seconds() - attempt_start, rung.depth, rung.target);
+    ascent.profile = pilot.profile();
+    if (rung.upper_bound() <= std::max(plan.estimate, rung.depth)) break;
+    ascent.limit = pilot.limited_by().value_or(StopReason::time);
+    if (ascent.limit == StopReason::memory || rung.target > course.to_beat) break;
+    const double spare = budget_.remaining_seconds() / (budget_.elapsed_seconds() - attempt_start);
+    course.first_target = scale_work(course, rung.target, std::min(spare, 1e6));
+  } while (course.first_target <= ledger_.upper_bound() && course.most_width >= 64);
+  ascent.improved = ledger_.upper_bound() < bound_before;
+  ascent.seconds = budget_.elapsed_seconds() - start;
+  return ascent;
+}
+
+/// Tables to keep get a floor that is about two rungs further down.
+std::vector<TripleView> Climber::prepare_tables(const Plan& plan) {
+  const Value target = plan.estimate + 1;
+  const Value margin = plan.keep_tables ? 2 * (ledger_.upper_bound() - plan.estimate) : 0;
+  return reach_.prepare(plan.subset, {.target = target,
+                                      .floor = std::max(target - margin, ledger_.lower_bound() + 1),
+                                      .seconds = budget_.remaining_seconds() / 2});
+}
+
+RungResult Climber::compile(const Subset& subset, std::span<const TripleView> triples, Pilot& pilot) {
+  const double start = budget_.elapsed_seconds();
+  const Steering steer = [&](Value /*depth*/, std::size_t width) {
+    nodes_ += width;
+    return pilot.steer(width, budget_.elapsed_seconds() - start);
+  };
+  const bool retrace = ledger_.result.solution && subset.size() == sequences_.size();
+  return compile_rung(Projection(sequences_, subset, budget_), {.steer = steer, .triples = triples, .retrace = retrace}, budget_);
+}
+
+void Climber::enter(const Subset& subset, RungResult rung) {
+  const Value bound = rung.upper_bound();
+  const std::string source = fmt::format("projection on {} strings", subset.size());
+  if (rung.solution) submit(std::move(*rung.solution), source, sequences_, ledger_);
+  if (subset.size() == sequences_.size()) ledger_.attain(rung.depth);
+  if (subset.size() == 3) triple_bound_ = std::min(triple_bound_, bound);
+  if (bound <= ledger_.upper_bound()) ledger_.result.diagram_bound = bound;
+  ledger_.prove(bound, source, subset);
+}
+
+/// A node stands in two layers, in its letter's list, and in some lists of each busy thread.
+double Climber::most_width(std::size_t strings) const {
+  const std::size_t state_bytes = padded(strings) * sizeof(Rank);
+  const std::size_t busy = std::min<std::size_t>(budget_.threads(), sequences_.letters);
+  const std::size_t node_bytes = 4 * sizeof(Node) + (5 + 3 * busy) * state_bytes;
+  return static_cast<double>(budget_.free_bytes()) / static_cast<double>(node_bytes);
+}
+
+}  // namespace lcsdd::internal::lcs

@@ -1,0 +1,60 @@
+// Compiles the rung of a given subset as far down as the limits allow, and enters what it proves.
+#pragma once
+
+#include <lcsdd/problems/lcs/pilot.hpp>
+#include <lcsdd/problems/lcs/reach_cache.hpp>
+#include <lcsdd/problems/ledger.hpp>
+
+#include <optional>
+
+namespace lcsdd::internal::lcs {
+
+struct Ascent {
+  /// What kept it from the subset's optimum, if anything did.
+  std::optional<StopReason> limit{};
+  bool improved = false;
+  double seconds = 0;
+  Profile profile{};
+};
+
+class Climber {
+ public:
+  struct Plan {
+    const Subset& subset;
+    /// The subset has a common subsequence of this length, which is below the best bound.
+    Value estimate;
+    /// Of an earlier rung.
+    const Profile& profile;
+    /// Whether later rungs are likely to want the same reach tables.
+    bool keep_tables;
+  };
+
+  Climber(const Sequences& sequences, Value pair_bound, Budget& budget, Ledger& ledger)
+      : sequences_(sequences),
+        budget_(budget),
+        ledger_(ledger),
+        reach_(sequences, budget),
+        pair_bound_(pair_bound),
+        triple_bound_(pair_bound) {}
+
+  /// Tries again if the memory ran out, or if the pilot was too careful and much time is left.
+  Ascent climb(const Plan& plan);
+
+  [[nodiscard]] std::uint64_t nodes() const { return nodes_ + reach_.nodes(); }
+
+ private:
+  std::vector<TripleView> prepare_tables(const Plan& plan);
+  RungResult compile(const Subset& subset, std::span<const TripleView> triples, Pilot& pilot);
+  void enter(const Subset& subset, RungResult rung);
+  [[nodiscard]] double most_width(std::size_t strings) const;
+
+  Sequences sequences_;
+  Budget& budget_;
+  Ledger& ledger_;
+  ReachCache reach_;
+  Value pair_bound_;
+  Value triple_bound_;
+  std::uint64_t nodes_ = 0;
+};
+
+}  // namespace lcsdd::internal::lcs

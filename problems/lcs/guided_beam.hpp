@@ -1,0 +1,126 @@
+// Turns the name of a guide into the guide, with the tables and settings that go with it.
+#pragma once
+
+#include <lcsdd/bounds/letter_counts.hpp>
+#include <lcsdd/problems/lcs/additive_guides.hpp>
+#include <lcsdd/problems/lcs/beam_run.hpp>
+#include <lcsdd/problems/lcs/heuristics.hpp>
+#include <lcsdd/problems/lcs/state_guides.hpp>
+#include <lcsdd/problems/lcs/tables.hpp>
+
+#include <cmath>
+#include <memory>
+#include <optional>
+
+namespace lcsdd::internal::lcs {
+
+/// The strings in one direction, with the tables of their moves.
+template <class Cell>
+struct Reading {
+  Reading(const Sequences& given, Direction direction, Budget& budget)
+      : reversed(direction == Direction::backward ? reversed_strings(given) : decltype(reversed)()),
+        sequences(reversed.empty() ? given : Sequences{reversed, given.letters}),
+        tables(sequences, budget, TableSet::moves),
+        model(tables.model()) {}
+
+  static std::vector<Word> reversed_strings(const Sequences& given) {
+    std::vector<Word> strings;
+    for (const Word& string : given.strings) strings.emplace_back(string.rbegin(), string.rend());
+    return strings;
+  }
+
+  std::vector<Word> reversed;
+  Sequences sequences;
+  Tables<Cell> tables;
+  Model<Cell> model;
+};
+
+template <class Cell>
+class GuidedBeam {
+ public:
+  /// @param known a solution in the reading's direction.
+  GuidedBeam(const Recipe& recipe, const Reading<Cell>& reading, const SolveOptions& options,
+             Sequence known, Value upper_bound, Budget& budget)
+      : sequences_(reading.sequences), budget_(budget), model_(reading.model) {
+    // A random word's letters are those that all the strings have.
+    const WordModel typical = typical_words(sequences_);
+    const auto letters = std::max<std::size_t>(2, typical[0].size() - std::ranges::count(typical[0], 0.0));
+    ExpectationOptions expectation{.match = match_chance(sequences_), .longest_word = static_cast<std::size_t>(upper_bound)};
+    switch (recipe.guide) {
+      case BeamGuide::suffix:
+        make<SuffixGuide<Cell>>(sequences_, words_like(known, typical), budget);
+        break;
+      case BeamGuide::pairs:
+        add_tables(sequences_.size() <= most_for_all_pairs ? TableSet::all_pairs : TableSet::bounds);
+        make<PairGuide<Cell>>();
+        break;
+      case BeamGuide::ex:
+        expectation.match = 1 / static_cast<double>(letters);
+        expectation.log_letters = std::log(static_cast<float>(letters));
+        [[fallthrough]];
+      case BeamGuide::psum:
+        make<ExpectationGuide<Cell>>(sequences_, expectation, budget);
+        break;
+      case BeamGuide::gm:
+      case BeamGuide::gmpsum:
+        expectation.geometric_share = recipe.guide == BeamGuide::gm ? 1 : static_cast<float>(options.lambda);
+        make<ExpectationGuide<Cell>>(sequences_, expectation, budget);
+        break;
+      case BeamGuide::h:
+        make<ChanceGuide<Cell>>(sequences_, letters, budget);
+        break;
+      case BeamGuide::ub:
+        prune_by_bound(known);
+        settings_.window = static_cast<float>(options.window);
+        make<BoundGuide<Model<Cell>>>();
+        break;
+      case BeamGuide::rank:
+      case BeamGuide::rank_min:
+        prune_by_bound(known);
+        settings_.most_children = options.mu;
+        make<RankGuide<Cell>>(sequences_, recipe.guide == BeamGuide::rank ? Greed::least_skipped : Greed::longest_shortest_rest);
+        break;
+      default:
+        make<PowerGuide<Cell>>(sequences_, power(recipe.related), budget);
+    }
+  }
+  GuidedBeam(const GuidedBeam&) = delete;
+  GuidedBeam& operator=(const GuidedBeam&) = delete;
+
+  /// The guide's own settings, to which the caller adds the rest.
+  [[nodiscard]] BeamOptions settings() const { return settings_; }
+
+  Word search(const BeamPlan<Cell>& plan, NodeCount& nodes) {
+    return search_beam(model_, *guide_, plan, budget_, nodes);
+  }
+
+ private:
+  static constexpr std::size_t most_for_all_pairs = 16;
+
+  template <class Kind, class... Arguments>
+  void make(Arguments&&... arguments) {
+    guide_ = std::make_unique<Kind>(model_, std::forward<Arguments>(arguments)...);
+  }
+
+  void add_tables(TableSet set) { model_ = tables_.emplace(sequences_, budget_, set).model(); }
+
+  /// Equals of the known solution stay, since polishing may lengthen them.
+  void prune_by_bound(Sequence known) {
+    add_tables(TableSet::bounds);
+    settings_.to_beat = static_cast<Value>(known.size()) - 1;
+  }
+
+  [[nodiscard]] double power(bool related) const {
+    const auto strings = static_cast<double>(sequences_.size());
+    return related ? 1.823 * std::exp(-0.112 * strings) + 0.014 : 1.677 * std::exp(-0.054 * strings) + 0.074;
+  }
+
+  Sequences sequences_;
+  Budget& budget_;
+  std::optional<Tables<Cell>> tables_;
+  Model<Cell> model_;
+  std::unique_ptr<Guide<Model<Cell>>> guide_;
+  BeamOptions settings_;
+};
+
+}  // namespace lcsdd::internal::lcs

@@ -1,0 +1,83 @@
+#include <lcsdd/problems/lcs/race.hpp>
+
+#include <lcsdd/bounds/alignment.hpp>
+#include <lcsdd/problems/lcs/submit.hpp>
+
+#include <fmt/core.h>
+#include <algorithm>
+#include <functional>
+
+namespace lcsdd::internal::lcs {
+namespace {
+
+/// Wide beams gain less from a larger filter than from the width that it costs.
+const std::size_t filter = knob("RF", 8);
+constexpr std::size_t patience = 200;
+
+}  // namespace
+
+std::vector<Recipe> likely_recipes() {
+  std::vector<Recipe> recipes;
+  for (Recipe recipe : {Recipe{.guide = BeamGuide::pow, .related = true}, Recipe{BeamGuide::suffix},
+                        Recipe{BeamGuide::h}, Recipe{BeamGuide::pairs}}) {
+    for (const Direction direction : {Direction::forward, Direction::backward}) {
+      recipe.direction = direction;
+      recipes.push_back(recipe);
+    }
+  }
+  return recipes;
+}
+
+Race::Race(const Sequences& sequences, Heuristics& heuristics, Budget& budget, Ledger& ledger)
+    : sequences_(sequences), heuristics_(heuristics), budget_(budget), ledger_(ledger) {
+  for (const Recipe& recipe : likely_recipes()) runners_.push_back({recipe});
+  runners_.push_back({.recipe = std::nullopt, .lives_on_windows = true});
+}
+
+void Race::run_heats(double seconds) { run_round(runners_.size(), seconds); }
+
+void Race::run_finals(double seconds) {
+  const double end = budget_.elapsed_seconds() + seconds;
+  const auto left = [&] { return end - budget_.elapsed_seconds(); };
+  run_round(4, 0.2 * seconds);
+  run_round(2, (runners_[0].lives_on_windows ? 0.5 : 0.95) * left());
+  heuristics_.polish(*ledger_.result.solution, 10 * patience, left());
+}
+
+/// Runs the first so many, and then ranks them again.
+void Race::run_round(std::size_t runners, double seconds) {
+  const double end = budget_.elapsed_seconds() + seconds;
+  for (std::size_t at = 0; at < runners && !ledger_.is_solved(); ++at) {
+    // A run that cannot keep to its share may take three, and the others still get half of theirs.
+    const double fair = seconds / static_cast<double>(runners);
+    const double share = std::max(fair / 2, (end - budget_.elapsed_seconds()) / static_cast<double>(runners - at));
+    budget_.within(3 * share, [&] { run(runners_[at], share); });
+  }
+  std::ranges::stable_sort(runners_, std::greater(), [&](const Runner& runner) { return standing(runner); });
+}
+
+void Race::run(Runner& runner, double seconds) {
+  const double end = budget_.elapsed_seconds() + seconds;
+  Word word;
+  if (runner.recipe) {
+    const double share = runner.lives_on_windows ? 0.4 : 0.9;
+    word = heuristics_.beam(*runner.recipe, {.seconds = share * seconds, .filter = filter});
+  } else {
+    word = conserved_symbols(sequences_, next_pivot_++ % sequences_.size(), budget_);
+    submit(word, "conserved columns", sequences_, ledger_);
+  }
+  const std::size_t raw = word.size();
+  const double t = budget_.elapsed_seconds();
+  word = heuristics_.polish(std::move(word), patience, std::max(end - budget_.elapsed_seconds(), seconds / 10));
+  if (getenv("V")) fmt::print(stderr, "{:.2f} {:.2f} g={} d={} {} -> {}\n", t, budget_.elapsed_seconds(), runner.recipe ? int(runner.recipe->guide) : -1, runner.recipe ? int(runner.recipe->direction) : 0, raw, word.size());
+  runner.lives_on_windows = word.size() > raw + raw / 50 + 1;
+  if (word.size() >= runner.word.size()) runner.word = std::move(word);
+}
+
+/// Short runs differ by one from luck alone, and the suffix guide gains most from a long one.
+double Race::standing(const Runner& runner) const {
+  const bool is_suffix = runner.recipe && runner.recipe->guide == BeamGuide::suffix;
+  return static_cast<double>(runner.word.size()) + (is_suffix ? 1.5 : 0);
+}
+
+}  // namespace lcsdd::internal::lcs

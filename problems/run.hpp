@@ -1,0 +1,20 @@
+// What the entry points share: the checks, the budget, the threads and the closing of the result.
+#pragma once
+
+#include <lcsdd/bounds/sequences.hpp>
+#include <lcsdd/problems/instance.hpp>
+#include <lcsdd/problems/ledger.hpp>
+
+#include <functional>
+
+namespace lcsdd::internal {
+
+/// @throws std::invalid_argument with the message, unless the condition holds.
+void require(bool condition, const char* message);
+
+using Method = std::function<void(const Sequences&, Budget&, Ledger&)>;
+
+/// Runs a method to its end or to a limit.
+Result run_within(const Instance& instance, const Limits& limits, const ProgressCallback& on_progress, const Method& method);
+
+}  // namespace lcsdd::internal

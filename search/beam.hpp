@@ -1,0 +1,239 @@
+// Beam search, as a restricted diagram: a layer keeps only its most promising nodes, so every path
+// is a solution. The steps are those of Djukanovic, Raidl and Blum (2019): rate, prune by bound,
+// filter by dominance, and reduce.
+#pragma once
+
+#include <lcsdd/search/shortlist.hpp>
+#include <lcsdd/search/trail.hpp>
+
+#include <algorithm>
+#include <functional>
+#include <limits>
+#include <vector>
+
+namespace lcsdd::internal {
+
+struct BeamOptions {
+  /// The most nodes in a layer (the papers' β).
+  std::size_t width = 1;
+  /// A node is dropped if one of this many of the most promising dominates it.
+  std::size_t filter = 32;
+  /// At most this many times the width of children get a state (Blum, Blesa and López-Ibáñez's μ).
+  double most_children = 8;
+  /// Children whose promise is further below the best one's are dropped.
+  float window = std::numeric_limits<float>::infinity();
+  /// Nodes that the model's bound keeps from a higher value are dropped.
+  Value to_beat = infeasible;
+  /// Up to this much is added to each promise at random.
+  float noise = 0;
+  /// For the noise, and for ties.
+  std::uint64_t seed = 0;
+};
+
+/// For equal options and widths the result is the same on any number of threads.
+template <HasDominance M>
+class Beam {
+ public:
+  using Cell = typename M::Cell;
+  /// Gives the width of the layer after this one, in place of a fixed width.
+  using Widths = std::function<std::size_t(const Layer<Cell>&)>;
+
+  Beam(Compilation<M>& run, Guide<M>& guide, const BeamOptions& options, Widths widths = {})
+      : run_(run),
+        options_(options),
+        widths_(std::move(widths)),
+        shortlist_(run.model, guide, run.budget),
+        trail_(run.budget),
+        promises_(run.budget),
+        parent_ids_(run.budget),
+        hashes_(run.budget),
+        heirs_(run.budget),
+        kept_(run.budget) {}
+
+  /// Leaves the best solution's value in the compilation, and returns its symbols.
+  std::vector<Symbol> search() {
+    compile_layers(run_, *this, *this);
+    return std::move(solution_);
+  }
+
+  void expand(const Layer<Cell>& layer, Layer<Cell>& children) {
+    width_ = std::min<std::size_t>(widths_ ? widths_(layer) : options_.width, no_node / 16);
+    // Enough children to fill the layer, if as many survive as last time. A fixed width must be
+    // met, so it gets a margin.
+    const auto width = static_cast<double>(width_);
+    const double wanted = widths_ ? width / yield_ : 1.25 * width / yield_ + 4;
+    options_.seed = mix(options_.seed, 1);
+    const double most = options_.most_children * width;
+    shortlist_.rate(layer, promises_, {.wanted = static_cast<std::size_t>(std::min(wanted, most)), .window = options_.window, .noise = options_.noise, .seed = options_.seed});
+    note_ends(layer);
+    hashes_.resize(shortlist_.offers().size());
+    shortlist_.make_children(layer, children, [&](std::size_t child) {
+      hashes_[child] = hash_of<Cell>(children.states[child]);
+    });
+  }
+
+  void select(Layer<Cell>& children, Layer<Cell>& layer) {
+    if (promises_.empty()) {
+      promises_.push_back(0);  // The root.
+      return std::swap(children, layer);
+    }
+    find_duplicates(children);
+    kept_.clear();
+    for (NodeId child = 0; child < children.size(); ++child) {
+      if (heirs_[child] == child) kept_.push_back(child);
+    }
+    drop_needless(children);
+    yield_ = static_cast<double>(kept_.size() + 1) / static_cast<double>(children.size() + 1);
+    if (kept_.size() > (widths_ ? width_ + width_ / 4 : width_)) {
+      std::ranges::nth_element(kept_, kept_.begin() + width_, by_promise());
+      kept_.resize(width_);
+    }
+    if (run_.recorder.is_on()) record(children);
+    fill(children, layer);
+  }
+
+ private:
+  [[nodiscard]] auto by_promise() const {
+    return [offers = shortlist_.offers()](NodeId a, NodeId b) { return offers[a].beats(offers[b]); };
+  }
+
+  void note_ends(const Layer<Cell>& layer) {
+    std::optional<typename Shortlist<M>::End> best;
+    // Of equally good ends in one layer, luck picks one.
+    std::pair<Value, std::uint64_t> best_key(run_.best_solution, ~std::uint64_t{0});
+    shortlist_.for_each_end([&](const auto& end) {
+      const Node& node = layer.nodes[end.parent];
+      run_.end_at(node, end.move);
+      const std::pair key(node.value + end.move.weight, mix(options_.seed, end.parent));
+      if (key <= best_key) return;
+      best_key = key;
+      best = end;
+    });
+    if (best) {
+      solution_ = trail_.path_to(best->parent);
+      if (best->move.symbol != no_symbol) solution_.push_back(best->move.symbol);
+    }
+    if (!run_.recorder.is_on()) return;
+    parent_ids_.clear();
+    for (const Node& node : layer.nodes) parent_ids_.push_back(node.id);
+    for (const NodeId id : parent_ids_) run_.recorder.mark_expanded(id);
+  }
+
+  /// Of the children with one state, the one with the highest value and then promise is the heir
+  /// of all. Each thread sees to the states whose hashes fall to it.
+  void find_duplicates(const Layer<Cell>& children) {
+    const std::size_t shards = children.size() < 8 * shortlist_.piece_size() ? 1 : run_.budget.threads();
+    while (seen_.size() < shards) seen_.emplace_back(run_.budget);
+    heirs_.resize(children.size());
+    for_each_index(shards, true, [&](std::size_t shard) {
+      IdTable& seen = seen_[shard].table;
+      seen.clear();
+      for (NodeId child = 0; child < children.size(); ++child) {
+        const std::uint64_t hash = hashes_[child];
+        if ((hash >> 32) * shards >> 32 != shard) continue;
+        const NodeId twin = seen.find(hash, [&](NodeId other) {
+          return std::ranges::equal(children.states[other], children.states[child]);
+        });
+        if (twin != no_node && !is_better_twin(children, child, twin)) {
+          heirs_[child] = twin;
+          continue;
+        }
+        if (twin != no_node) {
+          seen.erase(hash, twin);
+          heirs_[twin] = child;
+        }
+        seen.insert(hash, heirs_[child] = child);
+      }
+    });
+  }
+
+  [[nodiscard]] bool is_better_twin(const Layer<Cell>& children, NodeId child, NodeId twin) const {
+    return std::pair(children.nodes[child].value, shortlist_.offers()[child].promise) >
+           std::pair(children.nodes[twin].value, shortlist_.offers()[twin].promise);
+  }
+
+  /// Drops the children that the bound or a leader rules out.
+  void drop_needless(const Layer<Cell>& children) {
+    if (options_.filter == 0 && options_.to_beat == infeasible) return;
+    leaders_.resize(std::min(options_.filter, kept_.size()));
+    std::ranges::partial_sort_copy(kept_, leaders_, by_promise());
+    const auto is_needless = [&](NodeId child) {
+      const Value value = children.nodes[child].value;
+      const State<M> state = children.states[child];
+      for (const NodeId leader : leaders_) {
+        if (leader == child) break;
+        if (run_.model.covers(children.states[leader], state) && children.nodes[leader].value >= value) return true;
+      }
+      return options_.to_beat != infeasible &&
+             extend(value, run_.model.upper_bound(state)) <= options_.to_beat;
+    };
+    for_each_kept([&](std::size_t at) {
+      if (is_needless(kept_[at])) kept_[at] = no_node;
+    });
+    std::erase(kept_, no_node);
+  }
+
+  void record(Layer<Cell>& children) {
+    for (const NodeId child : kept_) run_.recorder.add_node(children.nodes[child], children.states[child]);
+    const auto offers = shortlist_.offers();
+    for (NodeId child = 0; child < children.size(); ++child) {
+      NodeId heir = child;
+      while (heirs_[heir] != heir) heir = heirs_[heir];
+      if (children.nodes[heir].id == no_node) continue;
+      const NodeId parent = parent_ids_[offers[child].parent];
+      const Value weight = children.nodes[child].value - run_.recorder.value_of(parent);
+      run_.recorder.add_arc(parent, children.nodes[heir].id, {offers[child].symbol, weight});
+    }
+  }
+
+  void fill(const Layer<Cell>& children, Layer<Cell>& layer) {
+    layer.states.resize(kept_.size());
+    layer.nodes.resize(kept_.size());
+    promises_.resize(kept_.size());
+    const std::span<Trail::Link> links = trail_.add_layer(kept_.size());
+    for_each_kept([&](std::size_t at) {
+      const Offer& offer = shortlist_.offers()[kept_[at]];
+      layer.states.set(at, children.states[kept_[at]]);
+      layer.nodes[at] = children.nodes[kept_[at]];
+      promises_[at] = offer.promise;
+      links[at] = {offer.parent, offer.symbol};
+    });
+  }
+
+  template <class Work>
+  void for_each_kept(Work work) const {
+    const std::size_t size = 2 * shortlist_.piece_size();
+    for_each_index((kept_.size() + size - 1) / size, true, [&](std::size_t piece) {
+      if (piece % 16 == 1) run_.budget.check();
+      for (std::size_t at = piece * size; at < std::min(kept_.size(), (piece + 1) * size); ++at) work(at);
+    });
+  }
+
+  struct alignas(64) Shard {
+    explicit Shard(Budget& budget) : table(budget) {}
+    IdTable table;
+  };
+
+  Compilation<M>& run_;
+  BeamOptions options_;
+  Widths widths_;
+  Shortlist<M> shortlist_;
+  Trail trail_;
+  std::vector<Symbol> solution_;
+  std::size_t width_ = 1;
+  /// The share of the last children that were neither duplicates nor needless.
+  double yield_ = 1;
+
+  // For each node of the layer.
+  Buffer<float> promises_;
+  Buffer<NodeId> parent_ids_;
+  // For each child.
+  Buffer<std::uint64_t> hashes_;
+  Buffer<NodeId> heirs_;
+
+  std::vector<Shard> seen_;
+  Buffer<NodeId> kept_;
+  std::vector<NodeId> leaders_;
+};
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,101 @@
+// How a beam ranks the children of its nodes. A guide proves nothing.
+#pragma once
+
+#include <lcsdd/mdd/layers.hpp>
+
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <utility>
+
+namespace lcsdd::internal {
+
+/// A child that has a rank but no state yet. Most never get one.
+struct Offer {
+  float promise;
+  /// Decides between equal promises.
+  std::uint32_t luck;
+  NodeId parent;
+  /// No two moves of one state may share it.
+  Symbol symbol;
+
+  [[nodiscard]] bool beats(const Offer& other) const {
+    return promise != other.promise ? promise > other.promise : luck > other.luck;
+  }
+};
+
+/// One node of a beam, as a guide sees it.
+template <class Cell>
+struct Prospect {
+  /// Offers a move. Higher promises are better, and minus infinity is no offer.
+  void offer(Symbol symbol, float child_promise) {
+    if (child_promise < floor) return;
+    const auto luck = static_cast<std::uint32_t>(mix(mix(seed, parent), symbol) >> 32);
+    offers.push_back({child_promise + noise * static_cast<float>(luck) * 0x1p-32F, luck, parent, symbol});
+  }
+
+  /// Scratch for the guide, which leaves the node's end in it.
+  Successors<Cell>& next;
+  Buffer<Offer>& offers;
+  float floor;
+  float noise;
+  std::uint64_t seed;
+
+  NodeId parent = 0;
+  std::span<const Cell> state{};
+  Value value = 0;
+  float promise = 0;
+};
+
+template <Model M>
+class Guide {
+ public:
+  using Cell = typename M::Cell;
+
+  Guide() = default;
+  Guide(const Guide&) = delete;
+  Guide& operator=(const Guide&) = delete;
+  virtual ~Guide() = default;
+
+  /// Called before a layer is rated, with its most promising state.
+  virtual void prepare(const Layer<Cell>& /*layer*/, State<M> /*best*/) {}
+
+  /// Offers the node's moves. It is called from many threads.
+  virtual void rate(Prospect<Cell>& node) const = 0;
+};
+
+/// A guide that has the model expand each node, and rates each child by its state alone.
+template <Model M>
+class StateGuide : public Guide<M> {
+ public:
+  explicit StateGuide(const M& model) : model_(model) {}
+
+  void rate(Prospect<typename M::Cell>& node) const final {
+    model_.expand(node.state, node.next);
+    for (std::size_t at = 0; at < node.next.moves.size(); ++at) {
+      const Move move = node.next.moves[at];
+      node.offer(move.symbol, promise(node.value + move.weight, node.next.states[at]));
+    }
+  }
+
+ protected:
+  [[nodiscard]] virtual float promise(Value value, State<M> state) const = 0;
+  [[nodiscard]] const M& model() const { return model_; }
+
+ private:
+  const M& model_;
+};
+
+/// Ranks by the longest path that a node could lie on (Wang, Pan, Shang and Korkin 2010).
+template <Model M>
+class BoundGuide : public StateGuide<M> {
+ public:
+  using StateGuide<M>::StateGuide;
+
+ private:
+  [[nodiscard]] float promise(Value value, State<M> state) const override {
+    return static_cast<float>(extend(value, this->model().upper_bound(state)));
+  }
+};
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,26 @@
+// The width of a time-restricted beam (after Nikolic, Kartelj, Djukanovic, Grbic, Blum and Raidl
+// 2021): each layer gets an equal share of the time that is left, so the beam ends within it.
+#pragma once
+
+#include <cstddef>
+
+namespace lcsdd::internal {
+
+class Pace {
+ public:
+  /// @param end on the clock that `next_width` is given.
+  Pace(double end, std::size_t most_width) : end_(end), most_width_(most_width) {}
+
+  /// The width of the layer after one of `width`, given about how many are to come.
+  std::size_t next_width(std::size_t width, double layers_left, double now);
+
+ private:
+  double end_;
+  std::size_t most_width_;
+  double last_time_ = 0;
+  double last_width_ = 0;
+  double recent_seconds_ = 0;
+  double recent_nodes_ = 0;
+};
+
+}  // namespace lcsdd::internal
