@@ -8,6 +8,7 @@ add_executable(
   console.cpp
   interrupts.cpp
   main.cpp
+  output_file.cpp
   progress.cpp
   summary.cpp
   values.cpp)

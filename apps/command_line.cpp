@@ -1,14 +1,11 @@
-// Every option is declared once here, with its range, default and help. This is the only file that
+// Every option is declared once here, with its range, default and help. This is the only unit that
 // includes CLI11, which is slow to compile.
 #include "command_line.hpp"
 
-#include "values.hpp"
+#include "help_texts.hpp"
+#include "option_kinds.hpp"
 
-#include <lcsdd/problems/io/names.hpp>
-
-#include <fmt/format.h>
-#include <CLI/CLI.hpp>
-
+#include <functional>
 #include <stdexcept>
 
 namespace lcsdd::internal {
@@ -16,101 +13,9 @@ namespace {
 
 constexpr std::uint64_t max_threads = 1024;
 
-constexpr const char* main_footer = R"(Examples:
-  lcsdd bound examples/related.fasta
-  lcsdd generate --strings 20 --length 600 | lcsdd bound -
-
-'lcsdd COMMAND --help' lists a command's options.
-Exit status: 0 a result; 2 bad usage or input; 3 the environment failed;
-128 + the signal after an interrupted run.)";
-
-constexpr const char* bound_footer = R"(Examples:
-  lcsdd bound genes.fasta
-  lcsdd bound a.fasta b.fasta --time-limit 60 --memory-limit 4G --json
-  lcsdd bound genes.fasta --method astar --open-limit 5000 --time-limit none
-  printf 'abcdbb\ncbabcd\n' | lcsdd bound -
-
-The first Ctrl-C prints the best bound so far, and the second ends the program at once.)";
-
-constexpr const char* generate_footer = R"(Examples:
-  lcsdd generate --strings 20 --length 600 --alphabet 20 > proteins.fasta
-  lcsdd generate --kind related --mutation-rate 0.05 --seed 7 > family.fasta
-  lcsdd generate --kind skewed --alphabet 100 --format benchmark > skewed.txt)";
-
-/// Adds an option that stores what `parse` makes of its value.
-template <class Target, class Parse>
-CLI::Option* add_value(CLI::App& app, const std::string& name, Target& target, Parse parse,
-                       const std::string& help) {
-  const auto store = [&target, parse, name](const std::string& text) {
-    try {
-      target = parse(text);
-    } catch (const std::invalid_argument& error) {
-      throw CLI::ValidationError(name, error.what());
-    }
-  };
-  return app.add_option_function<std::string>(name, store, help)->type_name("N");
-}
-
-template <class Enum, std::size_t size>
-CLI::Option* add_choice(CLI::App& app, const std::string& name, Enum& target,
-                        const std::array<Named<Enum>, size>& names, const std::string& help) {
-  std::vector<std::string_view> words(size);
-  std::ranges::transform(names, words.begin(), &Named<Enum>::name);
-  const std::string choices = fmt::format("{}", fmt::join(words, "|"));
-  const auto parse = [&names, choices](const std::string& text) {
-    const auto found = std::ranges::find(names, text, &Named<Enum>::name);
-    if (found != names.end()) return found->value;
-    throw std::invalid_argument(fmt::format("expected {}, not '{}'", choices, text));
-  };
-  return add_value(app, name, target, parse, help)
-      ->type_name(choices)
-      ->default_str(std::string(name_of(target, names)));
-}
-
-auto count_in(std::uint64_t least, std::uint64_t most) {
-  return [=](std::string_view text) { return parse_count(text, least, most); };
-}
-
-/// Adds a count of at least 1, whose default is its present value.
-CLI::Option* add_count(CLI::App& app, const std::string& name, std::size_t& target,
-                       const std::string& help, std::uint64_t most = max_count) {
-  return add_value(app, name, target, count_in(1, most), help)->default_val(target);
-}
-
-CLI::Option* add_count_or_none(CLI::App& app, const std::string& name,
-                               std::optional<std::size_t>& target, const std::string& help) {
-  return add_value(app, name, target, parse_count_or_none, help)
-      ->type_name("N|none")
-      ->default_str(target ? std::to_string(*target) : "none");
-}
-
-CLI::Option* add_fraction(CLI::App& app, const std::string& name, double& target,
-                          const std::string& help) {
-  return add_value(app, name, target, parse_fraction, help)
-      ->type_name("0..1")
-      ->default_str(fmt::to_string(target));
-}
-
 void add_seed(CLI::App& app, std::uint64_t& seed) {
   add_value(app, "--seed", seed, count_in(0, UINT64_MAX), "Seed of the random choices")
       ->default_val(seed);
-}
-
-/// An option's group is its heading in the help, and also says when the option may be given.
-template <class Enum, std::size_t size>
-std::string only_with(std::string_view option, Enum value,
-                      const std::array<Named<Enum>, size>& names) {
-  return fmt::format("With {} {}", option, name_of(value, names));
-}
-
-/// Refuses the options that belong to a group other than `active`, as they would be ignored.
-void refuse_ignored(const CLI::App& app, const std::string& active) {
-  for (const CLI::Option* option : app.get_options()) {
-    const std::string& group = option->get_group();
-    if (option->count() > 0 && group.starts_with("With ") && group != active) {
-      throw CLI::ValidationError(option->get_name(), "applies only w" + group.substr(1));
-    }
-  }
 }
 
 void add_limits(CLI::App& app, Limits& limits) {
@@ -126,7 +31,28 @@ void add_limits(CLI::App& app, Limits& limits) {
   add_value(app, "--threads", limits.threads, threads, "Default: the cores that may be used");
 }
 
-std::string with_method(BoundMethod method) { return only_with("--method", method, method_names); }
+void add_input(CLI::App& app, InputCommand& command) {
+  app.add_option("FILE", command.files, "The files of one instance; - is standard input")
+      ->required()
+      ->type_name("");
+  add_choice(app, "--format", command.reading.format, format_names, "The format of the files");
+  app.add_option("--problem", "The problem")
+      ->check(CLI::IsMember({"lcs"}).description(""))
+      ->type_name("lcs");
+  app.add_flag("--quiet", command.quiet, "Show no progress");
+}
+
+template <class Options>
+void add_search(CLI::App& app, SearchCommand<Options>& command) {
+  add_input(app, command);
+  add_limits(app, command.options.limits);
+  add_seed(app, command.options.seed);
+  app.add_flag("--json", command.json, "Print the result as one JSON object");
+}
+
+std::string with_method(BoundMethod method) {
+  return only_with("--method", method, bound_method_names);
+}
 
 void add_method_parameters(CLI::App& app, BoundOptions& options) {
   app.option_defaults()->group(with_method(BoundMethod::top_down));
@@ -147,23 +73,96 @@ CLI::App* add_bound(CLI::App& program, BoundCommand& command) {
   CLI::App& app = *program.add_subcommand("bound", "Prove an upper bound on the length of an LCS");
   BoundOptions& options = command.options;
   app.footer(bound_footer);
-  app.add_option("FILE", command.files, "The files of one instance; - is standard input")
-      ->required()
-      ->type_name("");
-  add_choice(app, "--format", command.reading.format, format_names, "The format of the files");
-  app.add_option("--problem", "The problem to bound")
-      ->check(CLI::IsMember({"lcs"}).description(""))
-      ->type_name("lcs");
-  add_choice(app, "--method", options.method, method_names, "How to prove the bound");
-  add_limits(app, options.limits);
-  add_seed(app, options.seed);
-  app.add_flag("--json", command.json, "Print the result as one JSON object");
-  app.add_flag("--quiet", command.quiet, "Show no progress");
+  add_search(app, command);
+  add_choice(app, "--method", options.method, bound_method_names, "How to prove the bound");
   add_method_parameters(app, options);
   return app.callback([&app, &options] {
-    refuse_ignored(app, with_method(options.method));
+    refuse_ignored(app, {with_method(options.method)});
     if (app.count("--patience") > 0 && options.labeling != Labeling::dynamic) {
       throw CLI::ValidationError("--patience", "applies only with --labeling dynamic");
+    }
+  });
+}
+
+std::string with_method(SolveMethod method) {
+  return only_with("--method", method, solve_method_names);
+}
+
+/// The group of the parameter that `guide` has, or that of the beam if it has none.
+std::string with_guide(BeamGuide guide) {
+  std::string group = with_method(SolveMethod::beam);
+  if (guide == BeamGuide::automatic || guide == BeamGuide::gmpsum) {
+    group += " and --guide auto or gmpsum";
+  } else if (guide == BeamGuide::rank || guide == BeamGuide::rank_min) {
+    group += " and --guide rank or rank-min";
+  } else if (guide == BeamGuide::ub) {
+    group += " and --guide ub";
+  }
+  return group;
+}
+
+void add_method_parameters(CLI::App& app, SolveOptions& options) {
+  app.option_defaults()->group(with_method(SolveMethod::automatic));
+  add_choice(app, "--focus", options.focus, focus_names, "What gets most of the time");
+
+  app.option_defaults()->group(with_method(SolveMethod::beam));
+  add_value(app, "--width", options.width, count_in(1, max_count),
+            "The most nodes in a layer; default: fit the time limit");
+  add_choice(app, "--guide", options.guide, guide_names, "How nodes are ranked");
+  add_value(app, "--filter", options.filter, count_in(0, max_count),
+            "Drop nodes that one of the best N dominates")
+      ->default_val(options.filter);
+  app.add_flag_callback(
+      "--no-polish", [&options] { options.polish = false; },
+      "Do not solve windows of the result again");
+
+  const auto window = [](std::string_view text) {
+    return static_cast<Value>(parse_count(text, 0, max_count));
+  };
+  add_fraction(app, "--lambda", options.lambda, "The share of gm in gmpsum")
+      ->group(with_guide(BeamGuide::gmpsum));
+  add_value(app, "--mu", options.mu, parse_factor, "Consider only X times the width of children")
+      ->type_name("X")
+      ->default_str(fmt::format("{:g}", options.mu))
+      ->group(with_guide(BeamGuide::rank));
+  add_value(app, "--window", options.window, window, "Drop bounds more than N below the best")
+      ->default_val(options.window)
+      ->group(with_guide(BeamGuide::ub));
+}
+
+CLI::App* add_solve(CLI::App& program, SolveCommand& command) {
+  CLI::App& app =
+      *program.add_subcommand("solve", "Find a long common subsequence, and an upper bound");
+  SolveOptions& options = command.options;
+  app.footer(solve_footer);
+  add_search(app, command);
+  add_choice(app, "--method", options.method, solve_method_names, "How to find the subsequence");
+  app.add_flag("--positions", command.positions, "Show where the subsequence lies in each string");
+  add_value(app, "--fasta", command.fasta, std::identity(), "Also write the subsequence as FASTA")
+      ->type_name("OUT");
+  add_method_parameters(app, options);
+  return app.callback([&app, &options] {
+    std::vector<std::string> active{with_method(options.method)};
+    if (options.method == SolveMethod::beam) active.push_back(with_guide(options.guide));
+    refuse_ignored(app, active);
+  });
+}
+
+CLI::App* add_verify(CLI::App& program, VerifyCommand& command) {
+  CLI::App& app = *program.add_subcommand("verify", "Check a saved result against its instance");
+  app.footer(verify_footer);
+  add_input(app, command);
+  app.add_option("--result", command.result, "What bound or solve printed with --json")
+      ->required()
+      ->type_name("FILE");
+  app.add_flag("--witness", command.witness, "Also prove the upper bound again, on its witness");
+  app.option_defaults()->group("With --witness");
+  add_limits(app, command.options.limits);
+  add_seed(app, command.options.seed);
+  return app.callback([&app, &command] {
+    if (!command.witness) refuse_ignored(app, {});
+    if (command.result == "-" && std::ranges::count(command.files, "-") > 0) {
+      throw CLI::ValidationError("--result", "standard input can be read only once");
     }
   });
 }
@@ -185,7 +184,7 @@ CLI::App* add_generate(CLI::App& program, GenerateCommand& command) {
       ->group(with_kind(InstanceKind::skewed));
   add_fraction(app, "--mutation-rate", options.mutation_rate, "The chance of a change per symbol")
       ->group(with_kind(InstanceKind::related));
-  return app.callback([&app, &options] { refuse_ignored(app, with_kind(options.kind)); });
+  return app.callback([&app, &options] { refuse_ignored(app, {with_kind(options.kind)}); });
 }
 
 }  // namespace
@@ -197,8 +196,12 @@ Command parse_command_line(int argc, const char* const* argv) {
   program.footer(main_footer);
   program.require_subcommand(0, 1);
   BoundCommand bound;
+  SolveCommand solve;
+  VerifyCommand verify;
   GenerateCommand generate;
   const CLI::App* bound_app = add_bound(program, bound);
+  const CLI::App* solve_app = add_solve(program, solve);
+  const CLI::App* verify_app = add_verify(program, verify);
   const CLI::App* generate_app = add_generate(program, generate);
 
   try {
@@ -213,8 +216,11 @@ Command parse_command_line(int argc, const char* const* argv) {
     throw std::invalid_argument(fmt::format("{} (see '{} --help')", error.what(), name));
   }
   if (bound_app->parsed()) return bound;
+  if (solve_app->parsed()) return solve;
+  if (verify_app->parsed()) return verify;
   if (generate_app->parsed()) return generate;
-  throw std::invalid_argument("expected a command: bound or generate (see 'lcsdd --help')");
+  throw std::invalid_argument(
+      "expected a command: bound, solve, verify or generate (see 'lcsdd --help')");
 }
 
 }  // namespace lcsdd::internal

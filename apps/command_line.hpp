@@ -4,19 +4,40 @@
 #include <lcsdd/problems/bound.hpp>
 #include <lcsdd/problems/io/generate.hpp>
 #include <lcsdd/problems/io/read.hpp>
+#include <lcsdd/problems/solve.hpp>
 
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
 
 namespace lcsdd::internal {
 
-struct BoundCommand {
+/// What every command has that reads an instance.
+struct InputCommand {
   std::vector<std::string> files{};
   ReadOptions reading{};
-  BoundOptions options{};
-  bool json = false;
   bool quiet = false;
+};
+
+template <class Options>
+struct SearchCommand : InputCommand {
+  Options options{};
+  bool json = false;
+};
+
+using BoundCommand = SearchCommand<BoundOptions>;
+
+struct SolveCommand : SearchCommand<SolveOptions> {
+  bool positions = false;
+  std::optional<std::string> fasta{};
+};
+
+struct VerifyCommand : InputCommand {
+  std::string result{};
+  /// Whether to prove the upper bound again, with `options`.
+  bool witness = false;
+  BoundOptions options{};
 };
 
 struct GenerateCommand {
@@ -29,7 +50,8 @@ struct PrintCommand {
   std::string text{};
 };
 
-using Command = std::variant<BoundCommand, GenerateCommand, PrintCommand>;
+using Command =
+    std::variant<BoundCommand, SolveCommand, VerifyCommand, GenerateCommand, PrintCommand>;
 
 /// @throws std::invalid_argument on bad usage.
 Command parse_command_line(int argc, const char* const* argv);

@@ -5,7 +5,13 @@
 
 namespace lcsdd::internal {
 
+inline constexpr int fault_found = 1;
+inline constexpr int bad_usage_or_input = 2;
+inline constexpr int environment_failed = 3;
+
 int run(const BoundCommand& command);
+int run(const SolveCommand& command);
+int run(const VerifyCommand& command);
 int run(const GenerateCommand& command);
 int run(const PrintCommand& command);
 

@@ -1,23 +1,20 @@
 #include "console.hpp"
 
+#include <lcsdd/problems/io/solution.hpp>
 #include <lcsdd/problems/io/unicode.hpp>
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cerrno>
-#include <cstdio>
 #include <system_error>
 
 namespace lcsdd::internal {
-namespace {
 
 bool write_all(std::FILE* stream, std::string_view text) {
   return std::fwrite(text.data(), 1, text.size(), stream) == text.size() &&
          std::fflush(stream) == 0;
 }
-
-}  // namespace
 
 void write_output(std::string_view text) {
   if (!write_all(stdout, text)) {
@@ -49,6 +46,12 @@ std::string readable_bytes(std::size_t bytes) {
   const double mebibytes = static_cast<double>(bytes) / (1024 * 1024);
   return mebibytes < 1024 ? fmt::format("{:.1f} MiB", mebibytes)
                           : fmt::format("{:.2f} GiB", mebibytes / 1024);
+}
+
+std::string readable_gap(Value lower_bound, Value upper_bound) {
+  if (lower_bound == upper_bound) return "0%";
+  const double percent = 100 * gap_of(lower_bound, upper_bound);
+  return percent < 0.1 ? "<0.1%" : fmt::format("{:.1f}%", percent);
 }
 
 }  // namespace lcsdd::internal

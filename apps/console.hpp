@@ -1,11 +1,17 @@
 // All that the program writes goes through here.
 #pragma once
 
+#include <lcsdd/mdd/types.hpp>
+
 #include <cstddef>
+#include <cstdio>
 #include <string>
 #include <string_view>
 
 namespace lcsdd::internal {
+
+/// Writes and flushes. Returns false, with `errno` set, if not all of it arrives.
+bool write_all(std::FILE* stream, std::string_view text);
 
 /// Writes to standard output.
 /// @throws std::system_error if not all of it arrives.
@@ -22,5 +28,8 @@ std::string printable(std::string_view text, std::size_t most = std::string::npo
 
 /// A size such as "12.3 MiB".
 std::string readable_bytes(std::size_t bytes);
+
+/// The gap as a share such as "12.3%", which is "0%" only if the bounds meet.
+std::string readable_gap(Value lower_bound, Value upper_bound);
 
 }  // namespace lcsdd::internal

@@ -8,8 +8,8 @@
 
 namespace {
 
-constexpr int bad_usage_or_input = 2;
-constexpr int environment_failed = 3;
+using lcsdd::internal::bad_usage_or_input;
+using lcsdd::internal::environment_failed;
 
 int fail(int status, const char* message) {
   lcsdd::internal::report("error", message);

@@ -28,6 +28,15 @@ std::size_t terminal_columns() {
   return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
 }
 
+/// The bounds and their gap, each value padded to `width`.
+std::string describe_bounds(const Improvement& bounds, std::string_view separator, int width) {
+  std::string text = fmt::format("upper bound {:>{}}", bounds.upper_bound, width);
+  if (!bounds.lower_bound) return text;
+  return fmt::format("{0}{1}lower bound {2:>{4}}{1}gap {3:>{4}}", text, separator,
+                     *bounds.lower_bound, readable_gap(*bounds.lower_bound, bounds.upper_bound),
+                     width);
+}
+
 }  // namespace
 
 Progress::Progress(std::chrono::steady_clock::time_point start, std::optional<double> time_limit)
@@ -41,8 +50,8 @@ void Progress::improve(const Improvement& improvement) {
     const std::scoped_lock lock(mutex_);
     latest_ = improvement;
   } else {
-    write_log(fmt::format("{:9.3f} s  upper bound {:>6}  {}\n", improvement.seconds,
-                          improvement.upper_bound, printable(improvement.source)));
+    write_log(fmt::format("{:9.3f} s  {}  {}\n", improvement.seconds,
+                          describe_bounds(improvement, "  ", 6), printable(improvement.source)));
   }
 }
 
@@ -67,7 +76,7 @@ std::string Progress::live_line() const {
                                ? fmt::format("{:.1f} s left", std::max(0.0, *time_limit_ - elapsed))
                                : fmt::format("{:.1f} s", elapsed);
   return fmt::format(
-      "upper bound {} | {} | {} | {}", latest_ ? std::to_string(latest_->upper_bound) : "-",
+      "{} | {} | {} | {}", latest_ ? describe_bounds(*latest_, " | ", 1) : "upper bound -",
       readable_bytes(resident_bytes()), time, latest_ ? latest_->source : "starting");
 }
 

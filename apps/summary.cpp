@@ -3,17 +3,20 @@
 #include "console.hpp"
 
 #include <lcsdd/problems/io/length_range.hpp>
-#include <lcsdd/problems/io/names.hpp>
+#include <lcsdd/problems/io/solution.hpp>
 
 #include <fmt/format.h>
 
 #include <set>
+#include <utility>
 
 namespace lcsdd::internal {
 namespace {
 
 constexpr std::size_t longest_name = 60;
 constexpr std::size_t most_witness_names = 20;
+constexpr std::size_t longest_fault = 300;
+constexpr std::size_t value_columns = 60;
 
 std::string row(std::string_view label, std::string_view value) {
   return fmt::format("{:<13}{}\n", label, value);
@@ -40,19 +43,78 @@ std::string describe_reading(const std::vector<Format>& formats) {
   return fmt::format("{}", fmt::join(ways, "; "));
 }
 
+std::string numbered_name(const Instance& instance, std::size_t string) {
+  return fmt::format("{:>4}  {}", string + 1, printable(instance.names[string], longest_name));
+}
+
 std::string witness_rows(const Instance& instance, const std::vector<std::size_t>& witness) {
   if (witness.empty()) return "";
   std::string rows =
       row("Witness", fmt::format("the bound holds for {} of the strings alone:", witness.size()));
   const std::size_t shown = std::min(witness.size(), most_witness_names);
   for (std::size_t i = 0; i < shown; ++i) {
-    const std::string name = printable(instance.names[witness[i]], longest_name);
-    rows += row("", fmt::format("{:>4}  {}", witness[i] + 1, name));
+    rows += row("", numbered_name(instance, witness[i]));
   }
   if (shown < witness.size()) {
     rows += row("", fmt::format("and {} more, which --json lists", witness.size() - shown));
   }
   return rows;
+}
+
+std::string subsequence_rows(const Instance& instance, const Word& solution) {
+  if (solution.empty()) return row("Subsequence", "(empty)");
+  std::string rows;
+  std::string line;
+  for (std::size_t i = 1; i <= solution.size(); ++i) {
+    line += instance.alphabet[solution[i - 1]];
+    if (i % value_columns != 0 && i < solution.size()) continue;
+    rows += row(rows.empty() ? "Subsequence" : "", printable(line));
+    line.clear();
+  }
+  return rows;
+}
+
+/// Such as "1-3 5 8-9", wrapped and set under a numbered name.
+std::string range_rows(const Places& places) {
+  const std::string indent(5, ' ');
+  std::string rows;
+  std::string line = indent;
+  for (std::size_t first = 0, last = 0; first < places.size(); first = ++last) {
+    while (last + 1 < places.size() && places[last + 1] == places[last] + 1) ++last;
+    std::string range = fmt::format(" {}", places[first] + 1);
+    if (last > first) range += fmt::format("-{}", places[last] + 1);
+    if (line.size() + range.size() > value_columns) rows += row("", std::exchange(line, indent));
+    line += range;
+  }
+  return rows + row("", line);
+}
+
+std::string position_rows(const Instance& instance, const Word& solution) {
+  if (solution.empty()) return "";
+  std::string rows = row("Positions", "the earliest in each string, counted from 1:");
+  const std::vector<Places> positions = embed(solution, instance);
+  for (std::size_t i = 0; i < positions.size(); ++i) {
+    rows += row("", numbered_name(instance, i)) + range_rows(positions[i]);
+  }
+  return rows;
+}
+
+std::string bound_rows(const Result& result) {
+  const Value upper = result.upper_bound;
+  const std::optional<Value> lower = length_of(result.solution);
+  std::string rows = row("Upper bound", fmt::format("{} ({})", upper,
+                                                    result.tight || lower == upper
+                                                        ? "tight: this is the length of an LCS"
+                                                        : "no common subsequence is longer"));
+  if (!lower) return rows;
+  const char* verdict = result.tight ? "not optimal" : "not proved optimal";
+  return row("Length", fmt::format("{} ({})", *lower, lower == upper ? "optimal" : verdict)) +
+         rows + row("Gap", fmt::format("{} ({})", upper - *lower, readable_gap(*lower, upper)));
+}
+
+std::string input_rows(const Input& input) {
+  return row("Instance", describe_instance(input.instance)) +
+         row("Read as", describe_reading(input.formats));
 }
 
 std::string_view describe_end(std::optional<StopReason> reason) {
@@ -61,24 +123,59 @@ std::string_view describe_end(std::optional<StopReason> reason) {
   return reason == StopReason::memory ? "ended by the memory limit" : "interrupted";
 }
 
+std::string_view advice_after(std::optional<StopReason> reason) {
+  if (reason == StopReason::time) return "try a larger --time-limit, or none";
+  if (reason == StopReason::memory) return "try a larger --memory-limit";
+  return reason ? "run it again to the end" : "the recheck's method can prove no more";
+}
+
+std::string recheck_rows(const SavedResult& saved, const std::optional<Recheck>& recheck) {
+  const auto verdict = [&](std::string_view text) {
+    return row("Upper bound", fmt::format("{} {}", saved.upper_bound, text));
+  };
+  if (!recheck) return verdict("was not rechecked; --witness does that");
+  const std::string strings = saved.witness
+                                  ? "the witness of " + counted(saved.witness->size(), "string")
+                                  : "all the strings";
+  const Result& run = recheck->run;
+  if (recheck->confirmed) return verdict("is confirmed on " + strings);
+  return verdict("is undecided: neither proved nor refuted") +
+         row("Recheck", fmt::format("reached {} on {}, {}", run.upper_bound, strings,
+                                    describe_end(run.stopped_by))) +
+         row("Advice", advice_after(run.stopped_by));
+}
+
 }  // namespace
 
-std::string summarize(const Input& input, BoundMethod method, const Result& result) {
-  std::string text = row("Instance", describe_instance(input.instance));
-  text += row("Read as", describe_reading(input.formats));
-  text += row("Upper bound", fmt::format("{} ({})", result.upper_bound,
-                                         result.tight ? "tight: this is the length of an LCS"
-                                                      : "no common subsequence is longer"));
+std::string summarize(const Input& input, std::string_view method, const Result& result,
+                      bool with_positions) {
+  std::string text = input_rows(input) + bound_rows(result);
+  if (result.solution) {
+    text += subsequence_rows(input.instance, *result.solution);
+    if (with_positions) text += position_rows(input.instance, *result.solution);
+  }
   text += witness_rows(input.instance, result.witness);
   text += row("Root bound", std::to_string(result.root_bound));
   if (result.diagram_bound)
     text += row("Diagram", fmt::format("longest path {}", *result.diagram_bound));
-  text += row("Method", fmt::format("{}, {}", name_of(method, method_names),
-                                    describe_end(result.stopped_by)));
+  text += row("Method", fmt::format("{}, {}", method, describe_end(result.stopped_by)));
   text += row("Used",
               fmt::format("{:.2f} s, {}, {}", result.seconds,
                           readable_bytes(result.peak_memory_bytes), counted(result.nodes, "node")));
   return text;
+}
+
+std::string summarize_check(const Input& input, const SavedResult& saved,
+                            const std::optional<Recheck>& recheck) {
+  const std::string solution =
+      saved.lower_bound ? fmt::format("a common subsequence of length {}", *saved.lower_bound)
+                        : "none in this result";
+  return input_rows(input) + row("Result", "no fault found") + row("Solution", solution) +
+         recheck_rows(saved, recheck);
+}
+
+std::string summarize_fault(std::string_view fault) {
+  return row("Fault", printable(fault, longest_fault));
 }
 
 }  // namespace lcsdd::internal

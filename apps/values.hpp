@@ -22,6 +22,9 @@ std::optional<std::size_t> parse_count_or_none(std::string_view text);
 /// A number from 0 to 1.
 double parse_fraction(std::string_view text);
 
+/// A number of at least 1.
+double parse_factor(std::string_view text);
+
 /// A number above 0, or "none".
 std::optional<double> parse_seconds(std::string_view text);
 

@@ -13,10 +13,12 @@ target_sources(
           read.cpp
           record.cpp
           result_json.cpp
+          solution.cpp
           text.cpp
           unicode.cpp
           warnings.cpp
-          write.cpp)
+          write.cpp
+          ../verify.cpp)
 target_include_directories(lcsdd_problems SYSTEM PRIVATE ${LCSDD_UTFCPP_INCLUDE})
 target_link_libraries(lcsdd_problems PRIVATE nlohmann_json::nlohmann_json)
 set_property(

@@ -4,9 +4,12 @@
 #include <lcsdd/problems/bound.hpp>
 #include <lcsdd/problems/io/format.hpp>
 #include <lcsdd/problems/io/generate.hpp>
+#include <lcsdd/problems/io/solution.hpp>
+#include <lcsdd/problems/solve.hpp>
 
 #include <array>
 #include <cstddef>
+#include <optional>
 #include <string_view>
 
 namespace lcsdd::internal {
@@ -17,7 +20,7 @@ struct Named {
   Enum value;
 };
 
-inline constexpr auto method_names = std::to_array<Named<BoundMethod>>({
+inline constexpr auto bound_method_names = std::to_array<Named<BoundMethod>>({
     {"auto", BoundMethod::automatic},
     {"root", BoundMethod::root},
     {"top-down", BoundMethod::top_down},
@@ -28,6 +31,41 @@ inline constexpr auto method_names = std::to_array<Named<BoundMethod>>({
 inline constexpr auto labeling_names = std::to_array<Named<Labeling>>({
     {"static", Labeling::fixed},
     {"dynamic", Labeling::dynamic},
+});
+
+inline constexpr auto solve_method_names = std::to_array<Named<SolveMethod>>({
+    {"auto", SolveMethod::automatic},
+    {"beam", SolveMethod::beam},
+    {"greedy", SolveMethod::greedy},
+});
+
+inline constexpr auto focus_names = std::to_array<Named<Focus>>({
+    {"balanced", Focus::balanced},
+    {"solution", Focus::solution},
+    {"proof", Focus::proof},
+});
+
+inline constexpr auto guide_names = std::to_array<Named<BeamGuide>>({
+    {"auto", BeamGuide::automatic},
+    {"suffix", BeamGuide::suffix},
+    {"pairs", BeamGuide::pairs},
+    {"ex", BeamGuide::ex},
+    {"gmpsum", BeamGuide::gmpsum},
+    {"gm", BeamGuide::gm},
+    {"psum", BeamGuide::psum},
+    {"h", BeamGuide::h},
+    {"pow", BeamGuide::pow},
+    {"hyper", BeamGuide::hyper},
+    {"ub", BeamGuide::ub},
+    {"rank", BeamGuide::rank},
+    {"rank-min", BeamGuide::rank_min},
+});
+
+inline constexpr auto status_names = std::to_array<Named<Status>>({
+    {"optimal", Status::optimal},
+    {"feasible", Status::feasible},
+    {"bounded", Status::bounded},
+    {"infeasible", Status::impossible},
 });
 
 inline constexpr auto stop_names = std::to_array<Named<StopReason>>({
@@ -55,6 +93,22 @@ constexpr std::string_view name_of(Enum value, const std::array<Named<Enum>, siz
     if (named.value == value) return named.name;
   }
   return {};
+}
+
+template <class Enum, std::size_t size>
+constexpr std::optional<Enum> value_of(std::string_view name,
+                                       const std::array<Named<Enum>, size>& names) {
+  for (const auto& named : names) {
+    if (named.name == name) return named.value;
+  }
+  return std::nullopt;
+}
+
+constexpr std::string_view name_of(BoundMethod method) {
+  return name_of(method, bound_method_names);
+}
+constexpr std::string_view name_of(SolveMethod method) {
+  return name_of(method, solve_method_names);
 }
 
 }  // namespace lcsdd::internal

@@ -2,6 +2,9 @@
 #pragma once
 
 #include <lcsdd/problems/bound.hpp>
+#include <lcsdd/problems/io/read.hpp>
+#include <lcsdd/problems/io/saved_result.hpp>
+#include <lcsdd/problems/solve.hpp>
 
 #include <string>
 
@@ -10,4 +13,14 @@ namespace lcsdd {
 /// What `bound` returned, as one line of JSON in schema 1. The text is ASCII, with no line end.
 std::string to_json(const Instance& instance, BoundMethod method, const Result& result);
 
+/// The same for `solve`. The positions are the earliest ones.
+std::string to_json(const Instance& instance, SolveMethod method, const Result& result);
+
+namespace internal {
+
+/// Reads a result back. Fields that `SavedResult` lacks are ignored.
+/// @throws InputError if it is not JSON, has another schema or problem, or has a malformed field.
+SavedResult parse_result(const Source& source);
+
+}  // namespace internal
 }  // namespace lcsdd

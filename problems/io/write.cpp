@@ -1,5 +1,6 @@
 #include <lcsdd/problems/io/write.hpp>
 
+#include <lcsdd/problems/io/solution.hpp>
 #include <lcsdd/problems/io/unicode.hpp>
 
 #include <fmt/core.h>
@@ -29,12 +30,6 @@ bool is_text(Symbol code_point) { return code_point >= ' ' && code_point != 0xFE
 
 void require(bool condition, const char* cause) {
   if (!condition) throw std::invalid_argument(cause);
-}
-
-std::string spell(const std::vector<Symbol>& string, const std::vector<std::string>& alphabet) {
-  std::string text;
-  for (const Symbol symbol : string) text += alphabet[symbol];
-  return text;
 }
 
 std::string write_fasta(const Instance& instance) {

@@ -1,5 +1,6 @@
 """Drives the built program, which $LCSDD_PROGRAM names."""
 
+import functools
 import json
 import os
 import subprocess
@@ -17,8 +18,9 @@ SMALL = "".join(f">name{i}\n{string}\n" for i, string in enumerate(STRINGS, 1))
 
 
 def lcsdd(*arguments, stdin="", **options):
-    return subprocess.run([PROGRAM, *map(str, arguments)], input=stdin, timeout=PATIENCE,
-                          **(PIPES | options))
+    """`stdin` is text or an open file."""
+    options["input" if isinstance(stdin, str) else "stdin"] = stdin
+    return subprocess.run([PROGRAM, *map(str, arguments)], timeout=PATIENCE, **(PIPES | options))
 
 
 def hard_instance():
@@ -38,10 +40,13 @@ class ProgramTest(unittest.TestCase):
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
         return path
 
-    def bound(self, *arguments, stdin=""):
-        process = lcsdd("bound", "--json", *arguments, stdin=stdin)
+    def result_of(self, command, *arguments, stdin=""):
+        process = lcsdd(command, "--json", *arguments, stdin=stdin)
         self.assertEqual(process.returncode, 0, process.stderr)
         return json.loads(process.stdout)
+
+    bound = functools.partialmethod(result_of, "bound")
+    solve = functools.partialmethod(result_of, "solve")
 
     def assert_refused(self, process, message):
         self.assertEqual((process.returncode, process.stdout), (2, ""), process.stderr)

@@ -1,7 +1,7 @@
 import gzip
-import itertools
 import os
 
+from brute_force import optimum
 from program import SMALL, STRINGS, ProgramTest, hard_instance, lcsdd
 
 SETTINGS = [
@@ -13,17 +13,6 @@ SETTINGS = [
     "astar --open-limit none --labeling static --time-limit none",
     "projection --subset-size 2",
 ]
-
-
-def is_subsequence(word, string):
-    rest = iter(string)
-    return all(symbol in rest for symbol in word)
-
-
-def optimum(strings):
-    return max(length for length in range(len(strings[0]) + 1)
-               for word in itertools.combinations(strings[0], length)
-               if all(is_subsequence(word, string) for string in strings))
 
 
 class Result(ProgramTest):

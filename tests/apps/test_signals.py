@@ -1,4 +1,5 @@
 import contextlib
+import itertools
 import json
 import signal
 import subprocess
@@ -10,8 +11,8 @@ MORE_THAN_A_PIPE_HOLDS = "A" * 2**21
 
 class Signals(ProgramTest):
     @contextlib.contextmanager
-    def endless_run(self, file):
-        command = [PROGRAM, "bound", file, "--json", "--time-limit", "none"]
+    def endless_run(self, file, name="bound"):
+        command = [PROGRAM, name, file, "--json", "--time-limit", "none"]
         with subprocess.Popen(command, stdin=subprocess.PIPE, **PIPES) as process:
             try:
                 yield process
@@ -19,14 +20,15 @@ class Signals(ProgramTest):
                 process.kill()
 
     def test_first_signal_prints_the_best_result(self):
-        for number in [signal.SIGINT, signal.SIGTERM]:
-            with self.endless_run(self.write("hard", hard_instance())) as process:
+        for name, number in itertools.product(["bound", "solve"], [signal.SIGINT, signal.SIGTERM]):
+            with self.endless_run(self.write("hard", hard_instance()), name) as process:
                 first_bound = int(process.stderr.readline().split()[4])
                 process.send_signal(number)
                 result = json.loads(process.communicate(timeout=PATIENCE)[0])
                 self.assertEqual(process.returncode, 128 + number)
                 self.assertEqual(result["stopped_by"], "signal")
                 self.assertLessEqual(result["upper_bound"], first_bound)
+                self.assertEqual(result["solution"] is None, name == "bound")
 
     def test_second_signal_ends_a_run_that_cannot_print(self):
         long_name = hard_instance().replace(">", ">" + MORE_THAN_A_PIPE_HOLDS, 1)

@@ -5,7 +5,8 @@ from program import SMALL, ProgramTest, lcsdd
 
 class Usage(ProgramTest):
     def test_help_has_examples(self):
-        for command, word in [([], "generate"), (["bound"], "--width"), (["generate"], "--skew")]:
+        for command, word in [([], "generate"), (["bound"], "--width"), (["generate"], "--skew"),
+                              (["solve"], "--guide"), (["verify"], "--witness")]:
             process = lcsdd(*command, "--help")
             self.assertEqual((process.returncode, process.stderr), (0, ""))
             self.assertIn("Examples:", process.stdout)
@@ -16,7 +17,7 @@ class Usage(ProgramTest):
 
     def test_bad_usage_says_what_is_valid(self):
         for arguments, message in {
-            "": "bound or generate",
+            "": "bound, solve, verify or generate",
             "bind": "bind",
             "bound": "FILE is required",
             "bound - --fast": "--fast",
@@ -29,6 +30,15 @@ class Usage(ProgramTest):
             "bound - --time-limit nan": "seconds above 0",
             "bound - --memory-limit 4": "at least 1M",
             "bound - --memory-limit 4X": "such as 500M",
+            "solve - --method root": "auto|beam|greedy",
+            "solve - --method beam --guide best": "ub|rank|rank-min",
+            "solve - --method beam --width 0": "from 1",
+            "solve - --method beam --lambda 2": "from 0 to 1",
+            "solve - --method beam --guide rank --mu 0.5": "from 1",
+            "solve - --method beam --guide ub --window -1": "from 0",
+            "solve - --fasta -": "other than standard output",
+            "verify -": "--result is required",
+            "verify - --result -": "only once",
             "generate --alphabet 127": "from 1 to 126",
             "generate --kind related --mutation-rate 2": "from 0 to 1",
             "generate --alphabet 40 --format fasta": "A to Z",
@@ -44,6 +54,14 @@ class Usage(ProgramTest):
             "bound - --method projection --labeling static": "--method astar",
             "bound - --method astar --subset-size 3": "--method projection",
             "bound - --method astar --labeling static --patience 5": "--labeling dynamic",
+            "solve - --width 5": "--method beam",
+            "solve - --lambda 0.5": "--method beam",
+            "solve - --method greedy --no-polish": "--method beam",
+            "solve - --method beam --focus proof": "--method auto",
+            "solve - --method beam --guide ex --lambda 1": "--method beam and --guide auto or",
+            "solve - --method beam --mu 2": "--method beam and --guide rank or",
+            "solve - --method beam --guide rank --window 2": "--method beam and --guide ub",
+            "verify - --result r --time-limit 5": "--witness",
             "generate --skew 0.3": "--kind skewed",
             "generate --kind skewed --mutation-rate 0.3": "--kind related",
         }.items():
@@ -54,7 +72,7 @@ class Usage(ProgramTest):
         reader, writer = os.pipe()
         os.close(reader)
         with open(writer, "w") as closed_pipe:
-            for arguments in ["bound -", "bound - --json", "generate", "--help"]:
+            for arguments in ["bound -", "bound - --json", "solve -", "generate", "--help"]:
                 process = lcsdd(*arguments.split(), stdin=SMALL, stdout=closed_pipe)
                 self.assertEqual(process.returncode, 3, arguments)
                 self.assertIn("cannot write to standard output", process.stderr)

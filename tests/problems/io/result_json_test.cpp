@@ -38,5 +38,17 @@ TEST(ResultJson, HasNullForWhatIsAbsentAndSurvivesAnyName) {
   }
 }
 
+TEST(ResultJson, HoldsTheSolutionAtItsEarliestPlaces) {
+  const Instance instance{{{1, 0, 0, 1, 1}, {0, 1, 0, 0}}, {"a", "b"}, {"x", "é"}};
+  Result result{.solution = std::vector<Symbol>{0, 1}, .upper_bound = 4};
+  const std::string json = to_json(instance, SolveMethod::beam, result);
+  for (const char* part : {R"("method":"beam")", R"("status":"feasible")", R"("lower_bound":2)",
+                           R"("gap":0.5,"solution":"x\u00e9","positions":[[1,3],[0,1]])"}) {
+    EXPECT_NE(json.find(part), std::string::npos) << part << " in " << json;
+  }
+  result.solution = {1, 1};
+  EXPECT_THROW(to_json(instance, SolveMethod::beam, result), std::logic_error);
+}
+
 }  // namespace
 }  // namespace lcsdd::test

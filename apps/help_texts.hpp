@@ -1,0 +1,44 @@
+// What --help prints below the options.
+#pragma once
+
+namespace lcsdd::internal {
+
+inline constexpr const char* main_footer = R"(Examples:
+  lcsdd solve examples/related.fasta
+  lcsdd bound examples/related.fasta
+  lcsdd generate --strings 20 --length 600 | lcsdd bound -
+
+'lcsdd COMMAND --help' lists a command's options.
+Exit status: 0 a result; 1 verify found a fault; 2 bad usage or input;
+3 the environment failed; 128 + the signal after an interrupted run.)";
+
+inline constexpr const char* bound_footer = R"(Examples:
+  lcsdd bound genes.fasta
+  lcsdd bound a.fasta b.fasta --time-limit 60 --memory-limit 4G --json
+  lcsdd bound genes.fasta --method astar --open-limit 5000 --time-limit none
+  printf 'abcdbb\ncbabcd\n' | lcsdd bound -
+
+The first Ctrl-C prints the best bound so far, and the second ends the program at once.)";
+
+inline constexpr const char* solve_footer = R"(Examples:
+  lcsdd solve genes.fasta --positions
+  lcsdd solve genes.fasta --focus solution --time-limit 60 --fasta common.fasta
+  lcsdd solve genes.fasta --method beam --guide gmpsum --width 600 --json
+  printf 'abcdbb\ncbabcd\n' | lcsdd solve -
+
+The first Ctrl-C prints the best result so far, and the second ends the program at once.)";
+
+inline constexpr const char* verify_footer = R"(Examples:
+  lcsdd solve genes.fasta --json > result.json
+  lcsdd verify genes.fasta --result result.json
+  lcsdd verify genes.fasta --result result.json --witness --time-limit 60
+
+Exit status: 0 no fault found, also if the recheck is undecided; 1 a fault;
+2 a file is unreadable or malformed.)";
+
+inline constexpr const char* generate_footer = R"(Examples:
+  lcsdd generate --strings 20 --length 600 --alphabet 20 > proteins.fasta
+  lcsdd generate --kind related --mutation-rate 0.05 --seed 7 > family.fasta
+  lcsdd generate --kind skewed --alphabet 100 --format benchmark > skewed.txt)";
+
+}  // namespace lcsdd::internal

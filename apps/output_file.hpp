@@ -1,0 +1,31 @@
+// A file that the program is asked to write.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lcsdd::internal {
+
+/// Is checked before a run, so that a mistake costs no time, and is written after it.
+class OutputFile {
+ public:
+  /// @throws std::invalid_argument if `name` is one of `inputs`, or standard output.
+  /// @throws std::system_error if it is plain already that it cannot be written.
+  OutputFile(std::string name, const std::vector<std::string>& inputs);
+
+  /// Replaces the file by `text`, or leaves it as it was. A device or pipe is just written to.
+  /// @throws std::system_error if that fails.
+  void write(std::string_view text) const;
+
+ private:
+  [[noreturn]] void fail(int error) const;
+
+  std::string name_;
+  std::filesystem::file_status status_;
+  /// With links resolved, so that they survive.
+  std::filesystem::path path_;
+};
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,176 @@
+#include <lcsdd/problems/verify.hpp>
+
+#include <lcsdd/problems/io/names.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <stop_token>
+#include <tuple>
+
+namespace lcsdd::internal {
+namespace {
+
+/// Allows for a gap that was rounded to three decimals.
+constexpr double gap_tolerance = 0.000501;
+
+/// A string without a name is called "file:line", and the file may since have been renamed or
+/// piped. So of such a name, only the line counts.
+std::string_view lasting_part(std::string_view name) {
+  const std::size_t colon = name.find_last_not_of("0123456789");
+  const bool ends_in_line = colon < name.size() && colon + 1 < name.size() && name[colon] == ':';
+  return ends_in_line ? name.substr(colon) : name;
+}
+
+Fault check_instance(const Instance& instance, const SavedResult& saved) {
+  const auto [shortest, longest] = length_range(instance);
+  for (const auto& [field, claimed, actual] :
+       {std::tuple("instance.strings", saved.strings, instance.strings.size()),
+        std::tuple("instance.alphabet", saved.alphabet, instance.alphabet.size()),
+        std::tuple("instance.min_length", saved.lengths.shortest, shortest),
+        std::tuple("instance.max_length", saved.lengths.longest, longest),
+        std::tuple("the number of names", saved.names.size(), instance.names.size())}) {
+    if (claimed != actual) {
+      return fmt::format("{} is {}, but the input has {}", field, claimed, actual);
+    }
+  }
+  for (std::size_t i = 0; i < saved.names.size(); ++i) {
+    if (lasting_part(saved.names[i]) != lasting_part(instance.names[i])) {
+      return fmt::format("string {} is named '{}', but in the input '{}'", i + 1, saved.names[i],
+                         instance.names[i]);
+    }
+  }
+  return {};
+}
+
+Fault check_presence(const Instance& /*instance*/, const SavedResult& saved) {
+  if (saved.status == Status::impossible) {
+    return "status is infeasible, but the empty word is always a common subsequence";
+  }
+  for (const auto& [field, present] :
+       {std::pair("lower_bound", saved.lower_bound.has_value()),
+        std::pair("gap", saved.gap.has_value()), std::pair("solution", saved.solution.has_value()),
+        std::pair("positions", saved.positions.has_value())}) {
+    if (present == (saved.status == Status::bounded)) {
+      return fmt::format("status is {}, but {} is {}", name_of(saved.status, status_names), field,
+                         present ? "not null" : "null");
+    }
+  }
+  return {};
+}
+
+Fault check_bounds(const Instance& /*instance*/, const SavedResult& saved) {
+  const Value upper = saved.upper_bound;
+  if (upper > saved.root_bound.value_or(upper)) {
+    return fmt::format("upper_bound {} is above root_bound {}", upper, *saved.root_bound);
+  }
+  if (!saved.lower_bound) return {};
+  const Value lower = *saved.lower_bound;
+  if (lower > upper) return fmt::format("lower_bound {} is above upper_bound {}", lower, upper);
+  if (saved.status != status_of(lower, upper)) {
+    return fmt::format("status is {}, but the bounds are {} and {}",
+                       name_of(saved.status, status_names), lower, upper);
+  }
+  if (lower == upper && !saved.tight.value_or(true)) return "status is optimal, but tight is false";
+  if (std::abs(*saved.gap - gap_of(lower, upper)) > gap_tolerance) {
+    return fmt::format("gap is {:g}, but the bounds give {:g}", *saved.gap, gap_of(lower, upper));
+  }
+  return {};
+}
+
+Fault check_places(const Places& places, const Word& string, std::size_t length) {
+  if (places.size() != length) {
+    return fmt::format("number {}, but lower_bound is {}", places.size(), length);
+  }
+  if (std::ranges::adjacent_find(places, std::greater_equal()) != places.end()) {
+    return "do not ascend";
+  }
+  if (!places.empty() && places.back() >= string.size()) return "go beyond its end";
+  return {};
+}
+
+Fault check_solution(const Instance& instance, const SavedResult& saved) {
+  if (!saved.positions) return {};
+  if (saved.positions->size() != instance.strings.size()) {
+    return fmt::format("positions has {} lists for {} strings", saved.positions->size(),
+                       instance.strings.size());
+  }
+  for (std::size_t i = 0; i < instance.strings.size(); ++i) {
+    const Places& places = (*saved.positions)[i];
+    Fault fault = check_places(places, instance.strings[i], *saved.lower_bound);
+    if (!fault) {
+      Word word;
+      for (const std::size_t place : places) word.push_back(instance.strings[i][place]);
+      if (spell(word, instance.alphabet) != *saved.solution) fault = "do not spell the solution";
+    }
+    if (fault) return fmt::format("the positions in string {} {}", i + 1, *fault);
+  }
+  return {};
+}
+
+Fault check_witness(const Instance& instance, const SavedResult& saved) {
+  if (!saved.witness) return {};
+  if (saved.witness->empty()) return "the witness has no string";
+  std::vector<bool> seen(instance.strings.size());
+  for (const std::size_t index : *saved.witness) {
+    if (index >= seen.size()) {
+      return fmt::format("the witness has the index {}, but the last is {}", index,
+                         seen.size() - 1);
+    }
+    if (seen[index]) return fmt::format("the witness has the index {} twice", index);
+    seen[index] = true;
+  }
+  return {};
+}
+
+Instance subset_of(const Instance& instance, const std::vector<std::size_t>& indices) {
+  Instance subset{.alphabet = instance.alphabet};
+  for (const std::size_t index : indices) {
+    subset.strings.push_back(instance.strings[index]);
+    subset.names.push_back(instance.names[index]);
+  }
+  return subset;
+}
+
+Result bound_down_to(Value target, const Instance& instance, const BoundOptions& options) {
+  std::stop_source stop;
+  const std::stop_callback forward(options.limits.stop, [&] { stop.request_stop(); });
+  BoundOptions watched = options;
+  watched.limits.stop = stop.get_token();
+  watched.on_progress = [&](const Improvement& improvement) {
+    if (options.on_progress) options.on_progress(improvement);
+    if (improvement.upper_bound <= target) stop.request_stop();
+  };
+  return bound(instance, watched);
+}
+
+}  // namespace
+
+Fault find_fault(const Instance& instance, const SavedResult& saved) {
+  // Each check relies on those before it.
+  for (const auto check :
+       {check_instance, check_presence, check_bounds, check_solution, check_witness}) {
+    if (Fault fault = check(instance, saved)) return fault;
+  }
+  return {};
+}
+
+Recheck recheck_bound(const Instance& instance, const SavedResult& saved,
+                      const BoundOptions& options) {
+  const Value claim = saved.upper_bound;
+  Recheck recheck;
+  recheck.run = saved.witness ? bound_down_to(claim, subset_of(instance, *saved.witness), options)
+                              : bound_down_to(claim, instance, options);
+  const Value proved = recheck.run.upper_bound;
+  recheck.confirmed = proved <= claim;
+  if (proved > claim && recheck.run.tight) {
+    recheck.fault = fmt::format("upper_bound {} is refuted: {} have an LCS of length {}", claim,
+                                saved.witness ? "the witness's strings" : "the strings", proved);
+  } else if (proved < claim && saved.tight.value_or(false)) {
+    recheck.fault = fmt::format("upper_bound {} is called tight, but {} is a bound", claim, proved);
+  }
+  return recheck;
+}
+
+}  // namespace lcsdd::internal
