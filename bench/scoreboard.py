@@ -1,12 +1,13 @@
 #!/usr/bin/python3
-"""Run `lcsdd bound` on a set of instances, and print the results beside a reference CSV.
+"""Run `lcsdd bound` or `solve` on a set of instances, and print the results beside a reference CSV.
 
-Options after `--` go to lcsdd. The exit status is 1 if a run failed or an upper bound is below
-a published solution, and 2 on bad usage.
+Options after `--` go to lcsdd. The exit status is 1 if a run failed, contradicts a published
+bound or is rejected by the checker, and 2 on bad usage.
 
 examples:
   bench/scoreboard.py Rat --columns paper_root,paper_astar -- --method astar --time-limit none
   bench/scoreboard.py BB ES --groups --per-group 2 --save runs.jsonl -- --time-limit 5
+  bench/scoreboard.py Rat --command solve --compare lower_bound -- --focus solution
   bench/scoreboard.py --load runs.jsonl --filter 'BB/4_*' --columns published_lower
 """
 
@@ -15,6 +16,7 @@ import os
 import sys
 from pathlib import Path
 
+from scoring.faults import find_faults, find_rejections
 from scoring.instances import find_files, select
 from scoring.reference import Reference
 from scoring.runs import Run, load_runs, run_all
@@ -26,6 +28,7 @@ def make_parser() -> argparse.ArgumentParser:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     add = parser.add_argument
     add("sets", nargs="*", metavar="SET", help="a folder or file under the instances folder")
+    add("--command", choices=("bound", "solve"), default="bound", help="default: bound")
     add("--instances", type=Path, default=os.environ.get("LCSDD_INSTANCES") or None,
         metavar="DIR", help="default: $LCSDD_INSTANCES")
     add("--reference", type=Path, metavar="CSV",
@@ -34,6 +37,8 @@ def make_parser() -> argparse.ArgumentParser:
     add("--columns", metavar="A,B", help="default: the reference's published_* and paper_*")
     add("--compare", choices=BOUNDS, default="upper_bound",
         help="which of our bounds to compare with the columns; default: upper_bound")
+    add("--checker", type=Path, metavar="PROGRAM",
+        help="run `PROGRAM RESULT.json FILE` on each result, and report those that fail")
     add("--filter", default="*", metavar="GLOB", help="keep the files whose name or path matches")
     add("--per-group", type=int, metavar="N", help="keep the first N files of each BB or ES group")
     add("--program", type=Path, metavar="FILE", help="default: build/release/lcsdd",
@@ -61,36 +66,36 @@ def collect_runs(args: argparse.Namespace, options: list[str]) -> list[Run]:
         return [saved[file] for file in select(saved, args.sets, args.filter, args.per_group)]
     if not args.instances or not args.sets:
         raise ValueError("name a set, and give --instances or set LCSDD_INSTANCES")
+    if args.compare == "lower_bound" and args.command != "solve":
+        raise ValueError("--compare lower_bound needs --command solve")
     files = select(find_files(args.instances, args.sets), [], args.filter, args.per_group)
-    return run_all(args.program, args.instances, files, options, args.save)
+    return run_all(args.program, args.command, args.instances, files, options, args.save)
 
 
-def find_faults(runs: list[Run], reference: Reference) -> list[str]:
-    faults = []
-    for run in runs:
-        lower = reference.published_lower(run.file)
-        if run.error:
-            faults.append(f"FAILED {run.file}: {run.error}")
-        elif lower is not None and run.result["upper_bound"] < lower:
-            faults.append(f"INVALID {run.file}: upper bound {run.result['upper_bound']} "
-                          f"is below published_lower {lower:g}")
-    return faults
+def check_checker(args: argparse.Namespace) -> None:
+    if args.checker and not args.checker.is_file():
+        raise ValueError(f"the checker {args.checker} does not exist")
+    if args.checker and not args.instances:
+        raise ValueError("--checker needs --instances or LCSDD_INSTANCES")
 
 
 def main(argv: list[str]) -> int:
     split = argv.index("--") if "--" in argv else len(argv)
     args = make_parser().parse_intermixed_args(argv[:split])
     try:
+        check_checker(args)
         reference = open_reference(args)
         columns = reference.choose_columns(args.columns)
         runs = collect_runs(args, argv[split + 1:])
+        faults = list(find_faults(runs, reference))
+        if args.checker:
+            faults += find_rejections(runs, args.checker, args.instances)
     except (OSError, ValueError) as error:
         print(f"scoreboard: {error}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130
     print(make_table([run for run in runs if not run.error], reference, columns, args.compare))
-    faults = find_faults(runs, reference)
     for fault in faults:
         print(fault)
     return 1 if faults else 0

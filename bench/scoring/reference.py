@@ -34,8 +34,8 @@ class Reference:
     def value(self, row: str, column: str) -> float | None:
         return self._values.get((row, column))
 
-    def published_lower(self, file: str) -> float | None:
-        return self._per_file.value(file, "published_lower")
+    def file_value(self, file: str, column: str) -> float | None:
+        return self._per_file.value(file, column)
 
     def choose_columns(self, names: str | None) -> list[str]:
         if names is None:

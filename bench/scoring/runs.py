@@ -17,24 +17,33 @@ class Run:
     error: str = ""
 
 
-def run_one(program: Path, instances: Path, file: str, options: list[str]) -> Run:
-    command = [str(program.absolute()), "bound", str(instances / file), "--json", "--quiet"]
-    process = subprocess.run(command + options, stdin=subprocess.DEVNULL, capture_output=True,
-                             encoding="utf-8", errors="replace", check=False)
+def execute(arguments: list[str | Path]) -> subprocess.CompletedProcess[str]:
+    return subprocess.run(arguments, stdin=subprocess.DEVNULL, capture_output=True,
+                          encoding="utf-8", errors="replace", check=False)
+
+
+def describe(result: dict[str, Any]) -> str:
+    lower = "" if result["lower_bound"] is None else f"{result['lower_bound']} to "
+    return f"{lower}{result['upper_bound']} in {result['seconds']:.2f} s"
+
+
+def run_one(program: Path, command: str, instances: Path, file: str, options: list[str]) -> Run:
+    process = execute(
+        [program.absolute(), command, instances / file, "--json", "--quiet", *options])
     if process.returncode != 0:
         return Run(file, options, error=f"exit {process.returncode}: {process.stderr.strip()}")
     return Run(file, options, result=json.loads(process.stdout))
 
 
-def run_all(program: Path, instances: Path, files: list[str], options: list[str],
+def run_all(program: Path, command: str, instances: Path, files: list[str], options: list[str],
             save: Path | None) -> list[Run]:
     """Runs one file at a time, so that the runs do not disturb each other's timing."""
     runs = []
     with open(save or os.devnull, "w", encoding="utf-8") as saved:
         for number, file in enumerate(files, 1):
-            run = run_one(program, instances, file, options)
+            run = run_one(program, command, instances, file, options)
             print(json.dumps(asdict(run)), file=saved, flush=True)
-            outcome = run.error or "{upper_bound} in {seconds:.2f} s".format_map(run.result)
+            outcome = run.error or describe(run.result)
             print(f"[{number}/{len(files)}] {file}: {outcome}", file=sys.stderr)
             runs.append(run)
     return runs

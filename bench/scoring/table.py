@@ -7,8 +7,9 @@ from typing import Any
 from .reference import Reference
 from .runs import Run
 
-BOUNDS = ("upper_bound", "diagram_bound", "root_bound")
+BOUNDS = ("lower_bound", "upper_bound", "diagram_bound", "root_bound")
 OURS = (*BOUNDS, "witness", "seconds", "MiB")
+COMPARISON = ["comparison", "as good", "better", "our mean", "their mean", "ratio"]
 
 Row = dict[str, float | None]
 
@@ -56,14 +57,19 @@ def align(cells: list[list[str]]) -> str:
 
 
 def compare(rows: list[Row], column: str, bound: str) -> list[str]:
-    """Sets a column against our seconds or our `bound`, on the rows that have both."""
+    """Sets a column against our seconds or our `bound`, on the rows that have both.
+
+    For the lower bound higher is better, and for all else lower is.
+    """
     ours = "seconds" if column.endswith("seconds") else bound
     both = ((row[ours], row[column]) for row in rows)
     pairs = [(our, their) for our, their in both if our is not None and their is not None]
     our_mean, their_mean = mean(our for our, _ in pairs), mean(their for _, their in pairs)
     ratio = f"{our_mean / their_mean:.4f}" if our_mean is not None and their_mean else "-"
-    at_or_below = sum(our <= their for our, their in pairs)
-    return [f"{ours} vs {column}", f"{at_or_below}/{len(pairs)}",
+    sign = 1 if ours == "lower_bound" else -1
+    leads = [sign * (our - their) for our, their in pairs]
+    as_good, better = sum(lead >= 0 for lead in leads), sum(lead > 0 for lead in leads)
+    return [f"{ours} vs {column}", f"{as_good}/{len(pairs)}", f"{better}/{len(pairs)}",
             show(ours, our_mean), show(column, their_mean), ratio]
 
 
@@ -73,11 +79,13 @@ def make_table(runs: list[Run], reference: Reference, columns: list[str], bound:
     columns = [column for column in columns if any(row[column] is not None for row in rows)]
     title, counts = ("group", ["files"]) if reference.grouped else ("file", [])
     shown = [*counts, *OURS, *columns]
+    if all(row["lower_bound"] is None for row in rows):
+        shown.remove("lower_bound")
     named["mean"] = {column: mean(row[column] for row in rows) for column in shown}
     results = [[name, *(show(column, row[column]) for column in shown)]
                for name, row in named.items()]
     comparisons = [compare(rows, column, bound) for column in columns]
     return "\n\n".join([
         align([[title, *shown], *results]),
-        align([["comparison", "at or below", "our mean", "their mean", "ratio"], *comparisons]),
+        align([COMPARISON, *comparisons]),
     ])
