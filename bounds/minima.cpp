@@ -54,7 +54,8 @@ std::optional<Grid> plan_grid(const Box& box, std::size_t axes, std::size_t most
 struct Part {
   static constexpr std::size_t unsettled = ~std::size_t{0};
 
-  Part(std::size_t first_point, Points points) : first(first_point), count(points.count), box(points) {}
+  Part(std::size_t first_point, Points points)
+      : first(first_point), count(points.count), box(points) {}
 
   std::size_t first;
   std::size_t count;
@@ -68,8 +69,10 @@ struct Part {
 template <class First, class Second>
 void run_both(const Part& part, First first, Second second) {
   if (part.count >= parallel_points) {
+    // In the caller's context, an exception in another of its tasks would silently skip halves.
+    tbb::task_group_context context(tbb::task_group_context::isolated);
     // The calling thread starts with the last function.
-    tbb::parallel_invoke(second, first);
+    tbb::parallel_invoke(second, first, context);
   } else {
     first();
     second();

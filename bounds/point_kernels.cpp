@@ -23,7 +23,8 @@ HWY_INLINE bool is_below(const Rank* point, const Rank* high, std::size_t cells)
   const BlockTag tag;
   auto excess = hn::Zero(tag);
   for (std::size_t at = 0; at < cells; at += hn::Lanes(tag)) {
-    excess = hn::Or(excess, hn::SaturatedSub(hn::LoadU(tag, point + at), hn::LoadU(tag, high + at)));
+    excess =
+        hn::Or(excess, hn::SaturatedSub(hn::LoadU(tag, point + at), hn::LoadU(tag, high + at)));
   }
   return hn::AllTrue(tag, hn::Eq(excess, hn::Zero(tag)));
 }
@@ -187,7 +188,8 @@ HWY_INLINE void strike(std::span<const std::uint32_t> starts, const std::uint64_
   for (std::size_t at = 0; at < sieve_words; at += hn::Lanes(tag)) {
     auto above = hn::LoadU(tag, sets + point[0] * sieve_words + at);
     for (std::size_t axis = 1; axis + 1 < starts.size(); ++axis) {
-      above = hn::And(above, hn::LoadU(tag, sets + (starts[axis] + point[axis]) * sieve_words + at));
+      above =
+          hn::And(above, hn::LoadU(tag, sets + (starts[axis] + point[axis]) * sieve_words + at));
     }
     hn::StoreU(hn::Or(hn::LoadU(tag, struck + at), above), tag, struck + at);
   }

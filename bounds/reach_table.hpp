@@ -9,7 +9,6 @@
 
 #include <array>
 #include <span>
-#include <vector>
 
 namespace lcsdd::internal {
 
@@ -18,7 +17,8 @@ class ReachTable {
   using Corner = std::array<Rank, 3>;
 
   /// @param floor the table need not hold matches that no common subsequence of this length passes.
-  ReachTable(std::size_t letters, Value floor) : letters_(letters), floor_(floor) {}
+  ReachTable(std::size_t letters, Value floor, Budget& budget)
+      : letters_(letters), floor_(floor), corners_(budget) {}
 
   /// Adds the corners of the next letter: all letters for length 1, then for length 2, and so on.
   void add(Buffer<Corner> corners) { corners_.push_back(std::move(corners)); }
@@ -35,7 +35,7 @@ class ReachTable {
  private:
   std::size_t letters_;
   Value floor_;
-  std::vector<Buffer<Corner>> corners_;
+  Buffer<Buffer<Corner>> corners_;
 };
 
 }  // namespace lcsdd::internal

@@ -91,7 +91,8 @@ void Screens::draw(Symbol letter, const Box& box, Value length) {
   }
 }
 
-/// Walks down the staircase: the later the match in one string, the earlier it must be in the other.
+/// Walks down the staircase: the later the match in one string, the earlier it must be in the
+/// other.
 void Screens::draw_pair(Sheet& sheet, const Source& source, Symbol letter, const Box& box,
                         Value length) const {
   const Occurrences& first = strings_[sheet.screen.axes[0]];
@@ -102,7 +103,8 @@ void Screens::draw_pair(Sheet& sheet, const Source& source, Symbol letter, const
     const std::size_t rank = sheet.screen.low[0] + entry;
     if (rank > first.count(letter)) return;
     const Rank end = first.ends(letter)[rank];
-    while (limit >= lowest && 1 + source.pair->at(end, second.ends(letter)[limit]) < length) --limit;
+    while (limit >= lowest && 1 + source.pair->at(end, second.ends(letter)[limit]) < length)
+      --limit;
     sheet.limits[entry][source.cell - sheet.screen.block] = limit;
   }
 }

@@ -1,8 +1,8 @@
 #include <lcsdd/problems/lcs/letter_expander.hpp>
 
-#include <boost/container/small_vector.hpp>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
+#include <boost/container/small_vector.hpp>
 
 #include <array>
 #include <atomic>
@@ -21,7 +21,9 @@ constexpr std::size_t batches_per_task = 16;
 template <class Work>
 void for_each_index(std::size_t count, bool parallel, Work work) {
   if (parallel && count > 1) {
-    tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner());
+    // In the caller's context, an exception in another of its tasks would silently skip indices.
+    tbb::task_group_context context(tbb::task_group_context::isolated);
+    tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner(), context);
   } else {
     for (std::size_t index = 0; index < count; ++index) work(index);
   }
@@ -76,8 +78,8 @@ void LetterExpander::find_candidates(Points parents, Symbol letter, Workspace& w
   for_each_index((parents.count + per_task - 1) / per_task, true, [&](std::size_t task) {
     budget_.check();
     const std::size_t end = std::min(parents.count, (task + 1) * per_task);
-    boost::container::small_vector<Rank, batch * row_block> ranks(
-        std::min(batch, parents.count) * parents.cells);
+    boost::container::small_vector<Rank, batch * row_block> ranks(std::min(batch, parents.count) *
+                                                                  parents.cells);
     for (std::size_t first = task * per_task; first < end; first += batch) {
       const Points some{parents[first], std::min(batch, end - first), parents.cells};
       const std::size_t passed = screen_children(some, letter, workspace.screens, ranks.data());
@@ -159,11 +161,13 @@ void LetterExpander::gather(Value value, Layer<Rank>& children) const {
   for (const Outcome& outcome : by_letter_) starts.push_back(starts.back() + outcome.states.size());
   children.states.resize(starts.back());
   const std::size_t cells = children.states.row_size();
-  for_each_index(by_letter_.size() + 1, starts.back() >= batch * batches_per_task, [&](std::size_t at) {
-    if (at == 0) return children.nodes.assign(starts.back(), {.value = value});
-    const Rows<Rank>& states = by_letter_[at - 1].states;
-    std::copy_n(states.data(), states.size() * cells, children.states.data() + starts[at - 1] * cells);
-  });
+  for_each_index(by_letter_.size() + 1, starts.back() >= batch * batches_per_task,
+                 [&](std::size_t at) {
+                   if (at == 0) return children.nodes.assign(starts.back(), {.value = value});
+                   const Rows<Rank>& states = by_letter_[at - 1].states;
+                   std::copy_n(states.data(), states.size() * cells,
+                               children.states.data() + starts[at - 1] * cells);
+                 });
 }
 
 }  // namespace lcsdd::internal::lcs

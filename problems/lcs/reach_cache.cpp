@@ -35,7 +35,7 @@ std::vector<TripleView> ReachCache::prepare(const Subset& subset, const Request&
 void ReachCache::build(const std::vector<Triple>& triples, const Request& request) {
   const double end = budget_.elapsed_seconds() + request.seconds;
   const std::size_t reserve = budget_.free_bytes() / 2;
-  std::atomic<bool> full = false;
+  std::atomic<bool> stopped = false;
   const Steering steer = [&](Value /*depth*/, std::size_t width) {
     nodes_ += width;
     if (budget_.free_bytes() < reserve) throw Stopped{StopReason::memory};
@@ -43,14 +43,14 @@ void ReachCache::build(const std::vector<Triple>& triples, const Request& reques
   };
   std::mutex entering;
   const auto build_one = [&](const Triple& triple) {
-    if (full || budget_.elapsed_seconds() > end) return;
-    ReachTable table(sequences_.letters, request.floor);
+    if (stopped || budget_.elapsed_seconds() > end) return;
+    ReachTable table(sequences_.letters, request.floor, budget_);
     try {
       const Projection reversed(sequences_, triple, budget_, Direction::backward);
       compile_rung(reversed, {.steer = steer, .table = &table}, budget_);
-    } catch (const Stopped& stop) {
-      if (stop.reason != StopReason::memory) throw;
-      full = true;
+    } catch (const Stopped&) {
+      // Passing it on from here would cancel the loops within the other tables.
+      stopped = true;
       return;
     }
     const std::scoped_lock lock(entering);
@@ -60,6 +60,7 @@ void ReachCache::build(const std::vector<Triple>& triples, const Request& reques
   tbb::parallel_for_each(triples, [&](const Triple& triple) {
     tbb::this_task_arena::isolate([&] { build_one(triple); });
   });
+  budget_.check();
 }
 
 }  // namespace lcsdd::internal::lcs
