@@ -19,6 +19,9 @@ double distance(const Course& course, Value target) {
 /// Forecasts before this share of the time or memory is used are too rough to act on.
 constexpr double warm_up = 0.04;
 
+/// Keeps the powers of the widths finite when a rung has far more strings than the earlier one.
+constexpr double most_sharpening = 16;
+
 std::vector<double> smoothed(const std::vector<double>& widths) {
   const auto size = static_cast<std::ptrdiff_t>(widths.size());
   std::vector<double> means;
@@ -54,7 +57,8 @@ Pilot::Pilot(const Course& course, const Profile& earlier)
       profile_{.strings = course.strings} {
   // A layer of k strings is a surface of k - 1 dimensions.
   const double sharpening =
-      static_cast<double>(course.strings - 1) / static_cast<double>(earlier.strings - 1);
+      std::min(static_cast<double>(course.strings - 1) / static_cast<double>(earlier.strings - 1),
+               most_sharpening);
   double work = 0;
   double peak = 0;
   for (std::size_t layer = work_ahead_.size(); layer-- > 0;) {
