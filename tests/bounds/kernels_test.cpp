@@ -3,9 +3,9 @@
 #include <lcsdd/bounds/pair_lengths.hpp>
 
 #include <gtest/gtest.h>
-#include <hwy/targets.h>
 #include <support/budgets.hpp>
 #include <support/kernel_inputs.hpp>
+#include <support/targets.hpp>
 
 #include <limits>
 #include <map>
@@ -15,10 +15,7 @@ namespace {
 
 using namespace internal;
 
-class Kernels : public testing::TestWithParam<std::int64_t> {
-  void SetUp() override { hwy::SetSupportedTargetsForTest(GetParam()); }
-  void TearDown() override { hwy::SetSupportedTargetsForTest(0); }
-};
+using Kernels = OnEachTarget;
 
 /// Lengths around the ends of blocks of 32 bits, and of words of 63 and 64.
 std::vector<std::vector<Symbol>> boundary_strings(std::size_t letters) {
@@ -135,6 +132,21 @@ TEST_P(Kernels, MeasureEachPairOnceLikeTheTextbook) {
   }
 }
 
+TEST_P(Kernels, MeasureOneStringWithOthersLikeTheTextbook) {
+  Budget budget(ample_limits());
+  const auto strings = boundary_strings(4);
+  Random random(1);
+  for (std::size_t string = 0; string < strings.size(); ++string) {
+    std::vector<std::size_t> others;
+    std::vector<Value> expected;
+    while (others.size() <= 2 * lcs_lanes + 1) {
+      ASSERT_EQ(lengths_with({strings, 4}, string, others, budget), expected);
+      others.push_back(random.between(0, strings.size() - 1));
+      expected.push_back(plain::pair_length(strings[string], strings[others.back()]));
+    }
+  }
+}
+
 TEST(PairLengths, NeedNoTableForTheLongestString) {
   const std::vector<std::vector<Symbol>> strings{std::vector<Symbol>(100000, 0), {0, 1, 0}};
   Budget budget(limits_with_room(1000));
@@ -144,8 +156,7 @@ TEST(PairLengths, NeedNoTableForTheLongestString) {
   EXPECT_EQ(length, 2);
 }
 
-INSTANTIATE_TEST_SUITE_P(Targets, Kernels, testing::ValuesIn(hwy::SupportedAndGeneratedTargets()),
-                         [](const auto& target) { return hwy::TargetName(target.param); });
+INSTANTIATE_TEST_SUITE_P(Targets, Kernels, all_targets(), target_name);
 
 }  // namespace
 }  // namespace lcsdd::test

@@ -7,6 +7,7 @@
 #include <support/budgets.hpp>
 #include <support/plain_kernels.hpp>
 #include <support/random_instances.hpp>
+#include <support/valid_result.hpp>
 
 #include <cmath>
 #include <cstdlib>
@@ -21,16 +22,6 @@ constexpr BoundMethod methods[] = {BoundMethod::root, BoundMethod::top_down, Bou
 
 BoundOptions options_for(BoundMethod method, std::optional<std::size_t> limit = {}) {
   return {.method = method, .width = limit, .open_limit = limit, .limits = ample_limits()};
-}
-
-/// What holds for every result, however the run ended.
-void expect_valid(const Result& result, Value optimum) {
-  EXPECT_GE(result.upper_bound, optimum);
-  EXPECT_LE(result.upper_bound, result.root_bound);
-  EXPECT_GE(result.diagram_bound.value_or(result.upper_bound), result.upper_bound);
-  EXPECT_TRUE(!result.tight || result.upper_bound == optimum);
-  ASSERT_FALSE(result.trace.empty());
-  EXPECT_EQ(result.trace.back().upper_bound, result.upper_bound);
 }
 
 void expect_valid_at_all_widths(const Instance& instance, Value optimum) {

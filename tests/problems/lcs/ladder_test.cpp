@@ -1,0 +1,156 @@
+// The whole ladder through the entry point, and the pilot that steers its rungs.
+#include <lcsdd/problems/bound.hpp>
+#include <lcsdd/problems/lcs/pilot.hpp>
+
+#include <gtest/gtest.h>
+#include <support/brute_force.hpp>
+#include <support/budgets.hpp>
+#include <support/random_instances.hpp>
+#include <support/valid_result.hpp>
+
+#include <limits>
+#include <set>
+
+namespace lcsdd::test {
+namespace {
+
+using namespace internal;
+using namespace internal::lcs;
+
+void expect_justified(const Result& result, const Instance& instance, Value optimum) {
+  expect_valid(result, optimum);
+  ASSERT_FALSE(result.witness.empty());
+  EXPECT_LE(brute_force_lcs(subset_of(instance.strings, result.witness)), result.upper_bound);
+}
+
+TEST(Ladder, IsJustifiedByItsWitnessOnEachRungAndTightAtTheTop) {
+  int from_rungs = 0;
+  for (int seed = 0; seed < 300 && !HasFailure(); ++seed) {
+    const Instance instance =
+        random_instance(seed, {.max_strings = seed % 10 == 0 ? 11U : 6U, .max_length = 18});
+    const Value optimum = brute_force_lcs(instance.strings);
+    for (std::size_t size = 2; size <= instance.strings.size() + 1; ++size) {
+      SCOPED_TRACE(testing::Message() << "seed " << seed << ", size " << size);
+      BoundOptions options{
+          .method = seed % 2 == 0 ? BoundMethod::automatic : BoundMethod::projection,
+          .subset_size = size,
+          .limits = ample_limits()};
+      options.limits.threads = seed % 7 == 0 ? 2 : 1;
+      const Result result = bound(instance, options);
+      expect_justified(result, instance, optimum);
+      EXPECT_EQ(result.stopped_by, std::nullopt);
+      EXPECT_TRUE(result.tight || size < instance.strings.size());
+      if (result.upper_bound == result.root_bound) continue;
+      EXPECT_LE(result.witness.size(), size);
+      ++from_rungs;
+    }
+  }
+  EXPECT_GT(from_rungs, 100);
+}
+
+class StoppedLadder : public testing::Test {
+ protected:
+  const Instance instance = uniform_instance(1, 5, 30, 4);
+  const Value optimum = brute_force_lcs(instance.strings);
+  BoundOptions options{.limits = ample_limits()};
+};
+
+TEST_F(StoppedLadder, IsValidAfterARequestAtAnyImprovement) {
+  const std::size_t improvements = bound(instance, options).trace.size();
+  ASSERT_GT(improvements, 2);
+  for (std::size_t last = 1; last <= improvements; ++last) {
+    std::stop_source source;
+    options.limits.stop = source.get_token();
+    options.on_progress = [&, seen = std::size_t{0}](const Improvement&) mutable {
+      if (++seen == last) source.request_stop();
+    };
+    const Result result = bound(instance, options);
+    expect_justified(result, instance, optimum);
+    EXPECT_TRUE(result.stopped_by == StopReason::signal || result.tight);
+  }
+}
+
+TEST_F(StoppedLadder, IsValidUnderAnyMemoryLimit) {
+  for (const int threads : {1, 2}) {
+    std::set<Value> bounds;
+    for (std::size_t room = 0; room < 1 << 20 && !HasFailure(); room += 200 + room / 10) {
+      SCOPED_TRACE(room);
+      options.limits = limits_with_room(room);
+      options.limits.threads = threads;
+      const Result result = bound(instance, options);
+      expect_justified(result, instance, optimum);
+      EXPECT_TRUE(result.stopped_by == StopReason::memory || result.tight);
+      bounds.insert(result.upper_bound);
+    }
+    EXPECT_GE(bounds.size(), 3);
+    EXPECT_EQ(*bounds.begin(), optimum);
+  }
+}
+
+class Flight : public testing::Test {
+ protected:
+  /// The targets for 60 layers of 1,000 nodes, each of which takes so long on a made-up clock.
+  std::vector<Value> fly(double layer_seconds) {
+    Pilot pilot(course, Profile::of_a_pair());
+    std::vector<Value> targets;
+    for (int depth = 0; depth < 60; ++depth) {
+      targets.push_back(pilot.steer(1000, depth * layer_seconds));
+    }
+    EXPECT_EQ(targets[0], course.first_target);
+    EXPECT_TRUE(std::ranges::is_sorted(targets));
+    EXPECT_EQ(pilot.profile().widths, std::vector<double>(60, 1000));
+    limit = pilot.limited_by();
+    return targets;
+  }
+
+  Course course{.strings = 4,
+                .estimate = 100,
+                .first_target = 101,
+                .to_beat = 120,
+                .screen_bound = 140,
+                .seconds = 10,
+                .most_width = 1e9};
+  std::optional<StopReason> limit;
+};
+
+TEST_F(Flight, KeepsItsTargetWithinTheLimits) {
+  EXPECT_EQ(fly(0.01).back(), course.first_target);
+  EXPECT_EQ(limit, std::nullopt);
+}
+
+TEST_F(Flight, RaisesItsTargetWhenTimeIsShort) {
+  EXPECT_GT(fly(0.15).back(), course.first_target);
+  EXPECT_EQ(limit, StopReason::time);
+}
+
+TEST_F(Flight, RaisesItsTargetWhenMemoryIsShort) {
+  course.seconds = std::numeric_limits<double>::infinity();
+  course.most_width = 1500;
+  EXPECT_GT(fly(1).back(), course.first_target);
+  EXPECT_EQ(limit, StopReason::memory);
+}
+
+TEST_F(Flight, GivesUpOnlyAfterTryingTheLastUsefulTarget) {
+  const std::vector<Value> targets = fly(5);
+  const auto end = std::ranges::find(targets, unbounded);
+  ASSERT_NE(end, targets.end());
+  EXPECT_EQ(*(end - 1), course.to_beat);
+}
+
+TEST_F(Flight, ForecastsARungOfFarMoreStringsThanTheEarlierOne) {
+  course.strings = 200;
+  Pilot pilot(course, Profile::of_a_pair());
+  for (int depth = 0; depth < 100; ++depth) {
+    EXPECT_EQ(pilot.steer(1, depth < 60 ? 0 : 1), course.first_target);
+  }
+}
+
+TEST_F(Flight, TradesWorkForTargetsAboveTheEstimate) {
+  EXPECT_EQ(scale_work(course, 110, 1), 110);
+  EXPECT_GT(scale_work(course, 110, 0.5), 110);
+  EXPECT_LT(scale_work(course, 110, 2), 110);
+  EXPECT_EQ(scale_work(course, 110, 1e9), course.estimate + 1);
+}
+
+}  // namespace
+}  // namespace lcsdd::test
