@@ -1,4 +1,5 @@
 // The budget, and the flat containers against standard ones.
+#include <lcsdd/mdd/block_pool.hpp>
 #include <lcsdd/mdd/bucket_queue.hpp>
 #include <lcsdd/mdd/id_table.hpp>
 
@@ -91,6 +92,42 @@ TEST(Budget, RefusesWhatDoesNotFitAndTakesBackWhatIsFreed) {
     EXPECT_EQ(buffer.size(), bytes);
   }
   EXPECT_EQ(budget.free_bytes(), room);
+}
+
+TEST(BlockPool, RoundsARequestUpByAtMostAnEighth) {
+  for (std::size_t bytes = 1; bytes < ample_bytes; bytes += 1 + bytes / 50) {
+    const std::size_t size = BlockPool::block_size(bytes);
+    ASSERT_GE(size, bytes);
+    ASSERT_LE(size, bytes + bytes / 8);
+    ASSERT_EQ(BlockPool::block_size(size), size);
+  }
+}
+
+TEST(BlockPool, HandsOutASpareBlockOnceAndOnlyForItsSize) {
+  BlockPool pool(ample_bytes);
+  for (const std::size_t size : {16 << 10, 256 << 10}) {
+    void* block = BlockPool::acquire(size);
+    pool.retire(block, size);
+    EXPECT_EQ(pool.reuse(2 * size), nullptr);
+    EXPECT_EQ(pool.reuse(size), block);
+    EXPECT_EQ(pool.reuse(size), nullptr);
+    EXPECT_EQ(pool.spare_bytes(), 0);
+    pool.retire(block, size);
+    pool.release_all();
+    EXPECT_EQ(pool.reuse(size), nullptr);
+  }
+}
+
+TEST(BlockPool, KeepsNoMoreThanItsCapacityAndNoTinyOrHugeBlock) {
+  constexpr std::size_t size = 64 << 10;
+  BlockPool pool(4 * size);
+  for (const std::size_t other : {size / 8, 2 * size})
+    pool.retire(BlockPool::acquire(other), other);
+  EXPECT_EQ(pool.spare_bytes(), 0);
+  for (const std::size_t spares : {1, 2, 3, 4, 1}) {
+    pool.retire(BlockPool::acquire(size), size);
+    EXPECT_EQ(pool.spare_bytes(), spares * size);
+  }
 }
 
 }  // namespace

@@ -39,6 +39,15 @@ struct Rung {
     return compile_rung(Projection(sequences, subset, budget),
                         {.steer = std::move(steer), .triples = triples}, budget);
   }
+  /// With no target to prune by.
+  std::vector<std::size_t> widths() {
+    std::vector<std::size_t> seen;
+    compile([&](Value /*depth*/, std::size_t width) {
+      seen.push_back(width);
+      return 1;
+    });
+    return seen;
+  }
 
   Instance instance;
   Sequences sequences{instance.strings, instance.alphabet.size()};
@@ -59,9 +68,9 @@ Instance small_instance(int seed) {
       seed, {.min_strings = 3, .max_strings = seed % 8 == 0 ? 12U : 6U, .max_length = 16});
   if (seed % 16 > 1) return instance;
   for (auto& string : instance.strings) {
-    for (Symbol& symbol : string) symbol += 62;
+    for (Symbol& symbol : string) symbol = symbol / 2 + symbol % 2 * 64;
   }
-  return instance_of(instance.strings, instance.alphabet.size() + 62);
+  return instance_of(instance.strings, instance.alphabet.size() + 64);
 }
 
 /// The widths of the exact diagram's layers, with no dominated node.
@@ -205,42 +214,31 @@ TEST(Rung, EndsAtTheRootIfAPairOrTripleFallsShortOfTheTarget) {
   });
 }
 
-TEST(Rung, HasThePlainLayersOfMidSizedInstancesOnTwoThreads) {
-  const Instance instances[] = {uniform_instance(1, 3, 150, 4), uniform_instance(2, 4, 70, 4),
-                                uniform_instance(3, 6, 110, 20), uniform_instance(4, 10, 40, 3),
-                                uniform_instance(5, 18, 30, 2)};
-  for (const Instance& instance : instances) {
-    const std::vector<std::size_t> expected = plain_widths(instance);
-    const auto optimum = static_cast<Value>(expected.size() - 1);
-    Rung rung(instance);
-    tbb::task_arena(2).execute([&] {
-      std::vector<std::size_t> widths;
-      rung.compile([&](Value /*depth*/, std::size_t width) {
-        widths.push_back(width);
-        return 1;
-      });
-      EXPECT_EQ(widths, expected);
-      for (const Value target : {optimum + 1, optimum, optimum - 3}) {
-        expect_right(rung.compile(fixed(target), rung.tables(target, target)), target, optimum);
-      }
-    });
-  }
-}
-
-TEST(Rung, FindsTheSameOptimumWhenItsLayersAreSplitIntoTasks) {
-  Rung rung(uniform_instance(1, 6, 130, 4));
-  std::size_t widest = 0;
+void expect_layers_on_two_threads(Rung& rung, const std::vector<std::size_t>& widths) {
+  const auto optimum = static_cast<Value>(widths.size() - 1);
   tbb::task_arena(2).execute([&] {
-    const Value optimum = rung.compile([&](Value /*depth*/, std::size_t width) {
-                                widest = std::max(widest, width);
-                                return 1;
-                              })
-                              .depth;
-    for (const Value target : {optimum + 1, optimum}) {
+    EXPECT_EQ(rung.widths(), widths);
+    for (const Value target : {optimum + 1, optimum, optimum - 3}) {
       expect_right(rung.compile(fixed(target), rung.tables(target, target)), target, optimum);
     }
   });
-  EXPECT_GT(widest, 20000);
+}
+
+TEST(Rung, HasThePlainLayersOfMidSizedInstances) {
+  for (const Instance& instance : {uniform_instance(1, 3, 150, 4), uniform_instance(2, 4, 70, 4),
+                                   uniform_instance(3, 6, 110, 20), uniform_instance(4, 10, 40, 3),
+                                   uniform_instance(5, 18, 30, 2)}) {
+    Rung rung(instance);
+    expect_layers_on_two_threads(rung, plain_widths(instance));
+  }
+}
+
+TEST(Rung, HasTheSameWideLayersInAnotherOrderOfTheStrings) {
+  Rung rung(uniform_instance(1, 6, 130, 4));
+  const std::vector<std::size_t> widths = rung.widths();
+  ASSERT_GT(std::ranges::max(widths), 20000);
+  std::ranges::reverse(rung.subset);
+  expect_layers_on_two_threads(rung, widths);
 }
 
 TEST(Rung, ReachesTheHighestRanks) {
