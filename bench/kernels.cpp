@@ -1,10 +1,13 @@
 // Each kernel beside its plain version, on 16-bit cells and strings of 600 symbols.
 #include <lcsdd/bounds/kernels.hpp>
+#include <lcsdd/bounds/minima.hpp>
 #include <lcsdd/bounds/pair_lengths.hpp>
 
 #include <benchmark/benchmark.h>
 #include <tbb/task_arena.h>
 #include <support/kernel_inputs.hpp>
+#include <support/plain_points.hpp>
+#include <support/point_inputs.hpp>
 
 #include <cstdint>
 #include <limits>
@@ -107,6 +110,43 @@ void all_pair_lengths(benchmark::State& timer) {
   });
 }
 
+/// The time includes a copy of the points, since `Minima` reorders them.
+template <bool Tuned>
+void minima(benchmark::State& timer) {
+  const std::size_t axes = timer.range(0);
+  test::Random random(1);
+  const auto points = test::front_of_points(random, 10000, axes, timer.range(1));
+  Budget budget({.seconds = {}});
+  Minima finder(axes, budget);
+  Rows<Rank> minimal(padded(axes), budget);
+  tbb::task_arena(1).execute([&] {
+    while (timer.KeepRunningBatch(points.size())) {
+      if constexpr (Tuned) {
+        Rows<Rank> rows = test::rows_of(points, axes, budget);
+        finder.find(rows, minimal);
+      } else {
+        benchmark::DoNotOptimize(plain::minima(points));
+      }
+    }
+  });
+}
+
+template <bool Tuned>
+void screen(benchmark::State& timer) {
+  test::Random random(1);
+  Budget budget({.seconds = {}});
+  const test::ScreenInputs in(random, 512, timer.range(0), timer.range(1), true, budget);
+  const auto apply = Tuned ? point_kernels().screen : plain::screen;
+  std::vector<std::uint16_t> ids;
+  while (timer.KeepRunningBatch(in.ids.size())) {
+    ids = in.ids;
+    benchmark::DoNotOptimize(apply(in.screen, points_of(in.points), ids));
+  }
+}
+
+void point_sizes(benchmark::internal::Benchmark* runs) {
+  runs->ArgNames({"axes", "ranks"})->Args({4, 30})->Args({7, 30});
+}
 void state_sizes(benchmark::internal::Benchmark* runs) {
   runs->ArgNames({"strings", "letters"})->Args({10, 4})->Args({100, 20});
 }
@@ -128,6 +168,8 @@ LCSDD_COMPARE(pair_bound, state_sizes);
 LCSDD_COMPARE(pair_score, state_sizes);
 LCSDD_COMPARE(pair_table, table_sizes);
 LCSDD_COMPARE(all_pair_lengths, set_sizes);
+LCSDD_COMPARE(minima, point_sizes);
+LCSDD_COMPARE(screen, point_sizes);
 
 }  // namespace
 }  // namespace lcsdd::bench
