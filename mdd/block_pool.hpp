@@ -1,6 +1,7 @@
 // Large blocks of memory, kept for a while after use.
 //
-// A fresh page costs more to fault in than to fill, and tables of one size are built again and again.
+// A fresh page costs more to fault in than to fill, and tables of one size are built again and
+// again.
 #pragma once
 
 #include <atomic>
