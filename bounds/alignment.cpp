@@ -2,8 +2,7 @@
 
 #include <lcsdd/bounds/guide_kernels.hpp>
 #include <lcsdd/mdd/buffer.hpp>
-
-#include <tbb/parallel_for.h>
+#include <lcsdd/mdd/parallel.hpp>
 
 #include <algorithm>
 #include <array>
@@ -69,7 +68,7 @@ std::vector<std::size_t> matched_places(Sequence pivot, Sequence other, Budget& 
 Word conserved_symbols(const Sequences& sequences, std::size_t pivot, Budget& budget) {
   std::vector<std::size_t> matches(sequences[pivot].size());
   std::mutex counting;
-  tbb::parallel_for(std::size_t{0}, sequences.size(), [&](std::size_t string) {
+  for_each_index(sequences.size(), [&](std::size_t string) {
     budget.check();
     const auto places = matched_places(sequences[pivot], sequences[string], budget);
     const std::scoped_lock lock(counting);

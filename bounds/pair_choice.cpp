@@ -1,8 +1,7 @@
 #include <lcsdd/bounds/pair_choice.hpp>
 
 #include <lcsdd/mdd/buffer.hpp>
-
-#include <tbb/parallel_for.h>
+#include <lcsdd/mdd/parallel.hpp>
 
 #include <algorithm>
 #include <numeric>
@@ -26,7 +25,7 @@ std::vector<StringPair> dissimilar_pairs(const Sequences& sequences, Budget& bud
   };
 
   std::vector<std::pair<Value, StringPair>> best(strings, {unbounded, {}});
-  tbb::parallel_for(std::size_t{0}, strings, [&](std::size_t string) {
+  for_each_index(strings, [&](std::size_t string) {
     budget.check();
     for (std::size_t other = 0; other < strings; other += strings / most_partners + 1) {
       if (other == string) continue;

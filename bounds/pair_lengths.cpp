@@ -2,8 +2,7 @@
 
 #include <lcsdd/bounds/kernels.hpp>
 #include <lcsdd/mdd/buffer.hpp>
-
-#include <tbb/parallel_for.h>
+#include <lcsdd/mdd/parallel.hpp>
 
 #include <algorithm>
 #include <array>
@@ -77,7 +76,8 @@ bool measure_pairs(const Sequences& sequences, double seconds, Budget& budget,
     const std::size_t lanes = std::min(lcs_lanes, order.size() - 1 - first);
     const auto group = std::span(order).subspan(first, lanes);
     const Patterns patterns(sequences, group, budget);
-    tbb::parallel_for(first + 1, order.size(), [&](std::size_t text) {
+    for_each_index(order.size() - first - 1, [&](std::size_t later) {
+      const std::size_t text = first + 1 + later;
       if (any && budget.elapsed_seconds() > end) all = false;
       if (!all) return;
       const auto lengths = patterns.lengths_with(sequences[order[text]]);
@@ -95,7 +95,8 @@ bool measure_pairs(const Sequences& sequences, double seconds, Budget& budget,
 std::vector<Value> lengths_with(const Sequences& sequences, std::size_t string,
                                 std::span<const std::size_t> others, Budget& budget) {
   std::vector<Value> lengths(others.size());
-  tbb::parallel_for(std::size_t{0}, others.size(), lcs_lanes, [&](std::size_t first) {
+  for_each_index((others.size() + lcs_lanes - 1) / lcs_lanes, [&](std::size_t at) {
+    const std::size_t first = at * lcs_lanes;
     const auto group = others.subspan(first, std::min(lcs_lanes, others.size() - first));
     const auto found = Patterns(sequences, group, budget).lengths_with(sequences[string]);
     std::copy_n(found.begin(), group.size(), &lengths[first]);

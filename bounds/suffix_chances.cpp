@@ -1,8 +1,7 @@
 #include <lcsdd/bounds/suffix_chances.hpp>
 
 #include <lcsdd/bounds/chances.hpp>
-
-#include <tbb/parallel_for.h>
+#include <lcsdd/mdd/parallel.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -92,7 +91,7 @@ SuffixChances::SuffixChances(const Sequences& sequences, const WordModel& words,
   for (double log_fitting = 0; log_fitting > -1;) {
     const std::vector<double>& letters = words[std::min(longest_word(), words.size() - 1)];
     float* logs = levels_.emplace_back(starts_.back(), budget).data();
-    tbb::parallel_for(std::size_t{0}, sequences.size(), [&](std::size_t string) {
+    for_each_index(sequences.size(), [&](std::size_t string) {
       if (string % 64 == 0) budget.check();
       lengthen(sequences[string], letters, &chances[starts_[string]], logs + starts_[string]);
     });

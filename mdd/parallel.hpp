@@ -10,14 +10,20 @@
 
 namespace lcsdd::internal {
 
-/// Runs `work(0)` to `work(count - 1)`, as tasks of their own only if they are worth that.
+/// Runs `work(0)` to `work(count - 1)` as tasks: all of them, unless it throws.
+template <class Work>
+void for_each_index(std::size_t count, Work work) {
+  if (count == 1) return work(0);
+  // In the caller's context, an exception in another of its tasks would silently skip indices.
+  tbb::task_group_context context(tbb::task_group_context::isolated);
+  tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner(), context);
+}
+
+/// The same, on the calling thread if the work is not worth tasks.
 template <class Work>
 void for_each_index(std::size_t count, bool parallel, Work work) {
-  if (parallel && count > 1) {
-    tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner());
-  } else {
-    for (std::size_t index = 0; index < count; ++index) work(index);
-  }
+  if (parallel) return for_each_index(count, work);
+  for (std::size_t index = 0; index < count; ++index) work(index);
 }
 
 /// `make(0)` to `make(count - 1)`, in that order whichever thread made them.
@@ -25,7 +31,7 @@ template <class Make>
 auto make_in_parallel(std::size_t count, Make make) {
   using Made = decltype(make(count));
   std::vector<std::optional<Made>> slots(count);
-  tbb::parallel_for(std::size_t{0}, count, [&](std::size_t at) { slots[at].emplace(make(at)); });
+  for_each_index(count, [&](std::size_t at) { slots[at].emplace(make(at)); });
   std::vector<Made> made;
   made.reserve(count);
   for (auto& slot : slots) made.push_back(std::move(*slot));

@@ -6,9 +6,7 @@
 #pragma once
 
 #include <lcsdd/mdd/layers.hpp>
-
-#include <tbb/blocked_range.h>
-#include <tbb/parallel_for.h>
+#include <lcsdd/mdd/parallel.hpp>
 
 #include <algorithm>
 #include <optional>
@@ -64,15 +62,15 @@ class MergePolicy {
 
   void rank(const Layer<Cell>& children) {
     ranking_.resize(children.size());
-    const auto rank_some = [&](const tbb::blocked_range<NodeId>& some) {
+    constexpr std::size_t piece = 512;
+    for_each_index((children.size() + piece - 1) / piece, [&](std::size_t at) {
       run_.budget.check();
-      for (NodeId child = some.begin(); child != some.end(); ++child) {
+      const std::size_t end = std::min(children.size(), (at + 1) * piece);
+      for (auto child = static_cast<NodeId>(at * piece); child < end; ++child) {
         const Value rest = run_.model.upper_bound(children.states[child]);
         ranking_[child] = {extend(children.nodes[child].value, rest), child};
       }
-    };
-    tbb::parallel_for(tbb::blocked_range<NodeId>(0, static_cast<NodeId>(children.size()), 512),
-                      rank_some, tbb::simple_partitioner());
+    });
   }
 
   Compilation<M>& run_;

@@ -5,6 +5,7 @@
 
 #include <lcsdd/search/shortlist.hpp>
 #include <lcsdd/search/trail.hpp>
+#include <lcsdd/mdd/parallel.hpp>
 
 #include <algorithm>
 #include <functional>
@@ -125,7 +126,7 @@ class Beam {
     const std::size_t shards = children.size() < 8 * shortlist_.piece_size() ? 1 : run_.budget.threads();
     while (seen_.size() < shards) seen_.emplace_back(run_.budget);
     heirs_.resize(children.size());
-    for_each_index(shards, true, [&](std::size_t shard) {
+    for_each_index(shards, [&](std::size_t shard) {
       IdTable& seen = seen_[shard].table;
       seen.clear();
       for (NodeId child = 0; child < children.size(); ++child) {
@@ -203,7 +204,7 @@ class Beam {
   template <class Work>
   void for_each_kept(Work work) const {
     const std::size_t size = 2 * shortlist_.piece_size();
-    for_each_index((kept_.size() + size - 1) / size, true, [&](std::size_t piece) {
+    for_each_index((kept_.size() + size - 1) / size, [&](std::size_t piece) {
       if (piece % 16 == 1) run_.budget.check();
       for (std::size_t at = piece * size; at < std::min(kept_.size(), (piece + 1) * size); ++at) work(at);
     });

@@ -133,7 +133,7 @@ class Shortlist {
     while (pieces_.size() < pieces) {
       pieces_.push_back({{model_.state_size(), budget_}, Buffer<Offer>(budget_), Buffer<End>(budget_)});
     }
-    for_each_index(pieces, true, [&](std::size_t piece) {
+    for_each_index(pieces, [&](std::size_t piece) {
       if (piece > 0) budget_.check();
       work(pieces_[piece], piece * size, std::min(count, (piece + 1) * size));
     });

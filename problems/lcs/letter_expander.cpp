@@ -64,11 +64,11 @@ void LetterExpander::find_candidates(Points parents, Symbol letter, Workspace& w
   candidates.clear();
   candidates.resize(parents.count);
   std::atomic<std::size_t> found = 0;
-  for_each_index((parents.count + per_task - 1) / per_task, true, [&](std::size_t task) {
+  for_each_index((parents.count + per_task - 1) / per_task, [&](std::size_t task) {
     budget_.check();
     const std::size_t end = std::min(parents.count, (task + 1) * per_task);
-    boost::container::small_vector<Rank, batch * row_block> ranks(
-        std::min(batch, parents.count) * parents.cells);
+    boost::container::small_vector<Rank, batch * row_block> ranks(std::min(batch, parents.count) *
+                                                                  parents.cells);
     for (std::size_t first = task * per_task; first < end; first += batch) {
       const Points some{parents[first], std::min(batch, end - first), parents.cells};
       const std::size_t passed = screen_children(some, letter, workspace.screens, ranks.data());
@@ -150,11 +150,13 @@ void LetterExpander::gather(Value value, Layer<Rank>& children) const {
   for (const Outcome& outcome : by_letter_) starts.push_back(starts.back() + outcome.states.size());
   children.states.resize(starts.back());
   const std::size_t cells = children.states.row_size();
-  for_each_index(by_letter_.size() + 1, starts.back() >= batch * batches_per_task, [&](std::size_t at) {
-    if (at == 0) return children.nodes.assign(starts.back(), {.value = value});
-    const Rows<Rank>& states = by_letter_[at - 1].states;
-    std::copy_n(states.data(), states.size() * cells, children.states.data() + starts[at - 1] * cells);
-  });
+  for_each_index(by_letter_.size() + 1, starts.back() >= batch * batches_per_task,
+                 [&](std::size_t at) {
+                   if (at == 0) return children.nodes.assign(starts.back(), {.value = value});
+                   const Rows<Rank>& states = by_letter_[at - 1].states;
+                   std::copy_n(states.data(), states.size() * cells,
+                               children.states.data() + starts[at - 1] * cells);
+                 });
 }
 
 }  // namespace lcsdd::internal::lcs

@@ -1,8 +1,7 @@
 #include <lcsdd/problems/lcs/subset_search.hpp>
 
 #include <lcsdd/bounds/pair_lengths.hpp>
-
-#include <tbb/parallel_for.h>
+#include <lcsdd/mdd/parallel.hpp>
 
 #include <algorithm>
 #include <atomic>
@@ -128,7 +127,7 @@ Subset SubsetSearch::race(std::vector<Subset> entrants) {
   for (auto width = widths.rbegin(); width != widths.rend(); ++width) {
     const double end = budget_.elapsed_seconds() + round_seconds;
     std::atomic<std::size_t> started = 0;
-    tbb::parallel_for(0, budget_.threads(), [&](int /*thread*/) {
+    for_each_index(budget_.threads(), [&](std::size_t /*thread*/) {
       while (started < 2 || budget_.elapsed_seconds() < end) {
         const std::size_t at = started++;
         if (at >= field.size()) return;

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <lcsdd/mdd/astar.hpp>
-#include <lcsdd/mdd/restricted.hpp>
 #include <lcsdd/mdd/top_down.hpp>
+#include <lcsdd/search/beam.hpp>
 
 #include <gtest/gtest.h>
 #include <support/budgets.hpp>
@@ -105,9 +105,10 @@ class Checker {
   }
 
   /// Every path of a restricted diagram is one of the model.
-  void expect_restricted(RestrictedOptions options, bool finds_optimum) {
+  void expect_restricted(BeamOptions options, bool finds_optimum) {
     Compilation<M> run = recorded(budget_);
-    compile_restricted(run, BoundGuide{model_}, options);
+    BoundGuide guide(model_);
+    Beam(run, guide, options).search();
     EXPECT_EQ(run.upper_bound, unbounded);
     EXPECT_EQ(run.best_solution, run.longest_path);
     if (finds_optimum) {
@@ -151,13 +152,6 @@ class Checker {
   }
 
  private:
-  struct BoundGuide {
-    const M& model;
-    [[nodiscard]] float promise(State<M> state) const {
-      return static_cast<float>(model.upper_bound(state));
-    }
-  };
-
   static Cells cells_of(State<M> state) { return {state.begin(), state.end()}; }
 
   static void compile(Compilation<M>& run, const Setting& setting) {
