@@ -11,6 +11,7 @@ lcsdd_add_layer(
   pair_lengths.cpp
   pair_table.cpp
   point_kernels.cpp
+  scores.cpp
   screens.cpp
   suffix_chances.cpp)
 target_link_libraries(

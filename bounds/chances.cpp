@@ -16,12 +16,14 @@ Chances::Chances(double match, std::size_t longest_string, std::size_t longest_w
   Pacer pacer(budget, 1 << 16);
   for (std::size_t string = 0; string <= longest_string; ++string, pacer.step(row.size())) {
     // Short words are as good as sure to fit.
-    for (std::size_t word = std::min(string, longest_word); word > 0 && row[word] < -1e-12; --word) {
+    for (std::size_t word = std::min(string, longest_word); word > 0 && row[word] < -1e-12;
+         --word) {
       const double hit = row[word - 1] + log_match;
       const double miss = row[word] + log_miss;
       row[word] = std::max(hit, miss) + std::log1p(std::exp(-std::abs(hit - miss)));
     }
-    std::ranges::transform(row, table_.add().begin(), [](double cell) { return static_cast<float>(cell); });
+    std::ranges::transform(row, table_.add().begin(),
+                           [](double cell) { return static_cast<float>(cell); });
   }
 }
 

@@ -95,7 +95,8 @@ float geometric_score(FloatRows log_counts, std::size_t columns) {
       squares = hn::MulAdd(offset, offset, squares);
     }
     const auto mean = hn::Mul(sum, share);
-    const auto variance = hn::Max(hn::NegMulAdd(mean, mean, hn::Mul(squares, share)), hn::Zero(tag));
+    const auto variance =
+        hn::Max(hn::NegMulAdd(mean, mean, hn::Mul(squares, share)), hn::Zero(tag));
     const auto weight = bounded_exp(tag, hn::Add(origin, least));
     const auto score = bounded_exp(tag, hn::Sub(hn::Add(origin, mean), hn::Sqrt(variance)));
     weighted = hn::MulAdd(weight, score, weighted);
@@ -117,7 +118,8 @@ void align_diagonal(const Diagonal& diagonal) {
                                      hn::Set(tag, mismatch_score));
     const auto by_both = hn::Add(hn::LoadU(tag, from_both + at), pair);
     const auto by_first = hn::Add(hn::LoadU(tag, from_first + at), gap);
-    const auto best = hn::Max(hn::Max(by_both, by_first), hn::Add(hn::LoadU(tag, from_second + at), gap));
+    const auto best =
+        hn::Max(hn::Max(by_both, by_first), hn::Add(hn::LoadU(tag, from_second + at), gap));
     const auto gapped = hn::IfThenElse(hn::Eq(best, by_first), hn::Set(tag, 1), hn::Set(tag, 2));
     hn::StoreU(best, tag, scores + at);
     hn::StoreU(hn::DemoteTo(bytes, hn::IfThenZeroElse(hn::Eq(best, by_both), gapped)), bytes,

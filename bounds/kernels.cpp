@@ -164,8 +164,8 @@ void advance_lanes(std::uint64_t* flat, const std::uint64_t* matches, std::size_
 }
 
 template <class Cell>
-constexpr RowKernels<Cell> row_kernels{covers<Cell>, merge<Cell>, widen<Cell>, count_bound<Cell>,
-                                       pair_bound<Cell>, pair_score<Cell>};
+constexpr RowKernels<Cell> row_kernels{covers<Cell>,      merge<Cell>,      widen<Cell>,
+                                       count_bound<Cell>, pair_bound<Cell>, pair_score<Cell>};
 
 [[maybe_unused]] const Kernels* target_kernels() {
   static constexpr Kernels table{row_kernels<std::uint16_t>, row_kernels<std::uint32_t>,

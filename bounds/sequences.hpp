@@ -17,7 +17,6 @@ namespace lcsdd::internal {
 using Sequence = std::span<const Symbol>;
 
 enum class Direction { forward, backward };
-inline double knob(const char* n, double d) { const char* v = getenv(n); return v ? atof(v) : d; }
 
 /// A view of strings whose symbols are all below `letters`.
 struct Sequences {

@@ -51,10 +51,12 @@ WordModel typical_words(const Sequences& sequences) {
   for (const Sequence string : sequences.strings) {
     counts.assign(sequences.letters, 0);
     for (const Symbol symbol : string) ++counts[symbol];
-    for (std::size_t letter = 0; letter < counts.size(); ++letter) weights[letter] += std::log(counts[letter]);
+    for (std::size_t letter = 0; letter < counts.size(); ++letter)
+      weights[letter] += std::log(counts[letter]);
   }
   // A letter's geometric mean count. Common subsequences favour frequent letters even more.
-  for (double& weight : weights) weight = std::exp(4 * weight / static_cast<double>(sequences.size()));
+  for (double& weight : weights)
+    weight = std::exp(4 * weight / static_cast<double>(sequences.size()));
   normalise(weights);
   return {weights};
 }
@@ -75,7 +77,8 @@ WordModel words_like(Sequence word, const WordModel& prior) {
   near.assign(letters, 0);
   for (std::size_t place = word.size(); place-- > 0; ++near[word.rbegin()[place]]) {
     std::vector<double>& weights = model[place];
-    for (std::size_t letter = 0; letter < letters; ++letter) weights[letter] += near[letter] *= fading;
+    for (std::size_t letter = 0; letter < letters; ++letter)
+      weights[letter] += near[letter] *= fading;
     normalise(weights);
     for (std::size_t letter = 0; letter < weights.size(); ++letter) {
       weights[letter] += prior_share * (prior[0][letter] - weights[letter]);
@@ -85,7 +88,8 @@ WordModel words_like(Sequence word, const WordModel& prior) {
 }
 
 SuffixChances::SuffixChances(const Sequences& sequences, const WordModel& words, Budget& budget) {
-  for (const Sequence string : sequences.strings) starts_.push_back(starts_.back() + string.size() + 1);
+  for (const Sequence string : sequences.strings)
+    starts_.push_back(starts_.back() + string.size() + 1);
   Buffer<double> chances(starts_.back(), 1, budget);
   levels_.emplace_back(starts_.back(), 0, budget);
   for (double log_fitting = 0; log_fitting > -1;) {
@@ -96,7 +100,8 @@ SuffixChances::SuffixChances(const Sequences& sequences, const WordModel& words,
       lengthen(sequences[string], letters, &chances[starts_[string]], logs + starts_[string]);
     });
     log_fitting = log_words_.emplace_back(log_words_.back() + entropy(letters));
-    for (std::size_t string = 0; string < sequences.size(); ++string) log_fitting += logs[starts_[string]];
+    for (std::size_t string = 0; string < sequences.size(); ++string)
+      log_fitting += logs[starts_[string]];
   }
 }
 

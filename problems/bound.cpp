@@ -29,7 +29,8 @@ void run_method(const Sequences& sequences, const BoundOptions& options, Budget&
     case BoundMethod::automatic:
     case BoundMethod::projection:
       ledger.result.stopped_by = lcs::climb_ladder(
-          sequences, {.start = pairs.shortest, .top = options.subset_size, .seed = options.seed}, budget, ledger);
+          sequences, {.start = pairs.shortest, .top = options.subset_size, .seed = options.seed},
+          budget, ledger);
       // With no rung to show, the remaining pairs are the best use of the time.
       if (!pairs.all_measured && !ledger.result.diagram_bound) {
         lcs::bound_by_pairs(sequences, all_the_time, budget, ledger);

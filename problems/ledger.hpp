@@ -61,7 +61,10 @@ class Ledger {
 
  private:
   void report(std::string source) {
-    Improvement& latest = result.trace.emplace_back(Improvement{.seconds = budget_.elapsed_seconds(), .upper_bound = result.upper_bound, .source = std::move(source)});
+    Improvement& latest =
+        result.trace.emplace_back(Improvement{.seconds = budget_.elapsed_seconds(),
+                                              .upper_bound = result.upper_bound,
+                                              .source = std::move(source)});
     if (result.solution) latest.lower_bound = solution_value_;
     if (on_progress_) on_progress_(latest);
   }

@@ -36,7 +36,8 @@ void require(bool condition, const char* message) {
   if (!condition) throw std::invalid_argument(message);
 }
 
-Result run_within(const Instance& instance, const Limits& limits, const ProgressCallback& on_progress, const Method& method) {
+Result run_within(const Instance& instance, const Limits& limits,
+                  const ProgressCallback& on_progress, const Method& method) {
   validate(instance, limits);
   Budget budget(limits, bytes_of(instance));
   Ledger ledger(budget, on_progress);

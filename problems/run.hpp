@@ -15,6 +15,7 @@ void require(bool condition, const char* message);
 using Method = std::function<void(const Sequences&, Budget&, Ledger&)>;
 
 /// Runs a method to its end or to a limit.
-Result run_within(const Instance& instance, const Limits& limits, const ProgressCallback& on_progress, const Method& method);
+Result run_within(const Instance& instance, const Limits& limits,
+                  const ProgressCallback& on_progress, const Method& method);
 
 }  // namespace lcsdd::internal

@@ -24,6 +24,7 @@ enum class Focus { balanced, solution, proof };
 enum class BeamGuide {
   automatic,  ///< The winner of narrow trial runs, in the better reading direction.
   suffix,     ///< The chance that a random word fits into the actual rest of every string.
+  aligned,    ///< How far the most advanced strings have come along their common ancestor.
   pairs,      ///< The LCS lengths of the rests of pairs of strings.
   ex,         ///< The expected LCS length of random strings as long as the rests.
   gmpsum,     ///< A mix of the next two.

@@ -3,9 +3,9 @@
 // filter by dominance, and reduce.
 #pragma once
 
+#include <lcsdd/mdd/parallel.hpp>
 #include <lcsdd/search/shortlist.hpp>
 #include <lcsdd/search/trail.hpp>
-#include <lcsdd/mdd/parallel.hpp>
 
 #include <algorithm>
 #include <functional>
@@ -65,7 +65,11 @@ class Beam {
     const double wanted = widths_ ? width / yield_ : 1.25 * width / yield_ + 4;
     options_.seed = mix(options_.seed, 1);
     const double most = options_.most_children * width;
-    shortlist_.rate(layer, promises_, {.wanted = static_cast<std::size_t>(std::min(wanted, most)), .window = options_.window, .noise = options_.noise, .seed = options_.seed});
+    shortlist_.rate(layer, promises_,
+                    {.wanted = static_cast<std::size_t>(std::min(wanted, most)),
+                     .window = options_.window,
+                     .noise = options_.noise,
+                     .seed = options_.seed});
     note_ends(layer);
     hashes_.resize(shortlist_.offers().size());
     shortlist_.make_children(layer, children, [&](std::size_t child) {
@@ -95,7 +99,8 @@ class Beam {
 
  private:
   [[nodiscard]] auto by_promise() const {
-    return [offers = shortlist_.offers()](NodeId a, NodeId b) { return offers[a].beats(offers[b]); };
+    return
+        [offers = shortlist_.offers()](NodeId a, NodeId b) { return offers[a].beats(offers[b]); };
   }
 
   void note_ends(const Layer<Cell>& layer) {
@@ -123,7 +128,8 @@ class Beam {
   /// Of the children with one state, the one with the highest value and then promise is the heir
   /// of all. Each thread sees to the states whose hashes fall to it.
   void find_duplicates(const Layer<Cell>& children) {
-    const std::size_t shards = children.size() < 8 * shortlist_.piece_size() ? 1 : run_.budget.threads();
+    const std::size_t shards =
+        children.size() < 8 * shortlist_.piece_size() ? 1 : run_.budget.threads();
     while (seen_.size() < shards) seen_.emplace_back(run_.budget);
     heirs_.resize(children.size());
     for_each_index(shards, [&](std::size_t shard) {
@@ -163,7 +169,9 @@ class Beam {
       const State<M> state = children.states[child];
       for (const NodeId leader : leaders_) {
         if (leader == child) break;
-        if (run_.model.covers(children.states[leader], state) && children.nodes[leader].value >= value) return true;
+        if (run_.model.covers(children.states[leader], state) &&
+            children.nodes[leader].value >= value)
+          return true;
       }
       return options_.to_beat != infeasible &&
              extend(value, run_.model.upper_bound(state)) <= options_.to_beat;
@@ -175,7 +183,8 @@ class Beam {
   }
 
   void record(Layer<Cell>& children) {
-    for (const NodeId child : kept_) run_.recorder.add_node(children.nodes[child], children.states[child]);
+    for (const NodeId child : kept_)
+      run_.recorder.add_node(children.nodes[child], children.states[child]);
     const auto offers = shortlist_.offers();
     for (NodeId child = 0; child < children.size(); ++child) {
       NodeId heir = child;
@@ -206,7 +215,8 @@ class Beam {
     const std::size_t size = 2 * shortlist_.piece_size();
     for_each_index((kept_.size() + size - 1) / size, [&](std::size_t piece) {
       if (piece % 16 == 1) run_.budget.check();
-      for (std::size_t at = piece * size; at < std::min(kept_.size(), (piece + 1) * size); ++at) work(at);
+      for (std::size_t at = piece * size; at < std::min(kept_.size(), (piece + 1) * size); ++at)
+        work(at);
     });
   }
 

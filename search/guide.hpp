@@ -31,7 +31,8 @@ struct Prospect {
   void offer(Symbol symbol, float child_promise) {
     if (child_promise < floor) return;
     const auto luck = static_cast<std::uint32_t>(mix(mix(seed, parent), symbol) >> 32);
-    offers.push_back({child_promise + noise * static_cast<float>(luck) * 0x1p-32F, luck, parent, symbol});
+    offers.push_back(
+        {child_promise + noise * static_cast<float>(luck) * 0x1p-32F, luck, parent, symbol});
   }
 
   /// Scratch for the guide, which leaves the node's end in it.

@@ -92,7 +92,8 @@ class Shortlist {
   float floor_for(const Layer<Cell>& layer, std::span<const float> promises, std::size_t wanted) {
     constexpr std::size_t sample = 1024;
     constexpr float lowest = std::numeric_limits<float>::lowest();
-    const std::size_t stride = std::max(layer.size() / sample, std::min<std::size_t>(layer.size() / 128, 16));
+    const std::size_t stride =
+        std::max(layer.size() / sample, std::min<std::size_t>(layer.size() / 128, 16));
     if (stride < 8) return lowest;
     rate_every(stride, lowest, layer, promises, {});
     const std::size_t rank = (wanted + wanted / 16) / stride;
@@ -106,7 +107,11 @@ class Shortlist {
     const auto rate_piece = [&](Piece& piece, std::size_t first, std::size_t end) {
       piece.offers.clear();
       piece.ends.clear();
-      Prospect<Cell> node{.next = piece.next, .offers = piece.offers, .floor = floor, .noise = rating.noise, .seed = rating.seed};
+      Prospect<Cell> node{.next = piece.next,
+                          .offers = piece.offers,
+                          .floor = floor,
+                          .noise = rating.noise,
+                          .seed = rating.seed};
       for (std::size_t at = first; at < end; ++at) {
         node.parent = static_cast<NodeId>(at * stride);
         node.state = layer.states[node.parent];
@@ -131,7 +136,8 @@ class Shortlist {
     const std::size_t size = std::max(piece_size_, count / most_pieces + 1);
     const std::size_t pieces = (count + size - 1) / size;
     while (pieces_.size() < pieces) {
-      pieces_.push_back({{model_.state_size(), budget_}, Buffer<Offer>(budget_), Buffer<End>(budget_)});
+      pieces_.push_back(
+          {{model_.state_size(), budget_}, Buffer<Offer>(budget_), Buffer<End>(budget_)});
     }
     for_each_index(pieces, [&](std::size_t piece) {
       if (piece > 0) budget_.check();

@@ -6,7 +6,8 @@
 namespace lcsdd::internal {
 
 std::span<Trail::Link> Trail::add_layer(std::size_t width) {
-  const std::size_t carefree_links = std::min(budget_.free_bytes() / 8 / sizeof(Link), std::size_t{1} << 24);
+  const std::size_t carefree_links =
+      std::min(budget_.free_bytes() / 8 / sizeof(Link), std::size_t{1} << 24);
   if (links_ > std::max(carefree_links, 2 * links_after_pruning_)) prune();
   layers_.emplace_back(width, budget_);
   links_ += width;
@@ -34,7 +35,8 @@ void Trail::prune() {
     }
     for (Link& child : layers_[depth]) child.parent = new_ids[child.parent];
     links_ -= parents.size() - kept;
-    if (kept < parents.size()) parents = Buffer<Link>(parents.begin(), parents.begin() + kept, budget_);
+    if (kept < parents.size())
+      parents = Buffer<Link>(parents.begin(), parents.begin() + kept, budget_);
   }
   links_after_pruning_ = links_;
 }

@@ -48,6 +48,7 @@ inline constexpr auto focus_names = std::to_array<Named<Focus>>({
 inline constexpr auto guide_names = std::to_array<Named<BeamGuide>>({
     {"auto", BeamGuide::automatic},
     {"suffix", BeamGuide::suffix},
+    {"aligned", BeamGuide::aligned},
     {"pairs", BeamGuide::pairs},
     {"ex", BeamGuide::ex},
     {"gmpsum", BeamGuide::gmpsum},

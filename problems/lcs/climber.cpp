@@ -25,14 +25,15 @@ Ascent Climber::climb(const Plan& plan) {
     Pilot pilot(course, plan.profile);
     const double attempt_start = budget_.elapsed_seconds();
     RungResult rung;
-    ascent.limit = budget_.within(budget_.remaining_seconds(), [&] { rung = compile(plan.subset, triples, pilot); });
+    ascent.limit = budget_.within(budget_.remaining_seconds(),
+                                  [&] { rung = compile(plan.subset, triples, pilot); });
     if (ascent.limit) {
-      const double widest = pilot.profile().widths.empty() ? 0 : std::ranges::max(pilot.profile().widths);
+      const double widest =
+          pilot.profile().widths.empty() ? 0 : std::ranges::max(pilot.profile().widths);
       course.most_width = std::min(course.most_width, widest) / 2;
       continue;
     }
     enter(plan.subset, rung);
-    if (getenv("V")) fmt::print(stderr, "{:.2f}   tables {:.2f} layers {:.2f} depth={} T={}\n", budget_.elapsed_seconds(), attempt_start - start, budget_.elapsed_seconds() - attempt_start, rung.depth, rung.target);
     ascent.profile = pilot.profile();
     if (rung.upper_bound() <= std::max(plan.estimate, rung.depth)) break;
     ascent.limit = pilot.limited_by().value_or(StopReason::time);
@@ -54,14 +55,16 @@ std::vector<TripleView> Climber::prepare_tables(const Plan& plan) {
                                       .seconds = budget_.remaining_seconds() / 2});
 }
 
-RungResult Climber::compile(const Subset& subset, std::span<const TripleView> triples, Pilot& pilot) {
+RungResult Climber::compile(const Subset& subset, std::span<const TripleView> triples,
+                            Pilot& pilot) {
   const double start = budget_.elapsed_seconds();
   const Steering steer = [&](Value /*depth*/, std::size_t width) {
     nodes_ += width;
     return pilot.steer(width, budget_.elapsed_seconds() - start);
   };
   const bool retrace = ledger_.result.solution && subset.size() == sequences_.size();
-  return compile_rung(Projection(sequences_, subset, budget_), {.steer = steer, .triples = triples, .retrace = retrace}, budget_);
+  return compile_rung(Projection(sequences_, subset, budget_),
+                      {.steer = steer, .triples = triples, .retrace = retrace}, budget_);
 }
 
 void Climber::enter(const Subset& subset, RungResult rung) {

@@ -24,7 +24,8 @@ Value Estimates::of(const Subset& subset, std::size_t width) {
   std::unique_lock lock(mutex_);
   if (const auto found = known_.find(key); found != known_.end()) return found->second;
   lock.unlock();
-  const auto length = static_cast<Value>(run_beam(Projection(sequences_, subset, budget_), width).size());
+  const auto length =
+      static_cast<Value>(run_beam(Projection(sequences_, subset, budget_), width).size());
   lock.lock();
   if (known_.size() * subset.size() > most_known_cells) known_.clear();
   return known_[key] = length;
@@ -45,7 +46,8 @@ std::size_t Estimates::affordable_width(const Subset& subset, double seconds) {
   const double start = budget_.elapsed_seconds();
   run_beam(projection, trial_width);
   const double in_time = trial_width * seconds / (budget_.elapsed_seconds() - start + 1e-6);
-  const auto in_memory = static_cast<double>(widest_in_memory(projection.model(), budget_) / budget_.threads());
+  const auto in_memory =
+      static_cast<double>(widest_in_memory(projection.model(), budget_) / budget_.threads());
   const double width = std::clamp<double>(std::min(in_time, in_memory), 4, widest_beam);
   return std::bit_floor(static_cast<std::size_t>(width));
 }
@@ -55,7 +57,8 @@ Word Estimates::run_beam(const Projection& projection, std::size_t width) {
   Word word;
   // Isolated, since a thread that began another beam while it waits would hold up its own.
   tbb::this_task_arena::isolate([&] {
-    word = search_beam(projection.model(), guide, {.options = {.width = width, .filter = 16}}, budget_, nodes_);
+    word = search_beam(projection.model(), guide, {.options = {.width = width, .filter = 16}},
+                       budget_, nodes_);
   });
   return word;
 }

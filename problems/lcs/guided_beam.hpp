@@ -2,12 +2,13 @@
 #pragma once
 
 #include <lcsdd/bounds/letter_counts.hpp>
-#include <lcsdd/problems/lcs/additive_guides.hpp>
+#include <lcsdd/problems/lcs/additive_guide.hpp>
 #include <lcsdd/problems/lcs/beam_run.hpp>
 #include <lcsdd/problems/lcs/heuristics.hpp>
 #include <lcsdd/problems/lcs/state_guides.hpp>
 #include <lcsdd/problems/lcs/tables.hpp>
 
+#include <array>
 #include <cmath>
 #include <memory>
 #include <optional>
@@ -40,18 +41,24 @@ class GuidedBeam {
  public:
   /// @param known a solution in the reading's direction.
   GuidedBeam(const Recipe& recipe, const Reading<Cell>& reading, const SolveOptions& options,
-             Sequence known, Value upper_bound, Budget& budget)
+             Sequence known, Value upper_bound, std::uint64_t seed, Budget& budget)
       : sequences_(reading.sequences), budget_(budget), model_(reading.model) {
     // A random word's letters are those that all the strings have.
     const WordModel typical = typical_words(sequences_);
-    const auto letters = std::max<std::size_t>(2, typical[0].size() - std::ranges::count(typical[0], 0.0));
-    ExpectationOptions expectation{.match = match_chance(sequences_), .longest_word = static_cast<std::size_t>(upper_bound)};
+    const auto letters =
+        std::max<std::size_t>(2, typical[0].size() - std::ranges::count(typical[0], 0.0));
+    ExpectationOptions expectation{.match = match_chance(sequences_),
+                                   .longest_word = static_cast<std::size_t>(upper_bound)};
     switch (recipe.guide) {
       case BeamGuide::suffix:
-        make<SuffixGuide<Cell>>(sequences_, words_like(known, typical), budget);
+        add_up(SuffixScores(sequences_, words_like(known, typical), budget));
+        break;
+      case BeamGuide::aligned:
+        add_up(aligned_scores(known.size(), seed));
         break;
       case BeamGuide::pairs:
-        add_tables(sequences_.size() <= most_for_all_pairs ? TableSet::all_pairs : TableSet::bounds);
+        add_tables(sequences_.size() <= most_for_all_pairs ? TableSet::all_pairs
+                                                           : TableSet::bounds);
         make<PairGuide<Cell>>();
         break;
       case BeamGuide::ex:
@@ -63,11 +70,12 @@ class GuidedBeam {
         break;
       case BeamGuide::gm:
       case BeamGuide::gmpsum:
-        expectation.geometric_share = recipe.guide == BeamGuide::gm ? 1 : static_cast<float>(options.lambda);
+        expectation.geometric_share =
+            recipe.guide == BeamGuide::gm ? 1 : static_cast<float>(options.lambda);
         make<ExpectationGuide<Cell>>(sequences_, expectation, budget);
         break;
       case BeamGuide::h:
-        make<ChanceGuide<Cell>>(sequences_, letters, budget);
+        add_up(ChanceScores(sequences_.longest(), letters, budget));
         break;
       case BeamGuide::ub:
         prune_by_bound(known);
@@ -78,10 +86,15 @@ class GuidedBeam {
       case BeamGuide::rank_min:
         prune_by_bound(known);
         settings_.most_children = options.mu;
-        make<RankGuide<Cell>>(sequences_, recipe.guide == BeamGuide::rank ? Greed::least_skipped : Greed::longest_shortest_rest);
+        make<RankGuide<Cell>>(sequences_, recipe.guide == BeamGuide::rank
+                                              ? Greed::least_skipped
+                                              : Greed::longest_shortest_rest);
         break;
       default:
-        make<PowerGuide<Cell>>(sequences_, power(recipe.related), budget);
+        // The shortest rest times the product to the power q ranks as the product times the
+        // shortest to the power 1 / q does.
+        add_up(LengthScores(sequences_.longest(), budget),
+               static_cast<float>(1 / power(recipe.related)));
     }
   }
   GuidedBeam(const GuidedBeam&) = delete;
@@ -102,6 +115,20 @@ class GuidedBeam {
     guide_ = std::make_unique<Kind>(model_, std::forward<Arguments>(arguments)...);
   }
 
+  template <class Scores>
+  void add_up(Scores scores, float least_weight = 0) {
+    make<AdditiveGuide<Cell, Scores>>(sequences_, std::move(scores), budget_, least_weight);
+  }
+
+  /// The scale is a little more than a solution's step from symbol to symbol.
+  [[nodiscard]] AlignedScores aligned_scores(std::size_t known, std::uint64_t seed) const {
+    std::array<std::size_t, 4> pivots{};
+    for (std::size_t& pivot : pivots) pivot = (seed = mix(seed, 1)) % sequences_.size();
+    const float step =
+        static_cast<float>(sequences_[pivots[0]].size() + 1) / static_cast<float>(known + 1);
+    return {sequences_, pivots, std::max(2.0F, 1.2F * step), budget_};
+  }
+
   void add_tables(TableSet set) { model_ = tables_.emplace(sequences_, budget_, set).model(); }
 
   /// Equals of the known solution stay, since polishing may lengthen them.
@@ -112,7 +139,8 @@ class GuidedBeam {
 
   [[nodiscard]] double power(bool related) const {
     const auto strings = static_cast<double>(sequences_.size());
-    return related ? 1.823 * std::exp(-0.112 * strings) + 0.014 : 1.677 * std::exp(-0.054 * strings) + 0.074;
+    return related ? 1.823 * std::exp(-0.112 * strings) + 0.014
+                   : 1.677 * std::exp(-0.054 * strings) + 0.074;
   }
 
   Sequences sequences_;

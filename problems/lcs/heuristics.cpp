@@ -19,7 +19,8 @@ Word oriented(Word word, Direction direction) {
 template <class Cell>
 class HeuristicsWith final : public Heuristics {
  public:
-  HeuristicsWith(const Sequences& sequences, const SolveOptions& options, Budget& budget, Ledger& ledger)
+  HeuristicsWith(const Sequences& sequences, const SolveOptions& options, Budget& budget,
+                 Ledger& ledger)
       : sequences_(sequences),
         options_(options),
         budget_(budget),
@@ -34,10 +35,12 @@ class HeuristicsWith final : public Heuristics {
   }
 
   Word beam(const Recipe& recipe, const Effort& effort) override {
-    const double end = budget_.elapsed_seconds() + std::min(effort.seconds, 0.98 * budget_.remaining_seconds());
+    const double end =
+        budget_.elapsed_seconds() + std::min(effort.seconds, 0.98 * budget_.remaining_seconds());
     const Reading<Cell>& reading = reading_for(recipe.direction);
     const Word known = oriented(*ledger_.result.solution, recipe.direction);
-    GuidedBeam<Cell> beam(recipe, reading, options_, known, ledger_.upper_bound(), budget_);
+    GuidedBeam<Cell> beam(recipe, reading, options_, known, ledger_.upper_bound(), next_seed(),
+                          budget_);
     BeamPlan<Cell> plan{.options = beam.settings()};
     plan.options.width = effort.width.value_or(1);
     plan.options.filter = effort.filter;
@@ -45,10 +48,13 @@ class HeuristicsWith final : public Heuristics {
     Pace pace(end, widest_in_memory(reading.model, budget_));
     if (!effort.width) {
       plan.widths = [&](const Layer<Cell>& layer) {
-        return pace.next_width(layer.size(), layers_left(layer, known.size()), budget_.elapsed_seconds());
+        return pace.next_width(layer.size(), layers_left(layer, known.size()),
+                               budget_.elapsed_seconds());
       };
     }
-    const std::string source = fmt::format("beam, {}{}", name_of(recipe.guide, guide_names), recipe.direction == Direction::backward ? ", backward" : "");
+    const std::string source =
+        fmt::format("beam, {}{}", name_of(recipe.guide, guide_names),
+                    recipe.direction == Direction::backward ? ", backward" : "");
     return enter(oriented(beam.search(plan, nodes_), recipe.direction), source);
   }
 
@@ -56,7 +62,7 @@ class HeuristicsWith final : public Heuristics {
     const Windows<Cell> windows(forward_.model, sequences_, budget_, nodes_);
     const auto sweep_on = [&] {
       for (std::size_t idle = 0; idle < patience && !ledger_.is_solved();) {
-        Word swept = enter(windows.sweep(word, {.longest = size_t(knob("WL", 44)), .width = size_t(knob("WW", 30))}, next_seed()), "windows");
+        Word swept = enter(windows.sweep(word, next_seed()), "windows");
         idle = swept.size() > word.size() ? 0 : idle + 1;
         word = std::move(swept);
       }
@@ -87,7 +93,8 @@ class HeuristicsWith final : public Heuristics {
       passed += layer.states[0][string];
       whole += static_cast<double>(sequences_[string].size());
     }
-    return std::max<double>(static_cast<double>(known), layer.nodes[0].value * whole / passed) * (1 - passed / whole);
+    return std::max<double>(static_cast<double>(known), layer.nodes[0].value * whole / passed) *
+           (1 - passed / whole);
   }
 
   Sequences sequences_;
@@ -102,8 +109,9 @@ class HeuristicsWith final : public Heuristics {
 
 }  // namespace
 
-std::unique_ptr<Heuristics> Heuristics::make(const Sequences& sequences, const SolveOptions& options,
-                                             Budget& budget, Ledger& ledger) {
+std::unique_ptr<Heuristics> Heuristics::make(const Sequences& sequences,
+                                             const SolveOptions& options, Budget& budget,
+                                             Ledger& ledger) {
   if (sequences.longest() < nowhere<std::uint16_t>) {
     return std::make_unique<HeuristicsWith<std::uint16_t>>(sequences, options, budget, ledger);
   }

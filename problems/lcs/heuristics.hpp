@@ -40,7 +40,8 @@ class Heuristics {
   virtual Word best_next() = 0;
   virtual Word beam(const Recipe& recipe, const Effort& effort) = 0;
 
-  /// Sweeps windows along the word, until `patience` sweeps in a row gain nothing or `seconds` pass.
+  /// Sweeps windows along the word, until `patience` sweeps in a row gain nothing or `seconds`
+  /// pass.
   virtual Word polish(Word word, std::size_t patience, double seconds) = 0;
 };
 

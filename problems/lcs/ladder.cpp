@@ -4,7 +4,6 @@
 #include <lcsdd/problems/lcs/submit.hpp>
 #include <lcsdd/problems/lcs/subset_search.hpp>
 
-#include <fmt/format.h>
 #include <algorithm>
 #include <utility>
 
@@ -50,7 +49,8 @@ class Ladder {
     if (!std::ranges::includes(pool_, subset_)) subset_ = {pool_[0]};
     std::optional<StopReason> limit;
     while (!limit && subset_.size() < top_ && !ledger_.is_tight()) {
-      const auto stop = budget_.within(budget_.remaining_seconds(), [&] { limit = take_next_rung(); });
+      const auto stop =
+          budget_.within(budget_.remaining_seconds(), [&] { limit = take_next_rung(); });
       if (stop) limit = stop;
     }
     if (limit) budget_.within(budget_.remaining_seconds(), [&] { seek_better_subsets(); });
@@ -67,7 +67,8 @@ class Ladder {
 
   [[nodiscard]] double forecast_seconds() const {
     // The first rungs are so quick that the time so far is the better guide.
-    const double forecast = std::max(rung_growth * rung_seconds_, budget_.elapsed_seconds() - start_);
+    const double forecast =
+        std::max(rung_growth * rung_seconds_, budget_.elapsed_seconds() - start_);
     return std::min(forecast + 0.04, budget_.remaining_seconds());
   }
 
@@ -77,7 +78,8 @@ class Ladder {
     if (misfit_) subset.push_back(*misfit_);
     subset = search_.choose(subset, next_size(), share_for_choice * forecast_seconds());
     if (const Value estimate = estimate_of(subset); estimate < ledger_.upper_bound()) {
-      const bool keep_tables = subset.size() < top_ && budget_.remaining_seconds() > 3 * rung_growth * rung_seconds_;
+      const bool keep_tables =
+          subset.size() < top_ && budget_.remaining_seconds() > 3 * rung_growth * rung_seconds_;
       Ascent ascent = climber_.climb({subset, estimate, profile_, keep_tables});
       is_beaten_ = ascent.limit && ascent.improved;
       if (ascent.limit) return ascent.limit;
@@ -96,7 +98,8 @@ class Ladder {
       if (spare <= 0) return;
       subset_ = search_.choose(subset_, subset_.size(), std::min(0.8 * spare, forecast_seconds()));
       const Value estimate = estimate_of(subset_);
-      improved = estimate < ledger_.upper_bound() && climber_.climb({subset_, estimate, profile_, false}).improved;
+      improved = estimate < ledger_.upper_bound() &&
+                 climber_.climb({subset_, estimate, profile_, false}).improved;
     }
   }
 
@@ -108,11 +111,11 @@ class Ladder {
     const double seconds = share_for_estimate * forecast_seconds();
     const Word word = estimates_.both_ways(subset, estimates_.affordable_width(subset, seconds));
     const auto length = static_cast<Value>(word.size());
-    if (getenv("V")) fmt::print(stderr, "{:.2f} k={} {} est={}\n", budget_.elapsed_seconds(), subset.size(), fmt::join(subset, " "), length);
     const std::size_t misfit = worst_misfit(word, sequences_);
     if (misfit == sequences_.size()) submit(word, "beam on a subset", sequences_, ledger_);
     misfit_.reset();
-    if (length >= ledger_.upper_bound() && std::ranges::binary_search(pool_, misfit)) misfit_ = misfit;
+    if (length >= ledger_.upper_bound() && std::ranges::binary_search(pool_, misfit))
+      misfit_ = misfit;
     return std::max(length, ledger_.lower_bound());
   }
 

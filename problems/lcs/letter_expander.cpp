@@ -2,8 +2,8 @@
 
 #include <lcsdd/mdd/parallel.hpp>
 
-#include <boost/container/small_vector.hpp>
 #include <tbb/task_arena.h>
+#include <boost/container/small_vector.hpp>
 
 #include <array>
 #include <atomic>

@@ -3,7 +3,6 @@
 #include <lcsdd/bounds/alignment.hpp>
 #include <lcsdd/problems/lcs/submit.hpp>
 
-#include <fmt/core.h>
 #include <algorithm>
 #include <functional>
 
@@ -11,15 +10,16 @@ namespace lcsdd::internal::lcs {
 namespace {
 
 /// Wide beams gain less from a larger filter than from the width that it costs.
-const std::size_t filter = knob("RF", 8);
+constexpr std::size_t filter = 8;
 constexpr std::size_t patience = 200;
 
 }  // namespace
 
 std::vector<Recipe> likely_recipes() {
   std::vector<Recipe> recipes;
-  for (Recipe recipe : {Recipe{.guide = BeamGuide::pow, .related = true}, Recipe{BeamGuide::suffix},
-                        Recipe{BeamGuide::h}, Recipe{BeamGuide::pairs}}) {
+  for (Recipe recipe :
+       {Recipe{.guide = BeamGuide::pow, .related = true}, Recipe{BeamGuide::suffix},
+        Recipe{BeamGuide::aligned}, Recipe{BeamGuide::h}, Recipe{BeamGuide::pairs}}) {
     for (const Direction direction : {Direction::forward, Direction::backward}) {
       recipe.direction = direction;
       recipes.push_back(recipe);
@@ -50,10 +50,12 @@ void Race::run_round(std::size_t runners, double seconds) {
   for (std::size_t at = 0; at < runners && !ledger_.is_solved(); ++at) {
     // A run that cannot keep to its share may take three, and the others still get half of theirs.
     const double fair = seconds / static_cast<double>(runners);
-    const double share = std::max(fair / 2, (end - budget_.elapsed_seconds()) / static_cast<double>(runners - at));
+    const double share =
+        std::max(fair / 2, (end - budget_.elapsed_seconds()) / static_cast<double>(runners - at));
     budget_.within(3 * share, [&] { run(runners_[at], share); });
   }
-  std::ranges::stable_sort(runners_, std::greater(), [&](const Runner& runner) { return standing(runner); });
+  std::ranges::stable_sort(runners_, std::greater(),
+                           [&](const Runner& runner) { return standing(runner); });
 }
 
 void Race::run(Runner& runner, double seconds) {
@@ -67,9 +69,8 @@ void Race::run(Runner& runner, double seconds) {
     submit(word, "conserved columns", sequences_, ledger_);
   }
   const std::size_t raw = word.size();
-  const double t = budget_.elapsed_seconds();
-  word = heuristics_.polish(std::move(word), patience, std::max(end - budget_.elapsed_seconds(), seconds / 10));
-  if (getenv("V")) fmt::print(stderr, "{:.2f} {:.2f} g={} d={} {} -> {}\n", t, budget_.elapsed_seconds(), runner.recipe ? int(runner.recipe->guide) : -1, runner.recipe ? int(runner.recipe->direction) : 0, raw, word.size());
+  word = heuristics_.polish(std::move(word), patience,
+                            std::max(end - budget_.elapsed_seconds(), seconds / 10));
   runner.lives_on_windows = word.size() > raw + raw / 50 + 1;
   if (word.size() >= runner.word.size()) runner.word = std::move(word);
 }

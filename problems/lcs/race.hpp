@@ -1,7 +1,7 @@
 // A race of the heuristics: all get a short run, and ever fewer of the best get ever longer ones.
 //
 // No guide wins everywhere. Independent strings favour the suffix guide, strings with one ancestor
-// the power guide, and real genes a start from their conserved columns.
+// the aligned one, and real genes a start from their conserved columns.
 #pragma once
 
 #include <lcsdd/problems/lcs/heuristics.hpp>

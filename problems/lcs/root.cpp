@@ -21,9 +21,12 @@ void bound_by_letters(const Sequences& sequences, Ledger& ledger) {
   if (sequences.size() == 1) ledger.attain(by_counts);
 }
 
-double seconds_for_pairs(const Budget& budget) { return std::min(budget.remaining_seconds() / 10, 5.0); }
+double seconds_for_pairs(const Budget& budget) {
+  return std::min(budget.remaining_seconds() / 10, 5.0);
+}
 
-RootPairs bound_by_pairs(const Sequences& sequences, double seconds, Budget& budget, Ledger& ledger) {
+RootPairs bound_by_pairs(const Sequences& sequences, double seconds, Budget& budget,
+                         Ledger& ledger) {
   RootPairs pairs;
   if (ledger.is_tight()) return pairs;
   MeasuredPair& shortest = pairs.shortest;

@@ -19,6 +19,7 @@ void bound_by_letters(const Sequences& sequences, Ledger& ledger);
 double seconds_for_pairs(const Budget& budget);
 
 /// Measures pairs for about `seconds`, and enters the shortest even if it throws.
-RootPairs bound_by_pairs(const Sequences& sequences, double seconds, Budget& budget, Ledger& ledger);
+RootPairs bound_by_pairs(const Sequences& sequences, double seconds, Budget& budget,
+                         Ledger& ledger);
 
 }  // namespace lcsdd::internal::lcs

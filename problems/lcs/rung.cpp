@@ -28,7 +28,8 @@ class SteeredExpander {
 /// Keeps every node, and if asked a copy of every layer's states.
 class KeepAll {
  public:
-  KeepAll(bool retrace, Budget& budget) : budget_(budget), room_(budget.free_bytes() / 3), retrace_(retrace) {}
+  KeepAll(bool retrace, Budget& budget)
+      : budget_(budget), room_(budget.free_bytes() / 3), retrace_(retrace) {}
 
   void select(Layer<Rank>& children, Layer<Rank>& layer) {
     std::swap(children, layer);
@@ -47,7 +48,8 @@ class KeepAll {
     for (std::size_t depth = word.size(); depth-- > 0;) {
       word[depth] = sequences[0][state[0] - 1];
       const Rank* parent = layers_[depth].data();
-      while (!std::equal(parent, parent + sequences.size(), state, std::less())) parent += padded(sequences.size());
+      while (!std::equal(parent, parent + sequences.size(), state, std::less()))
+        parent += padded(sequences.size());
       state = parent;
     }
     return word;

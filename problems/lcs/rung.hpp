@@ -1,4 +1,5 @@
-// One rung of the ladder: the diagram of a projection, without the nodes that cannot reach a target.
+// One rung of the ladder: the diagram of a projection, without the nodes that cannot reach a
+// target.
 //
 // If the strings have a common subsequence of the target's length or more, each layer keeps a node
 // that can complete a longest one. So the optimum is either the depth of the last layer, or below

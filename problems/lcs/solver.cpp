@@ -49,14 +49,16 @@ class Solver {
     heuristics_->polish(std::move(word), 8, budget_.remaining_seconds());
   }
 
-  /// Trial runs choose among several guides, and show the suffix guide what solutions are like.
+  /// Trial runs choose among several guides, and give a solution to those that learn from one.
   Recipe choose_recipe() {
     std::vector<Recipe> recipes{{options_.guide}};
     if (options_.guide == BeamGuide::automatic) recipes = likely_recipes();
     if (options_.guide == BeamGuide::hyper) recipes = {{BeamGuide::h}, {BeamGuide::pow}};
-    if (recipes.size() == 1 && options_.guide != BeamGuide::suffix && options_.width) return recipes[0];
+    const bool learns = options_.guide == BeamGuide::suffix || options_.guide == BeamGuide::aligned;
+    if (recipes.size() == 1 && options_.width && !learns) return recipes[0];
 
-    const Effort trial{.width = std::min(trial_width, options_.width.value_or(trial_width)), .filter = options_.filter};
+    const Effort trial{.width = std::min(trial_width, options_.width.value_or(trial_width)),
+                       .filter = options_.filter};
     std::pair best(std::size_t{0}, recipes[0]);
     for (const Recipe& recipe : recipes) {
       if (ledger_.is_solved()) break;
@@ -68,7 +70,8 @@ class Solver {
     return best.second;
   }
 
-  /// With no time limit it goes round with ever more time, as long as that is what the ladder lacks.
+  /// With no time limit it goes round with ever more time, as long as that is what the ladder
+  /// lacks.
   void run_automatic() {
     if (std::isfinite(budget_.remaining_seconds())) {
       divide(budget_.remaining_seconds());
@@ -105,7 +108,8 @@ class Solver {
     if (ledger_.is_solved()) return {};
     std::optional<StopReason> limit;
     const auto stop = budget_.within(seconds, [&] {
-      limit = climb_ladder(sequences_, {.start = pairs_.shortest, .seed = options_.seed}, budget_, ledger_);
+      limit = climb_ladder(sequences_, {.start = pairs_.shortest, .seed = options_.seed}, budget_,
+                           ledger_);
     });
     return stop ? stop : limit;
   }
@@ -120,10 +124,12 @@ class Solver {
 
 }  // namespace
 
-void solve(const Sequences& sequences, const SolveOptions& options, Budget& budget, Ledger& ledger) {
+void solve(const Sequences& sequences, const SolveOptions& options, Budget& budget,
+           Ledger& ledger) {
   ledger.seek_solutions();
   bound_by_letters(sequences, ledger);
-  submit(sequences.size() == 1 ? sequences.strings[0] : longest_run(sequences), "letter counts", sequences, ledger);
+  submit(sequences.size() == 1 ? sequences.strings[0] : longest_run(sequences), "letter counts",
+         sequences, ledger);
   if (!ledger.is_solved()) Solver(sequences, options, budget, ledger).solve();
 }
 

@@ -56,16 +56,20 @@ class ExpectationGuide : public StateGuide<Model<Cell>> {
  public:
   ExpectationGuide(const Model<Cell>& model, const Sequences& sequences,
                    const ExpectationOptions& options, Budget& budget)
-      : StateGuide<Model<Cell>>(model), options_(options), log_counts_(padded(sequences.letters), budget) {
+      : StateGuide<Model<Cell>>(model),
+        options_(options),
+        log_counts_(padded(sequences.letters), budget) {
     std::uint32_t rows = 0;
     for (const Sequence string : sequences.strings) {
       lengths_.push_back(static_cast<std::uint32_t>(string.size()));
       first_rows_.push_back(std::exchange(rows, rows + lengths_.back() + 1));
     }
-    if (options.geometric_share < 1) chances_.emplace(options.match, sequences.longest(), options.longest_word, budget);
+    if (options.geometric_share < 1)
+      chances_.emplace(options.match, sequences.longest(), options.longest_word, budget);
     if (options.geometric_share == 0) return;
     log_counts_.reserve(rows);
-    for (const Sequence string : sequences.strings) add_log_counts(string, sequences.letters, budget);
+    for (const Sequence string : sequences.strings)
+      add_log_counts(string, sequences.letters, budget);
   }
 
   void prepare(const Layer<Cell>& /*layer*/, std::span<const Cell> best) override {
@@ -77,15 +81,16 @@ class ExpectationGuide : public StateGuide<Model<Cell>> {
     // A missing letter gets a weight of next to nothing, and finite differences.
     constexpr float missing = -30;
     std::vector<float> counts(letters);
-    const Rows<float> table = suffix_table(string, letters, budget, missing, [&](float& cell, std::size_t at) {
-      cell = std::log(++counts[string[at]]);
-    });
+    const Rows<float> table =
+        suffix_table(string, letters, budget, missing,
+                     [&](float& cell, std::size_t at) { cell = std::log(++counts[string[at]]); });
     for (std::size_t row = 0; row < table.size(); ++row) log_counts_.add(table[row]);
   }
 
   [[nodiscard]] float promise(Value /*value*/, std::span<const Cell> state) const override {
     const float share = options_.geometric_share;
-    return (share > 0 ? share * geometric_score(state) : 0) + (share < 1 ? (1 - share) * expectation(state) : 0);
+    return (share > 0 ? share * geometric_score(state) : 0) +
+           (share < 1 ? (1 - share) * expectation(state) : 0);
   }
 
   [[nodiscard]] float expectation(std::span<const Cell> state) const {
@@ -98,7 +103,8 @@ class ExpectationGuide : public StateGuide<Model<Cell>> {
     PerString rows(lengths_.size(), boost::container::default_init);
     std::transform(first_rows_.begin(), first_rows_.end(), state.data(), rows.data(), std::plus());
     const std::size_t columns = log_counts_.row_size();
-    return kernels_.geometric_score({log_counts_.data(), columns, {rows.data(), rows.size()}}, columns);
+    return kernels_.geometric_score({log_counts_.data(), columns, {rows.data(), rows.size()}},
+                                    columns);
   }
 
   const GuideKernels& kernels_ = guide_kernels();
@@ -138,7 +144,8 @@ class RankGuide : public Guide<Model<Cell>> {
     std::size_t shortest = nowhere<Cell>;
     for (std::size_t string = 0; string < sequences_.size(); ++string) {
       const std::size_t length = sequences_[string].size();
-      skipped += static_cast<float>(child[string] - parent[string] - 1) / static_cast<float>(length - parent[string]);
+      skipped += static_cast<float>(child[string] - parent[string] - 1) /
+                 static_cast<float>(length - parent[string]);
       shortest = std::min(shortest, length - child[string]);
     }
     return greed_ == Greed::least_skipped ? skipped : -static_cast<float>(shortest);

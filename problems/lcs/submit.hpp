@@ -12,7 +12,8 @@ namespace lcsdd::internal::lcs {
 
 /// Checks the word against the strings, and enters it if it is the longest yet.
 /// @throws std::logic_error if it is not a common subsequence, which would be a bug.
-inline void submit(Word word, const std::string& source, const Sequences& sequences, Ledger& ledger) {
+inline void submit(Word word, const std::string& source, const Sequences& sequences,
+                   Ledger& ledger) {
   if (worst_misfit(word, sequences) != sequences.size()) {
     throw std::logic_error("internal error: not a common subsequence, from " + source);
   }

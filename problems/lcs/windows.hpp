@@ -5,7 +5,7 @@
 // shorter replaces the window. Equal results matter: they move spare room to where it can be used.
 #pragma once
 
-#include <lcsdd/problems/lcs/additive_guides.hpp>
+#include <lcsdd/problems/lcs/additive_guide.hpp>
 #include <lcsdd/problems/lcs/beam_run.hpp>
 
 #include <tbb/task_arena.h>
@@ -13,11 +13,6 @@
 #include <random>
 
 namespace lcsdd::internal::lcs {
-
-struct WindowOptions {
-  std::size_t longest = 44;
-  std::size_t width = 30;
-};
 
 template <class Cell>
 class Windows {
@@ -27,9 +22,9 @@ class Windows {
 
   /// Slides a window once along a common subsequence. The word is first cut at random into
   /// segments that threads can take apart, so the result depends on the seed alone.
-  [[nodiscard]] Word sweep(const Word& word, const WindowOptions& options, std::uint64_t seed) const {
+  [[nodiscard]] Word sweep(const Word& word, std::uint64_t seed) const {
     std::mt19937_64 random(seed);
-    const std::size_t count = std::max<std::size_t>(1, word.size() / (6 * options.longest) * 2);
+    const std::size_t count = std::max<std::size_t>(1, word.size() / (6 * longest_window) * 2);
     std::vector<std::size_t> cuts{0};
     for (std::size_t cut = 1; cut < count; ++cut) {
       cuts.push_back((word.size() * (3 * cut - 1) + random() % (2 * word.size())) / (3 * count));
@@ -51,9 +46,8 @@ class Windows {
     Word joined;
     for (const Word& segment : make_in_parallel(count, [&](std::size_t at) {
            const Sequence old = Sequence(word).first(cuts[at + 1]).subspan(cuts[at]);
-           return tbb::this_task_arena::isolate([&] {
-             return sweep_segment(old, borders[at], borders[at + 1], options, mix(seed, at + 1));
-           });
+           return tbb::this_task_arena::isolate(
+               [&] { return sweep_segment(old, borders[at], borders[at + 1], mix(seed, at + 1)); });
          })) {
       joined.insert(joined.end(), segment.begin(), segment.end());
     }
@@ -62,6 +56,8 @@ class Windows {
 
  private:
   using Positions = std::span<const Cell>;
+  static constexpr std::size_t shortest_window = 4;
+  static constexpr std::size_t longest_window = 47;
 
   void advance(std::span<Cell> state, Sequence word) const {
     for (std::size_t string = 0; string < sequences_.size(); ++string) {
@@ -84,24 +80,23 @@ class Windows {
   }
 
   [[nodiscard]] Word sweep_segment(Sequence old, Positions begins, Positions ends,
-                                   const WindowOptions& options, std::uint64_t seed) const {
-    constexpr std::size_t shortest_window = 4;
+                                   std::uint64_t seed) const {
     std::mt19937_64 random(seed);
     const Rows<Cell> latest = latest_starts(old, ends);
     std::vector<Cell> start(begins.begin(), begins.end());
     Model<Cell> model = model_;
-    PowerGuide<Cell> guide(model, sequences_, knob("WP", 1e30), budget_);
-    const float noise = knob("WN", 0.01) * std::sqrt(static_cast<float>(sequences_.size()));
+    AdditiveGuide guide(model, sequences_, LengthScores(sequences_.longest(), budget_), budget_);
+    const float noise = 0.01F * std::sqrt(static_cast<float>(sequences_.size()));
 
     Word done;
     Word window;
     std::size_t taken = 0;
     do {
-      const std::size_t size = shortest_window + random() % options.longest;
+      const std::size_t size = shortest_window + random() % (longest_window - shortest_window + 1);
       while (taken < old.size() && window.size() < size) window.push_back(old[taken++]);
       model.start_at(start);
       guide.end_at(latest[taken]);
-      const BeamOptions beam{.width = options.width, .filter = size_t(knob("WF", 8)), .noise = noise, .seed = random()};
+      const BeamOptions beam{.width = 30, .filter = 8, .noise = noise, .seed = random()};
       Word found = search_beam(model, guide, {.options = beam}, budget_, nodes_);
       if (found.size() >= window.size()) window = std::move(found);
       const auto passed = window.begin() + (window.empty() ? 0 : 1 + random() % window.size());
