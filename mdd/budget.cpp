@@ -10,7 +10,7 @@ namespace lcsdd::internal {
 namespace {
 
 /// The program's code, its stacks and the small objects that nobody counts.
-constexpr std::size_t uncounted_bytes = std::size_t{10} << 20;
+constexpr std::size_t uncounted_bytes = std::size_t{14} << 20;
 
 constexpr std::size_t most_spare_bytes = std::size_t{128} << 20;
 

@@ -16,6 +16,8 @@ constexpr std::size_t round_factor = 4;
 constexpr std::size_t most_rounds = 3;
 constexpr std::size_t narrowest_beam = 4;
 constexpr std::size_t most_entrants = 1024;
+constexpr std::size_t most_finalists = 32;
+constexpr double playoff_share = 0.4;
 constexpr int most_fruitless_restarts = 6;
 
 }  // namespace
@@ -29,11 +31,12 @@ SubsetSearch::SubsetSearch(const Sequences& sequences, Subset pool, Estimates& e
       random_(seed) {}
 
 Subset SubsetSearch::choose(Subset start, std::size_t size, double seconds) {
-  const double end = budget_.elapsed_seconds() + seconds;
+  const double end = budget_.elapsed_seconds() + (1 - playoff_share) * seconds;
   Subset filled = fill(start, size);
   if (size == pool_.size()) return filled;
 
-  race_seconds_ = seconds / static_cast<double>(2 * size + 2);
+  finalists_.clear();
+  race_seconds_ = seconds / static_cast<double>(3 * size);
   final_width_ = estimates_.affordable_width(filled, race_seconds_ / 8);
   Subset best = swap_while_better(grow(std::move(start), size, end), end);
   for (int failures = 0; failures < most_fruitless_restarts && budget_.elapsed_seconds() < end;) {
@@ -45,7 +48,25 @@ Subset SubsetSearch::choose(Subset start, std::size_t size, double seconds) {
       ++failures;
     }
   }
-  return best;
+  return play_off(std::move(best), playoff_share * seconds);
+}
+
+/// The lowest of many estimates is often the one where the beam did worst, so the best few are
+/// compared again by much wider beams.
+Subset SubsetSearch::play_off(Subset best, double seconds) {
+  std::vector<Subset> entrants{std::move(best)};
+  std::ranges::sort(finalists_);
+  for (auto& [estimate, subset] : finalists_) {
+    const auto is_same = [&other = subset](const Subset& entrant) {
+      return std::ranges::is_permutation(entrant, other);
+    };
+    if (subset.size() == entrants[0].size() && std::ranges::none_of(entrants, is_same))
+      entrants.push_back(std::move(subset));
+    if (entrants.size() == most_finalists) break;
+  }
+  race_seconds_ = seconds;
+  final_width_ = estimates_.affordable_width(entrants[0], seconds / 10);
+  return race(std::move(entrants));
 }
 
 Subset SubsetSearch::candidates_for(const Subset& subset) {
@@ -138,6 +159,8 @@ Subset SubsetSearch::race(std::vector<Subset> entrants) {
     std::sort(field.begin() + 1, field.end());
     field.resize(std::min(field.size(), 3 + field.size() / round_factor));
   }
+  for (const auto& [estimate, entrant] : field)
+    finalists_.emplace_back(estimate, entrants[entrant]);
   return std::move(entrants[std::ranges::min(field).second]);
 }
 

@@ -10,6 +10,7 @@
 #include <cstdint>
 #include <map>
 #include <random>
+#include <utility>
 #include <vector>
 
 namespace lcsdd::internal::lcs {
@@ -32,6 +33,7 @@ class SubsetSearch {
   Subset grow(Subset subset, std::size_t size, double end);
   Subset swap_while_better(Subset subset, double end);
   Subset shake(Subset subset);
+  Subset play_off(Subset best, double seconds);
   /// The first entrant runs in every round, and wins ties.
   Subset race(std::vector<Subset> entrants);
 
@@ -42,6 +44,8 @@ class SubsetSearch {
   std::mt19937_64 random_;
   /// A string's LCS length with each of the pool.
   std::map<std::size_t, std::vector<Value>> pair_lengths_;
+  /// Those who did well in the last round of a race, with their estimates.
+  std::vector<std::pair<Value, Subset>> finalists_;
   double race_seconds_ = 0;
   std::size_t final_width_ = 1;
 };
