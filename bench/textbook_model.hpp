@@ -17,16 +17,12 @@ namespace lcsdd::bench {
 using Positions = std::vector<int>;
 using Label = std::array<int, 4>;
 
-class TextbookModel {
+class TextbookMoves {
  public:
-  /// There are at least two strings.
-  explicit TextbookModel(const Instance& instance)
+  explicit TextbookMoves(const Instance& instance)
       : strings_(instance.strings), letters_(instance.alphabet.size()) {
     for (const auto& string : strings_) index(string);
     for (const auto& table : counts_) count_tables_.push_back(table.data());
-    add_dissimilar_pairs();
-    std::ranges::stable_sort(pairs_, {}, [](const auto& pair) { return pair.lengths[0][0]; });
-    for (std::size_t second = 1; second < strings_.size(); ++second) add_pair(second - 1, second);
   }
 
   [[nodiscard]] Positions root() const { return Positions(strings_.size()); }
@@ -50,25 +46,22 @@ class TextbookModel {
     return kept;
   }
 
-  /// The least of UB1, UB2 and UB3.
-  [[nodiscard]] Value upper_bound(const Positions& state) const {
-    return std::min(plain::count_bound<int>(count_tables_, letters_, state.data()),
-                    plain::pair_bound(pairs_, state.data()));
-  }
-
-  /// The paper's L2,Δ with Δ = 2^`shift`.
-  [[nodiscard]] Label label(const Positions& state, int shift) const {
-    const plain::Pair& coarse = pairs_[pairs_.size() > 1 ? 1 : 0];
-    return {state[pairs_[0].first], state[pairs_[0].second], state[coarse.first] >> shift,
-            state[coarse.second] >> shift};
-  }
-
-  /// The shift at which a label is the paper's L1.
-  static constexpr int coarsest = 31;
-
   static bool covers(const Positions& a, const Positions& b) {
     return plain::covers(a.data(), b.data(), a.size());
   }
+
+  /// For each string, how often each letter is still to come.
+  [[nodiscard]] std::vector<const int*> counts_after(const Positions& state) const {
+    std::vector<const int*> counts = count_tables_;
+    for (std::size_t string = 0; string < state.size(); ++string)
+      counts[string] += state[string] * letters_;
+    return counts;
+  }
+
+ protected:
+  const std::vector<std::vector<Symbol>>& strings_;
+  std::size_t letters_;
+  std::vector<const int*> count_tables_;
 
  private:
   static constexpr int absent = -1;
@@ -85,6 +78,36 @@ class TextbookModel {
     }
   }
 
+  std::vector<std::vector<int>> next_;
+  std::vector<std::vector<int>> counts_;
+};
+
+class TextbookModel : public TextbookMoves {
+ public:
+  /// There are at least two strings.
+  explicit TextbookModel(const Instance& instance) : TextbookMoves(instance) {
+    add_dissimilar_pairs();
+    std::ranges::stable_sort(pairs_, {}, [](const auto& pair) { return pair.lengths[0][0]; });
+    for (std::size_t second = 1; second < strings_.size(); ++second) add_pair(second - 1, second);
+  }
+
+  /// The least of UB1, UB2 and UB3.
+  [[nodiscard]] Value upper_bound(const Positions& state) const {
+    return std::min(plain::count_bound<int>(count_tables_, letters_, state.data()),
+                    plain::pair_bound(pairs_, state.data()));
+  }
+
+  /// The paper's L2,Δ with Δ = 2^`shift`.
+  [[nodiscard]] Label label(const Positions& state, int shift) const {
+    const plain::Pair& coarse = pairs_[pairs_.size() > 1 ? 1 : 0];
+    return {state[pairs_[0].first], state[pairs_[0].second], state[coarse.first] >> shift,
+            state[coarse.second] >> shift};
+  }
+
+  /// The shift at which a label is the paper's L1.
+  static constexpr int coarsest = 31;
+
+ private:
   /// Goes through all pairs by their count bound, and takes each that has a string not yet used.
   void add_dissimilar_pairs() {
     const Positions start(2);
@@ -111,11 +134,6 @@ class TextbookModel {
     pairs_.push_back({first, second, plain::suffix_lengths(strings_[first], strings_[second])});
   }
 
-  const std::vector<std::vector<Symbol>>& strings_;
-  std::size_t letters_;
-  std::vector<std::vector<int>> next_;
-  std::vector<std::vector<int>> counts_;
-  std::vector<const int*> count_tables_;
   std::vector<plain::Pair> pairs_;
 };
 

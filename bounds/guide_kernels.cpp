@@ -68,9 +68,16 @@ ChanceSum sum_chances(FloatRows rows, std::size_t first, float log_words) {
   auto sum = hn::Zero(tag);
   for (std::size_t column = 0; column < chance_block; column += hn::Lanes(tag)) {
     const auto lengths = hn::Iota(tag, static_cast<float>(first + column));
-    auto term = bounded_exp(
-        tag, hn::MulAdd(lengths, hn::Set(tag, log_words), sum_down(tag, rows, first + column)));
-    if (log_words != 0) term = hn::Sub(hn::Set(tag, 1.0F), bounded_exp(tag, hn::Neg(term)));
+    const auto log_chance = sum_down(tag, rows, first + column);
+    auto term = bounded_exp(tag, hn::MulAdd(lengths, hn::Set(tag, log_words), log_chance));
+    if (log_words != 0) {
+      // (1 - p)^words is exp(-p * words), unless p is large and the words are few.
+      if (first < chance_block) {
+        const auto chance = hn::Min(bounded_exp(tag, log_chance), hn::Set(tag, 1 - 1e-6F));
+        term = hn::Mul(term, hn::Div(hn::Log1p(tag, hn::Neg(chance)), hn::Neg(chance)));
+      }
+      term = hn::Sub(hn::Set(tag, 1.0F), bounded_exp(tag, hn::Neg(term)));
+    }
     hn::StoreU(term, tag, &terms[column]);
     sum = hn::Add(sum, term);
   }

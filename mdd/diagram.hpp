@@ -51,7 +51,7 @@ struct Diagram {
 /// expanded optimal node leads to a node with a covering state and no lower value, so if that node
 /// is exact it is optimal too. The walk therefore goes on until it meets a node that is unexpanded,
 /// ends a solution or has an arc to a node that is not exact. Those nodes are the cutset. In a
-/// narrow diagram it can be the root alone.
+/// narrow diagram it can be the root alone. A restricted diagram lacks arcs, and has no cutset.
 template <class Cell>
 std::vector<NodeId> exact_cutset(const Diagram<Cell>& diagram) {
   const auto stays_exact = [&](const Arc& arc) {

@@ -63,8 +63,8 @@ struct SolveOptions {
 
 /// Finds a long common subsequence and proves an upper bound. The result always has a solution.
 ///
-/// With `beam`, a width and a guide other than `automatic`, a run that no limit ends gives the same
-/// solution for the same seed on any number of threads.
+/// With `beam` and a width, a run that meets no limit gives the same solution
+/// for the same seed on any number of threads.
 /// @throws std::invalid_argument if the instance has no string or an option is out of range.
 Result solve(const Instance& instance, const SolveOptions& options = {});
 

@@ -91,7 +91,7 @@ class StateGuide : public Guide<M> {
 template <Model M>
 class BoundGuide : public StateGuide<M> {
  public:
-  using StateGuide<M>::StateGuide;
+  explicit BoundGuide(const M& model) : StateGuide<M>(model) {}
 
  private:
   [[nodiscard]] float promise(Value value, State<M> state) const override {

@@ -83,7 +83,7 @@ class Solver {
     for (double seconds = 4; !ledger_.is_solved(); seconds *= 4) {
       divide(seconds);
       if (const auto limit = climb(seconds); limit != StopReason::time) {
-        ledger_.result.stopped_by = limit.value_or(StopReason::memory);
+        ledger_.result.stopped_by = limit;
         return;
       }
     }

@@ -78,11 +78,9 @@ class ExpectationGuide : public StateGuide<Model<Cell>> {
 
  private:
   void add_log_counts(Sequence string, std::size_t letters, Budget& budget) {
-    // A missing letter gets a weight of next to nothing, and finite differences.
-    constexpr float missing = -30;
     std::vector<float> counts(letters);
     const Rows<float> table =
-        suffix_table(string, letters, budget, missing,
+        suffix_table(string, letters, budget, log_of_no_count,
                      [&](float& cell, std::size_t at) { cell = std::log(++counts[string[at]]); });
     for (std::size_t row = 0; row < table.size(); ++row) log_counts_.add(table[row]);
   }

@@ -7,7 +7,7 @@ import resource
 from brute_force import earliest_places, optimum
 from program import SMALL, STRINGS, ProgramTest, hard_instance, lcsdd
 
-GUIDES = "auto suffix pairs ex gmpsum gm psum h pow hyper ub rank rank-min".split()
+GUIDES = "auto suffix aligned pairs ex gmpsum gm psum h pow hyper ub rank rank-min".split()
 SETTINGS = [
     "auto --focus solution --threads 1 --seed 7",
     "auto --focus proof",

@@ -104,7 +104,7 @@ class Checker {
     return run.longest_path > optimum_;
   }
 
-  /// Every path of a restricted diagram is one of the model.
+  /// Every path of a restricted diagram is one of the model. It lacks moves, so it has no cutset.
   void expect_restricted(BeamOptions options, bool finds_optimum) {
     Compilation<M> run = recorded(budget_);
     BoundGuide guide(model_);
@@ -114,7 +114,8 @@ class Checker {
     if (finds_optimum) {
       EXPECT_EQ(run.best_solution, optimum_);
     }
-    const Diagram<Cell> diagram = expect_finished_diagram(run);
+    const Diagram<Cell> diagram = std::move(run.recorder).finish();
+    expect_longest_paths(diagram, run.longest_path);
     for (const Arc& arc : diagram.arcs) EXPECT_TRUE(is_a_move(diagram, arc));
   }
 
@@ -207,13 +208,15 @@ class Checker {
     return diagram;
   }
 
-  Diagram<Cell> expect_finished_diagram(Compilation<M>& run) const {
-    Diagram<Cell> diagram = expect_valid(run);
+  void expect_finished_diagram(Compilation<M>& run) const {
+    expect_longest_paths(expect_valid(run), run.longest_path);
+  }
+
+  static void expect_longest_paths(const Diagram<Cell>& diagram, Value to_terminal) {
     std::vector<Value> values;
     for (const DiagramNode& node : diagram.nodes) values.push_back(node.value);
     EXPECT_EQ(values, longest_paths(diagram));
-    EXPECT_EQ(values[diagram.terminal], run.longest_path);
-    return diagram;
+    EXPECT_EQ(values[diagram.terminal], to_terminal);
   }
 
   const M& model_;

@@ -1,5 +1,7 @@
-// bench_astar FILE...: the engine's A*C beside the textbook one, with the paper's settings.
+// bench_textbook astar|ex|gmpsum FILE...: the engine on one thread beside a textbook version of the
+// same method, both with the paper's settings.
 #include "textbook_astar.hpp"
+#include "textbook_beam.hpp"
 
 #include <lcsdd/problems/bound.hpp>
 #include <lcsdd/problems/io/read.hpp>
@@ -12,6 +14,7 @@
 #include <span>
 #include <stdexcept>
 #include <string>
+#include <utility>
 
 namespace lcsdd::bench {
 namespace {
@@ -20,11 +23,11 @@ constexpr std::size_t open_limit = 5000;
 constexpr std::size_t patience = 10000;
 
 struct Run {
-  Value bound = 0;
+  Value value = 0;
   double seconds = 0;
 
   void operator+=(const Run& other) {
-    bound += other.bound;
+    value += other.value;
     seconds += other.seconds;
   }
 };
@@ -45,23 +48,38 @@ Value engine_astar(const Instance& instance) {
   return result.upper_bound;
 }
 
+/// The engine's run, and then the textbook's.
+std::pair<Run, Run> run_both(const std::string& method, const Instance& instance) {
+  if (method == "astar") {
+    return {timed([&] { return engine_astar(instance); }),
+            timed([&] { return textbook_astar(instance, open_limit, patience); })};
+  }
+  if (method != "ex" && method != "gmpsum") throw std::invalid_argument("unknown method " + method);
+  const SolveOptions options{.method = SolveMethod::beam,
+                             .width = 600,
+                             .guide = method == "ex" ? BeamGuide::ex : BeamGuide::gmpsum,
+                             .polish = false,
+                             .limits = {.seconds = {}, .threads = 1}};
+  return {timed([&] { return static_cast<Value>(solve(instance, options).solution->size()); }),
+          timed([&] { return textbook_beam(instance, options); })};
+}
+
 void print_row(const std::string& name, const Run& textbook, const Run& engine) {
-  fmt::print("{:<24} {:>9} {:>9.3f} {:>9} {:>9.3f} {:>7.2f}\n", name, textbook.bound,
-             textbook.seconds, engine.bound, engine.seconds, textbook.seconds / engine.seconds);
+  fmt::print("{:<24} {:>9} {:>9.3f} {:>9} {:>9.3f} {:>7.2f}\n", name, textbook.value,
+             textbook.seconds, engine.value, engine.seconds, textbook.seconds / engine.seconds);
   std::fflush(stdout);
 }
 
-void compare(std::span<char*> paths) {
-  if (paths.empty()) throw std::invalid_argument("give one or more instance files");
+void compare(std::span<char*> arguments) {
+  if (arguments.size() < 2) throw std::invalid_argument("give astar, ex or gmpsum, and some files");
   fmt::print("{:<24} {:>9} {:>9} {:>9} {:>9} {:>7}\n", "file", "textbook", "seconds", "engine",
              "seconds", "ratio");
   Run textbook_total;
   Run engine_total;
-  for (const std::string path : paths) {
+  for (const std::string path : arguments.subspan(1)) {
     const Instance instance = read_instance({path}).instance;
     if (instance.strings.size() < 2) throw std::invalid_argument(path + " has only one string");
-    const Run engine = timed([&] { return engine_astar(instance); });
-    const Run textbook = timed([&] { return textbook_astar(instance, open_limit, patience); });
+    const auto [engine, textbook] = run_both(arguments[0], instance);
     print_row(std::filesystem::path(path).filename(), textbook, engine);
     textbook_total += textbook;
     engine_total += engine;
@@ -76,7 +94,7 @@ int main(int count, char** arguments) {
   try {
     lcsdd::bench::compare(std::span(arguments, count).subspan(1));
   } catch (const std::exception& error) {
-    fmt::print(stderr, "bench_astar: {}\n", error.what());
+    fmt::print(stderr, "bench_textbook: {}\n", error.what());
     return 2;
   }
 }

@@ -1,0 +1,1 @@
+lcsdd_add_test(search_test beam_test.cpp)
