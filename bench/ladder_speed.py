@@ -34,8 +34,10 @@ def main() -> None:
         subset = Path(folder) / "subset"
         for file in args.files:
             header, *rows = file.read_bytes().split(b"\n")
-            subset.write_bytes(b"\n".join([b"%d %s" % (STRINGS, header.split()[1]), *rows[:STRINGS]]))
-            yardstick = best_seconds([args.yardstick.absolute(), subset, str(STRINGS)], args.repeats)
+            header = b"%d %s" % (STRINGS, header.split()[1])
+            subset.write_bytes(b"\n".join([header, *rows[:STRINGS]]))
+            theirs = [args.yardstick.absolute(), subset, str(STRINGS)]
+            yardstick = best_seconds(theirs, args.repeats)
             ours = [args.program, "bound", subset, "--quiet", "--time-limit", "none", "--threads"]
             one, two = (best_seconds([*ours, threads], args.repeats) for threads in "12")
             print(f"{file.name:<18}{yardstick:10.2f}{one:10.2f}{two:10.2f}"

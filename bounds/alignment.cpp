@@ -33,7 +33,7 @@ std::vector<std::size_t> matched_places(Sequence pivot, Sequence other, Budget& 
   for (std::size_t sum = 2, done = 0; sum <= height + width; ++sum) {
     const std::size_t top = std::max(sum, width + 1) - width;
     const std::size_t bottom = std::min(height, sum - 1);
-    std::ranges::rotate(scores, scores.begin() + 1);
+    std::rotate(scores.begin(), scores.begin() + 1, scores.end());
     auto& [older, old, now] = scores;
     align_diagonal({.cells = bottom - top + 1,
                     .first = &first[top - 1],

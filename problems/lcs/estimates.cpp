@@ -47,7 +47,7 @@ std::size_t Estimates::affordable_width(const Subset& subset, double seconds) {
   run_beam(projection, trial_width);
   const double in_time = trial_width * seconds / (budget_.elapsed_seconds() - start + 1e-6);
   const auto in_memory =
-      static_cast<double>(widest_in_memory(projection.model(), budget_) / budget_.threads());
+      static_cast<double>(widest_in_memory(projection.model(), budget_)) / budget_.threads();
   const double width = std::clamp<double>(std::min(in_time, in_memory), 4, widest_beam);
   return std::bit_floor(static_cast<std::size_t>(width));
 }
