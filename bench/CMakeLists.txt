@@ -4,7 +4,7 @@ add_executable(bench_kernels kernels.cpp)
 target_link_libraries(bench_kernels PRIVATE lcsdd_problems lcsdd_bounds benchmark::benchmark_main)
 
 add_executable(bench_textbook textbook.cpp textbook_astar.cpp textbook_beam.cpp)
-target_link_libraries(bench_textbook PRIVATE lcsdd_problems fmt::fmt)
+target_link_libraries(bench_textbook PRIVATE lcsdd_problems lcsdd_bounds fmt::fmt)
 
 # The plain versions are those that the tests compare the kernels with.
 foreach(program bench_kernels bench_textbook)

@@ -5,6 +5,9 @@
 
 #include <lcsdd/problems/bound.hpp>
 #include <lcsdd/problems/io/read.hpp>
+#include <lcsdd/problems/lcs/heuristics.hpp>
+#include <lcsdd/problems/lcs/root.hpp>
+#include <lcsdd/problems/run.hpp>
 
 #include <fmt/core.h>
 
@@ -48,6 +51,21 @@ Value engine_astar(const Instance& instance) {
   return result.upper_bound;
 }
 
+/// With its tables, but without the root bound that `solve` adds and the textbook has not.
+Value engine_beam(const Instance& instance, const SolveOptions& options) {
+  using namespace internal;
+  const Result result =
+      run_within(instance, options.limits, {},
+                 [&](const Sequences& sequences, Budget& budget, Ledger& ledger) {
+                   ledger.seek_solutions();
+                   lcs::bound_by_letters(sequences, ledger);
+                   lcs::Heuristics::make(sequences, options, budget, ledger)
+                       ->beam({options.guide},
+                              {.width = options.width, .seconds = 0, .filter = options.filter});
+                 });
+  return static_cast<Value>(result.solution->size());
+}
+
 /// The engine's run, and then the textbook's.
 std::pair<Run, Run> run_both(const std::string& method, const Instance& instance) {
   if (method == "astar") {
@@ -58,9 +76,8 @@ std::pair<Run, Run> run_both(const std::string& method, const Instance& instance
   const SolveOptions options{.method = SolveMethod::beam,
                              .width = 600,
                              .guide = method == "ex" ? BeamGuide::ex : BeamGuide::gmpsum,
-                             .polish = false,
                              .limits = {.seconds = {}, .threads = 1}};
-  return {timed([&] { return static_cast<Value>(solve(instance, options).solution->size()); }),
+  return {timed([&] { return engine_beam(instance, options); }),
           timed([&] { return textbook_beam(instance, options); })};
 }
 

@@ -40,6 +40,22 @@ bool covers(const Cell* a, const Cell* b, std::size_t cells) {
   return true;
 }
 
+/// Most rows fail in their first vector.
+template <class Tag, class Cell>
+HWY_INLINE std::size_t scan_rows(Tag tag, const Cell* rows, std::size_t count, const Cell* state,
+                                 std::size_t cells) {
+  for (std::size_t row = 0; row < count; ++row, rows += cells) {
+    if (HWY_UNLIKELY(vector_covers(tag, rows, state)) && covers(rows, state, cells)) return row;
+  }
+  return count;
+}
+
+template <class Cell>
+std::size_t first_cover(const Cell* rows, std::size_t count, const Cell* state, std::size_t cells) {
+  return cells == row_block ? scan_rows(Single<Cell>(), rows, count, state, cells)
+                            : scan_rows(Double<Cell>(), rows, count, state, cells);
+}
+
 template <class Tag, class Cell>
 HWY_INLINE void vector_merge(Tag tag, Cell* into, const Cell* from) {
   hn::StoreU(hn::Min(hn::LoadU(tag, into), hn::LoadU(tag, from)), tag, into);
@@ -164,8 +180,9 @@ void advance_lanes(std::uint64_t* flat, const std::uint64_t* matches, std::size_
 }
 
 template <class Cell>
-constexpr RowKernels<Cell> row_kernels{covers<Cell>,      merge<Cell>,      widen<Cell>,
-                                       count_bound<Cell>, pair_bound<Cell>, pair_score<Cell>};
+constexpr RowKernels<Cell> row_kernels{covers<Cell>,    first_cover<Cell>, merge<Cell>,
+                                       widen<Cell>,     count_bound<Cell>, pair_bound<Cell>,
+                                       pair_score<Cell>};
 
 [[maybe_unused]] const Kernels* target_kernels() {
   static constexpr Kernels table{row_kernels<std::uint16_t>, row_kernels<std::uint32_t>,

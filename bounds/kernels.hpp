@@ -18,6 +18,9 @@ template <class Cell>
 struct RowKernels {
   /// Whether no cell of `a` is above that of `b`.
   bool (*covers)(const Cell* a, const Cell* b, std::size_t cells);
+  /// The first of `count` rows that covers `state`, or `count`.
+  std::size_t (*first_cover)(const Cell* rows, std::size_t count, const Cell* state,
+                             std::size_t cells);
   /// Lowers each cell of `into` to that of `from`.
   void (*merge)(Cell* into, const Cell* from, std::size_t cells);
   /// Lowers `low` and raises `high` to take in each of `count` rows.

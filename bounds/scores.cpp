@@ -38,6 +38,21 @@ void ChanceScores::adapt(const LayerSketch& layer) {
   word_ = std::max<std::size_t>(2, layer.shortest_rest / letters_) - 1;
 }
 
+ExpectedScores::ExpectedScores(const Sequences& sequences, std::size_t letters,
+                               std::size_t longest_word, Budget& budget)
+    : sequences_(sequences),
+      log_letters_(std::log(static_cast<float>(letters))),
+      chances_(1 / static_cast<double>(letters), sequences.longest(), longest_word, budget) {}
+
+void ExpectedScores::adapt(const LayerSketch& layer) {
+  std::vector<std::uint32_t> rests(layer.best.size());
+  for (std::size_t string = 0; string < rests.size(); ++string) {
+    rests[string] = static_cast<std::uint32_t>(sequences_[string].size()) - layer.best[string];
+  }
+  // A child has one letter fewer to come.
+  word_ = static_cast<std::size_t>(std::max(1.0F, exactly(rests) - 0.5F));
+}
+
 void SuffixScores::adapt(const LayerSketch& layer) {
   const auto is_likely = [&](std::size_t word) {
     double log_fitting = chances_.log_words(word);

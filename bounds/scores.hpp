@@ -50,6 +50,30 @@ class ChanceScores {
   std::size_t word_ = 1;
 };
 
+/// The expected LCS length of random rests (EX in Djukanovic, Raidl and Blum 2019).
+///
+/// Its terms change only near one word length, so the chance for that length ranks states nearly
+/// alike. That makes the shortlist, and the full sum ranks it.
+class ExpectedScores {
+ public:
+  ExpectedScores(const Sequences& sequences, std::size_t letters, std::size_t longest_word,
+                 Budget& budget);
+  void adapt(const LayerSketch& layer);
+  float operator()(std::size_t /*string*/, std::size_t /*position*/, std::size_t rest) const {
+    return chances_.log_chance(word_, rest);
+  }
+  [[nodiscard]] float exactly(std::span<const std::uint32_t> rests) const {
+    // Most of the terms that change lie above the expected length.
+    return chances_.sum_over_words(rests, log_letters_, static_cast<float>(word_ + 2));
+  }
+
+ private:
+  Sequences sequences_;
+  float log_letters_;
+  Chances chances_;
+  std::size_t word_ = 1;
+};
+
 /// The chance that a random word fits the actual rest, for the longest words of which one is likely
 /// to fit all the best node's rests.
 class SuffixScores {

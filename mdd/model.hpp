@@ -73,6 +73,20 @@ concept HasDominance = Model<M> && requires(const M model, State<M> state) {
   { model.covers(state, state) } -> std::same_as<bool>;
 };
 
+/// The index of the first of some states, laid end to end, that covers `state`; or their number.
+/// A model may do this faster by a member of the same name.
+template <HasDominance M>
+std::size_t first_cover(const M& model, State<M> rows, State<M> state) {
+  if constexpr (requires { model.first_cover(rows, state); }) {
+    return model.first_cover(rows, state);
+  } else {
+    std::size_t row = 0;
+    for (; !rows.empty() && !model.covers(rows.first(state.size()), state); ++row)
+      rows = rows.subspan(state.size());
+    return row;
+  }
+}
+
 /// `merge(a, b)` makes `a` a state that covers both.
 template <class M>
 concept HasMerge = HasDominance<M> && requires(const M model, MutableState<M> into, State<M> from) {

@@ -41,6 +41,7 @@ class Beam {
 
   Beam(Compilation<M>& run, Guide<M>& guide, const BeamOptions& options, Widths widths = {})
       : run_(run),
+        guide_(guide),
         options_(options),
         widths_(std::move(widths)),
         shortlist_(run.model, guide, run.budget),
@@ -49,7 +50,8 @@ class Beam {
         parent_ids_(run.budget),
         hashes_(run.budget),
         heirs_(run.budget),
-        kept_(run.budget) {}
+        kept_(run.budget),
+        leader_states_(run.model.state_size(), run.budget) {}
 
   /// Leaves the best solution's value in the compilation, and returns its symbols.
   std::vector<Symbol> search() {
@@ -87,6 +89,11 @@ class Beam {
     for (NodeId child = 0; child < children.size(); ++child) {
       if (heirs_[child] == child) kept_.push_back(child);
     }
+    if (guide_.has_second_look()) {
+      for_each_kept([&](std::size_t at) {
+        shortlist_.revise(kept_[at], guide_.second_look(children.states[kept_[at]]));
+      });
+    }
     drop_needless(children);
     yield_ = static_cast<double>(kept_.size() + 1) / static_cast<double>(children.size() + 1);
     if (kept_.size() > (widths_ ? width_ + width_ / 4 : width_)) {
@@ -100,7 +107,7 @@ class Beam {
  private:
   [[nodiscard]] auto by_promise() const {
     return
-        [offers = shortlist_.offers()](NodeId a, NodeId b) { return offers[a].beats(offers[b]); };
+        [offers = shortlist_.offers()](NodeId a, NodeId b) { return beats(offers[a], offers[b]); };
   }
 
   void note_ends(const Layer<Cell>& layer) {
@@ -164,14 +171,16 @@ class Beam {
     if (options_.filter == 0 && options_.to_beat == infeasible) return;
     leaders_.resize(std::min(options_.filter, kept_.size()));
     std::ranges::partial_sort_copy(kept_, leaders_, by_promise());
+    leader_states_.clear();
+    for (const NodeId leader : leaders_) leader_states_.add(children.states[leader]);
     const auto is_needless = [&](NodeId child) {
       const Value value = children.nodes[child].value;
       const State<M> state = children.states[child];
-      for (const NodeId leader : leaders_) {
-        if (leader == child) break;
-        if (run_.model.covers(children.states[leader], state) &&
-            children.nodes[leader].value >= value)
-          return true;
+      for (std::size_t at = 0; at < leaders_.size(); ++at) {
+        at += first_cover(
+            run_.model, {leader_states_[at].data(), (leaders_.size() - at) * state.size()}, state);
+        if (at == leaders_.size() || leaders_[at] == child) break;
+        if (children.nodes[leaders_[at]].value >= value) return true;
       }
       return options_.to_beat != infeasible &&
              extend(value, run_.model.upper_bound(state)) <= options_.to_beat;
@@ -226,6 +235,7 @@ class Beam {
   };
 
   Compilation<M>& run_;
+  const Guide<M>& guide_;
   BeamOptions options_;
   Widths widths_;
   Shortlist<M> shortlist_;
@@ -245,6 +255,7 @@ class Beam {
   std::vector<Shard> seen_;
   Buffer<NodeId> kept_;
   std::vector<NodeId> leaders_;
+  Rows<Cell> leader_states_;
 };
 
 }  // namespace lcsdd::internal

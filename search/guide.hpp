@@ -18,10 +18,10 @@ struct Offer {
   NodeId parent;
   /// No two moves of one state may share it.
   Symbol symbol;
+};
 
-  [[nodiscard]] bool beats(const Offer& other) const {
-    return promise != other.promise ? promise > other.promise : luck > other.luck;
-  }
+inline constexpr auto beats = [](const Offer& a, const Offer& b) {
+  return a.promise != b.promise ? a.promise > b.promise : a.luck > b.luck;
 };
 
 /// One node of a beam, as a guide sees it.
@@ -63,6 +63,11 @@ class Guide {
 
   /// Offers the node's moves. It is called from many threads.
   virtual void rate(Prospect<Cell>& node) const = 0;
+
+  /// A guide may offer moves by a cheap estimate, and then give the true promise of those that got
+  /// a state.
+  [[nodiscard]] virtual bool has_second_look() const { return false; }
+  [[nodiscard]] virtual float second_look(State<M> /*state*/) const { return 0; }
 };
 
 /// A guide that has the model expand each node, and rates each child by its state alone.

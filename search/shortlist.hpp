@@ -45,11 +45,11 @@ class Shortlist {
     guide_.prepare(layer, layer.states[std::ranges::max_element(promises) - promises.begin()]);
     rate_every(1, floor_for(layer, promises, wanted), layer, promises, rating);
     if (offers_.size() > wanted + wanted / 4) {
-      std::ranges::nth_element(offers_, offers_.begin() + wanted, &Offer::beats);
+      std::ranges::nth_element(offers_, offers_.begin() + wanted, beats);
       offers_.resize(wanted);
     }
     if (offers_.empty() || window == std::numeric_limits<float>::infinity()) return;
-    const float best = std::ranges::min(offers_, &Offer::beats).promise;
+    const float best = std::ranges::min(offers_, beats).promise;
     std::erase_if(offers_, [&](const Offer& offer) { return offer.promise < best - window; });
   }
 
@@ -77,6 +77,8 @@ class Shortlist {
     });
   }
 
+  void revise(std::size_t child, float promise) { offers_[child].promise = promise; }
+
   [[nodiscard]] std::span<const Offer> offers() const { return offers_; }
   [[nodiscard]] std::size_t piece_size() const { return piece_size_; }
 
@@ -98,7 +100,7 @@ class Shortlist {
     rate_every(stride, lowest, layer, promises, {});
     const std::size_t rank = (wanted + wanted / 16) / stride;
     if (rank >= offers_.size()) return lowest;
-    std::ranges::nth_element(offers_, offers_.begin() + rank, &Offer::beats);
+    std::ranges::nth_element(offers_, offers_.begin() + rank, beats);
     return offers_[rank].promise;
   }
 

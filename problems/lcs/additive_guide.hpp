@@ -58,7 +58,7 @@ class AdditiveGuide : public Guide<Model<Cell>> {
 
   void rate(Prospect<Cell>& node) const final {
     using boost::container::default_init;
-    boost::container::small_vector<std::uint32_t, 512> rows(offsets_.size(), default_init);
+    PerString rows(offsets_.size(), default_init);
     std::transform(offsets_.data(), offsets_.data() + rows.size(), node.state.data(), rows.data(),
                    std::plus());
     boost::container::small_vector<float, 256> sums(table_.row_size(), default_init);
@@ -73,7 +73,19 @@ class AdditiveGuide : public Guide<Model<Cell>> {
     if (!can_move) node.next.end = Move{};
   }
 
+  [[nodiscard]] bool has_second_look() const final { return scores_are_an_estimate; }
+
+  [[nodiscard]] float second_look(Positions state) const final {
+    if constexpr (scores_are_an_estimate) {
+      PerString rests(ends_.size(), boost::container::default_init);
+      std::transform(ends_.begin(), ends_.end(), state.data(), rests.data(), std::minus());
+      return scores_.exactly({rests.data(), rests.size()});
+    }
+    return 0;
+  }
+
  private:
+  static constexpr bool scores_are_an_estimate = requires { &Scores::exactly; };
   static constexpr float impossible = -std::numeric_limits<float>::infinity();
 
   void enclose(const Rows<Cell>& states) {

@@ -47,8 +47,8 @@ class GuidedBeam {
     const WordModel typical = typical_words(sequences_);
     const auto letters =
         std::max<std::size_t>(2, typical[0].size() - std::ranges::count(typical[0], 0.0));
-    ExpectationOptions expectation{.match = match_chance(sequences_),
-                                   .longest_word = static_cast<std::size_t>(upper_bound)};
+    GmpsumOptions gmpsum{.match = match_chance(sequences_),
+                         .longest_word = static_cast<std::size_t>(upper_bound)};
     switch (recipe.guide) {
       case BeamGuide::suffix:
         add_up(SuffixScores(sequences_, words_like(known, typical), budget));
@@ -62,17 +62,16 @@ class GuidedBeam {
         make<PairGuide<Cell>>();
         break;
       case BeamGuide::ex:
-        expectation.match = 1 / static_cast<double>(letters);
-        expectation.log_letters = std::log(static_cast<float>(letters));
-        [[fallthrough]];
+        add_up(ExpectedScores(sequences_, letters, gmpsum.longest_word, budget));
+        break;
       case BeamGuide::psum:
-        make<ExpectationGuide<Cell>>(sequences_, expectation, budget);
+        make<GmpsumGuide<Cell>>(sequences_, gmpsum, budget);
         break;
       case BeamGuide::gm:
       case BeamGuide::gmpsum:
-        expectation.geometric_share =
+        gmpsum.geometric_share =
             recipe.guide == BeamGuide::gm ? 1 : static_cast<float>(options.lambda);
-        make<ExpectationGuide<Cell>>(sequences_, expectation, budget);
+        make<GmpsumGuide<Cell>>(sequences_, gmpsum, budget);
         break;
       case BeamGuide::h:
         add_up(ChanceScores(sequences_.longest(), letters, budget));

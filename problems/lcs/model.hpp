@@ -19,6 +19,9 @@
 
 namespace lcsdd::internal::lcs {
 
+/// A number for each string.
+using PerString = boost::container::small_vector<std::uint32_t, 512>;
+
 /// Tables that someone else owns, with the strings in the order of a state's cells.
 template <class Cell>
 struct ModelTables {
@@ -102,6 +105,11 @@ class Model {
 
   [[nodiscard]] bool covers(Positions a, Positions b) const {
     return kernels_.covers(a.data(), b.data(), a.size());
+  }
+
+  [[nodiscard]] std::size_t first_cover(Positions rows, Positions state) const {
+    return kernels_.first_cover(rows.data(), rows.size() / state.size(), state.data(),
+                                state.size());
   }
 
   void merge(std::span<Cell> into, Positions from) const {

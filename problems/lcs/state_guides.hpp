@@ -13,9 +13,6 @@
 
 namespace lcsdd::internal::lcs {
 
-/// A number for each string.
-using PerString = boost::container::small_vector<std::uint32_t, 512>;
-
 /// Ranks by the model's pair tables. The inverse square of a pair's LCS length lets the shortest
 /// pairs count most, and does better than logarithms or higher powers.
 template <class Cell>
@@ -39,23 +36,21 @@ class PairGuide : public StateGuide<Model<Cell>> {
   std::vector<float> scores_;
 };
 
-struct ExpectationOptions {
+struct GmpsumOptions {
   /// The chance that two random symbols are equal.
   double match = 0;
-  /// For EX the logarithm of the number of letters, and for Psum 0.
-  float log_letters = 0;
   /// The share of the GM score (the paper's λ).
   float geometric_share = 0;
   /// An upper bound.
   std::size_t longest_word = 0;
 };
 
-/// EX, Psum, GM and GMPSUM.
+/// Psum, GM and GMPSUM.
 template <class Cell>
-class ExpectationGuide : public StateGuide<Model<Cell>> {
+class GmpsumGuide : public StateGuide<Model<Cell>> {
  public:
-  ExpectationGuide(const Model<Cell>& model, const Sequences& sequences,
-                   const ExpectationOptions& options, Budget& budget)
+  GmpsumGuide(const Model<Cell>& model, const Sequences& sequences, const GmpsumOptions& options,
+              Budget& budget)
       : StateGuide<Model<Cell>>(model),
         options_(options),
         log_counts_(padded(sequences.letters), budget) {
@@ -73,7 +68,7 @@ class ExpectationGuide : public StateGuide<Model<Cell>> {
   }
 
   void prepare(const Layer<Cell>& /*layer*/, std::span<const Cell> best) override {
-    if (chances_) guess_ = expectation(best) - 1;
+    if (chances_) guess_ = psum(best) - 1;
   }
 
  private:
@@ -88,13 +83,13 @@ class ExpectationGuide : public StateGuide<Model<Cell>> {
   [[nodiscard]] float promise(Value /*value*/, std::span<const Cell> state) const override {
     const float share = options_.geometric_share;
     return (share > 0 ? share * geometric_score(state) : 0) +
-           (share < 1 ? (1 - share) * expectation(state) : 0);
+           (share < 1 ? (1 - share) * psum(state) : 0);
   }
 
-  [[nodiscard]] float expectation(std::span<const Cell> state) const {
+  [[nodiscard]] float psum(std::span<const Cell> state) const {
     PerString rests(lengths_.size(), boost::container::default_init);
     std::transform(lengths_.begin(), lengths_.end(), state.data(), rests.data(), std::minus());
-    return chances_->sum_over_words({rests.data(), rests.size()}, options_.log_letters, guess_);
+    return chances_->sum_over_words({rests.data(), rests.size()}, 0, guess_);
   }
 
   [[nodiscard]] float geometric_score(std::span<const Cell> state) const {
@@ -106,7 +101,7 @@ class ExpectationGuide : public StateGuide<Model<Cell>> {
   }
 
   const GuideKernels& kernels_ = guide_kernels();
-  ExpectationOptions options_;
+  GmpsumOptions options_;
   std::vector<std::uint32_t> lengths_;
   std::vector<std::uint32_t> first_rows_;
   std::optional<Chances> chances_;

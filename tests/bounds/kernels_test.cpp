@@ -46,6 +46,11 @@ void expect_plain_covers_and_merge() {
       b[cell] = static_cast<Cell>(a[cell] - 1);
     }
     ASSERT_EQ(fast.covers(a.data(), b.data(), cells), plain::covers(a.data(), b.data(), cells));
+    std::vector<Cell> rows(cells * random.between(0, 3), nowhere<Cell>);
+    const std::size_t before = rows.size() / cells;
+    rows.insert(rows.end(), a.begin(), a.end());
+    ASSERT_EQ(fast.first_cover(rows.data(), before + 1, b.data(), cells),
+              before + (plain::covers(a.data(), b.data(), cells) ? 0 : 1));
     std::vector<Cell> expected = b;
     plain::merge(expected.data(), a.data(), cells);
     fast.merge(b.data(), a.data(), cells);
