@@ -49,6 +49,7 @@ std::string numbered_name(const Instance& instance, std::size_t string) {
 
 std::string witness_rows(const Instance& instance, const std::vector<std::size_t>& witness) {
   if (witness.empty()) return "";
+  if (witness.size() == instance.strings.size()) return row("Witness", "all the strings");
   std::string rows =
       row("Witness", fmt::format("the bound holds for {} of the strings alone:", witness.size()));
   const std::size_t shown = std::min(witness.size(), most_witness_names);

@@ -96,8 +96,8 @@ class Solver {
     if (sequences_.size() == 2) {
       budget_.within(seconds, [&] { heuristics_->beam({BeamGuide::pairs}, {.width = 1}); });
     }
-    climb(seconds / 40);
     const double ladder_share = share_for_ladder(options_.focus);
+    climb(std::max(0.03, ladder_share / 5) * seconds);
     Race race(sequences_, *heuristics_, budget_, ledger_);
     race.run_heats(std::min(0.12, (1 - ladder_share) / 2) * left());
     if (ladder_share > 0) climb(ladder_share * left());
