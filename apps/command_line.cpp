@@ -91,8 +91,8 @@ std::string with_method(SolveMethod method) {
 /// The group of the parameter that `guide` has, or that of the beam if it has none.
 std::string with_guide(BeamGuide guide) {
   std::string group = with_method(SolveMethod::beam);
-  if (guide == BeamGuide::automatic || guide == BeamGuide::gmpsum) {
-    group += " and --guide auto or gmpsum";
+  if (guide == BeamGuide::gmpsum) {
+    group += " and --guide gmpsum";
   } else if (guide == BeamGuide::rank || guide == BeamGuide::rank_min) {
     group += " and --guide rank or rank-min";
   } else if (guide == BeamGuide::ub) {

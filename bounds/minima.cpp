@@ -81,7 +81,8 @@ void run_both(const Part& part, First first, Second second) {
 
 template <class T>
 T* at_least(Buffer<T>& buffer, std::size_t size) {
-  if (buffer.size() < size) buffer = Buffer<T>(size + size / 2, buffer.get_allocator());
+  clear_for(buffer, size);
+  buffer.resize(size);
   return buffer.data();
 }
 

@@ -44,4 +44,20 @@ class Charged {
 template <class T>
 using Buffer = std::vector<T, Charged<T>>;
 
+/// The room to make for `count` items that may become more. Each move to a larger block faults in
+/// all its pages again, while untouched pages cost nothing, so it is generous while memory is
+/// ample.
+inline std::size_t capacity_for(std::size_t count, std::size_t item_bytes, const Budget& budget) {
+  const std::size_t bytes = count * item_bytes;
+  return bytes >= (1 << 16) && bytes <= budget.free_bytes() / 256 ? 4 * count : count + count / 2;
+}
+
+/// Empties a buffer, and makes room for at least `count` items.
+template <class T>
+void clear_for(Buffer<T>& buffer, std::size_t count) {
+  buffer.clear();
+  if (count > buffer.capacity())
+    buffer.reserve(capacity_for(count, sizeof(T), buffer.get_allocator().budget()));
+}
+
 }  // namespace lcsdd::internal

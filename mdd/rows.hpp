@@ -40,7 +40,9 @@ class Rows {
 
   /// New rows hold anything. Shrinking keeps the memory.
   void resize(std::size_t rows) {
-    if (rows * row_size_ > cells_.size()) reserve(rows + rows / 2);
+    if (rows * row_size_ > cells_.size()) {
+      reserve(capacity_for(rows, row_size_ * sizeof(Cell), cells_.get_allocator().budget()));
+    }
     size_ = rows;
   }
   void clear() { size_ = 0; }

@@ -149,6 +149,7 @@ void LetterExpander::gather(Value value, Layer<Rank>& children) const {
   std::vector<std::size_t> starts{0};
   for (const Outcome& outcome : by_letter_) starts.push_back(starts.back() + outcome.states.size());
   children.states.resize(starts.back());
+  clear_for(children.nodes, starts.back());
   const std::size_t cells = children.states.row_size();
   for_each_index(by_letter_.size() + 1, starts.back() >= batch * batches_per_task,
                  [&](std::size_t at) {

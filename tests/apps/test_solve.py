@@ -13,7 +13,7 @@ SETTINGS = [
     "auto --focus proof",
     "greedy",
     "beam --time-limit 1",
-    "beam --width 1 --filter 0 --no-polish --lambda 0",
+    "beam --width 1 --filter 0 --no-polish",
     "beam --width 2 --guide gmpsum --lambda 1",
     "beam --width 2 --guide rank-min --mu 1.5",
     "beam --width 2 --guide ub --window 0",
