@@ -14,6 +14,8 @@ namespace {
 constexpr double rung_growth = 8;
 /// With less than this many times the last rung's time, the next cannot even match its bound.
 constexpr double least_growth = 1.5;
+/// The rung of four strings first needs four tables, each more work than the rung of three.
+constexpr double least_growth_to_four = 5;
 
 // Shares of a rung's forecast time, or of the time left if that is less.
 constexpr double share_for_choice = 0.25;
@@ -73,7 +75,8 @@ class Ladder {
   }
 
   std::optional<StopReason> take_next_rung() {
-    if (budget_.remaining_seconds() < least_growth * rung_seconds_) return StopReason::time;
+    const double growth = subset_.size() == 3 ? least_growth_to_four : least_growth;
+    if (budget_.remaining_seconds() < growth * rung_seconds_) return StopReason::time;
     Subset subset = subset_;
     if (misfit_) subset.push_back(*misfit_);
     subset = search_.choose(subset, next_size(), share_for_choice * forecast_seconds());
