@@ -44,7 +44,7 @@ def main() -> None:
             ours = [args.program, "bound", subset, "--quiet", "--time-limit", "none", "--threads"]
             turns = [(seconds_for([*ours, "1"]), seconds_for([*ours, "2"]),
                       seconds_for([*ours, "1"], copies=2)) for _ in range(args.repeats)]
-            one, two, both = map(statistics.median, zip(*turns))
+            one, two, both = (statistics.median(turn[at] for turn in turns) for at in range(3))
             figures = [yardstick, one, two, yardstick / one, one / two, 2 * one / both]
             print(f"{file.name:<18}" + "".join(f"{figure:10.2f}" for figure in figures), flush=True)
 
