@@ -11,9 +11,12 @@ lcsdd_add_layer(
   pair_lengths.cpp
   pair_table.cpp
   point_kernels.cpp
+  rest_kernels.cpp
+  rest_tables.cpp
   scores.cpp
   screens.cpp
-  suffix_chances.cpp)
+  suffix_chances.cpp
+  two_strings.cpp)
 target_link_libraries(
   lcsdd_bounds
   PUBLIC lcsdd_mdd Boost::headers

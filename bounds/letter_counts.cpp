@@ -53,6 +53,11 @@ std::vector<Symbol> longest_run(const Sequences& sequences) {
   return std::vector<Symbol>(*most, static_cast<Symbol>(most - least.begin()));
 }
 
+std::size_t common_letters(const Sequences& sequences) {
+  const std::vector<Value> least = least_counts(sequences).least;
+  return std::max<std::size_t>(2, least.size() - std::ranges::count(least, 0));
+}
+
 double match_chance(const Sequences& sequences) {
   std::vector<double> counts(sequences.letters);
   for (const Sequence string : sequences.strings) {

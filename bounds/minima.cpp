@@ -2,6 +2,7 @@
 
 #include <lcsdd/bounds/box.hpp>
 #include <lcsdd/bounds/kernels.hpp>
+#include <lcsdd/bounds/point_kernels.hpp>
 
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/parallel_invoke.h>

@@ -9,35 +9,33 @@
 #include <atomic>
 #include <bit>
 #include <mutex>
-#include <numeric>
 
 namespace lcsdd::internal {
 namespace {
 
-std::size_t longest(const Sequences& sequences, std::span<const std::size_t> strings) {
-  std::size_t most = 0;
-  for (const std::size_t string : strings) most = std::max(most, sequences[string].size());
-  return most;
-}
-
 /// A few strings side by side, to be compared with one text at a time.
 class Patterns {
  public:
-  Patterns(const Sequences& sequences, std::span<const std::size_t> strings, Budget& budget)
+  using Lanes = std::array<Sequence, lcs_lanes>;
+
+  Patterns(const Lanes& strings, std::size_t letters, Budget& budget)
       : budget_(budget),
-        words_(longest(sequences, strings) / lane_bits + 1),
-        matches_(sequences.letters * words_ * lcs_lanes, 0, budget) {
-    for (std::size_t lane = 0; lane < strings.size(); ++lane) {
-      const Sequence string = sequences[strings[lane]];
-      for (std::size_t bit = 0; bit < string.size(); ++bit) {
-        const std::size_t word = string[bit] * words_ + bit / lane_bits;
+        words_(std::ranges::max(strings, {}, &Sequence::size).size() / lane_bits + 1),
+        matches_(letters * words_ * lcs_lanes, 0, budget) {
+    for (std::size_t lane = 0; lane < lcs_lanes; ++lane) {
+      for (std::size_t bit = 0; bit < strings[lane].size(); ++bit) {
+        const std::size_t word = strings[lane][bit] * words_ + bit / lane_bits;
         matches_[word * lcs_lanes + lane] |= std::uint64_t{1} << bit % lane_bits;
       }
     }
   }
 
-  [[nodiscard]] std::array<Value, lcs_lanes> lengths_with(Sequence text) const {
-    constexpr std::uint64_t all_flat = (std::uint64_t{1} << lane_bits) - 1;
+  Patterns(const Sequences& sequences, std::span<const std::size_t> strings, Budget& budget)
+      : Patterns(lanes_of(sequences, strings), sequences.letters, budget) {}
+
+  /// `[word][lane]` has a 0 for each symbol of the lane's string that lengthens its LCS with the
+  /// text.
+  [[nodiscard]] Buffer<std::uint64_t> last_row(Sequence text) const {
     Buffer<std::uint64_t> flat(words_ * lcs_lanes, all_flat, budget_);
     const std::size_t between_checks = (std::size_t{1} << 20) / words_ + 1;
     while (!text.empty()) {
@@ -46,6 +44,11 @@ class Patterns {
       kernels().advance_lanes(flat.data(), matches_.data(), words_, piece);
       text = text.subspan(piece.size());
     }
+    return flat;
+  }
+
+  [[nodiscard]] std::array<Value, lcs_lanes> lengths_with(Sequence text) const {
+    const Buffer<std::uint64_t> flat = last_row(text);
     std::array<Value, lcs_lanes> lengths{};
     for (std::size_t at = 0; at < flat.size(); ++at) {
       lengths[at % lcs_lanes] += std::popcount(flat[at] ^ all_flat);
@@ -54,6 +57,15 @@ class Patterns {
   }
 
  private:
+  static constexpr std::uint64_t all_flat = (std::uint64_t{1} << lane_bits) - 1;
+
+  static Lanes lanes_of(const Sequences& sequences, std::span<const std::size_t> strings) {
+    Lanes lanes;
+    for (std::size_t lane = 0; lane < strings.size(); ++lane)
+      lanes[lane] = sequences[strings[lane]];
+    return lanes;
+  }
+
   Budget& budget_;
   std::size_t words_;
   Buffer<std::uint64_t> matches_;
@@ -63,8 +75,7 @@ class Patterns {
 
 bool measure_pairs(const Sequences& sequences, double seconds, Budget& budget,
                    const std::function<void(const MeasuredPair&)>& found) {
-  std::vector<std::size_t> order(sequences.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<std::size_t> order = sequences.indices();
   std::ranges::stable_sort(order, {}, [&](std::size_t string) { return sequences[string].size(); });
 
   const double end = budget.elapsed_seconds() + seconds;
@@ -101,6 +112,18 @@ std::vector<Value> lengths_with(const Sequences& sequences, std::size_t string,
     const auto found = Patterns(sequences, group, budget).lengths_with(sequences[string]);
     std::copy_n(found.begin(), group.size(), &lengths[first]);
   });
+  return lengths;
+}
+
+Buffer<Value> lengths_by_prefix(Sequence string, Sequence text, Direction direction,
+                                std::size_t letters, Budget& budget) {
+  const std::vector<Symbol> pattern = oriented(string, direction);
+  const auto flat = Patterns({pattern}, letters, budget).last_row(oriented(text, direction));
+  Buffer<Value> lengths(string.size() + 1, 0, budget);
+  for (std::size_t bit = 0; bit < string.size(); ++bit) {
+    const bool is_flat = (flat[bit / lane_bits * lcs_lanes] >> bit % lane_bits & 1) != 0;
+    lengths[bit + 1] = lengths[bit] + (is_flat ? 0 : 1);
+  }
   return lengths;
 }
 

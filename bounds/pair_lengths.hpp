@@ -2,7 +2,7 @@
 #pragma once
 
 #include <lcsdd/bounds/sequences.hpp>
-#include <lcsdd/mdd/budget.hpp>
+#include <lcsdd/mdd/buffer.hpp>
 
 #include <functional>
 #include <span>
@@ -27,5 +27,10 @@ bool measure_pairs(const Sequences& sequences, double seconds, Budget& budget,
 /// The LCS length of one string with each of some others, on all threads.
 std::vector<Value> lengths_with(const Sequences& sequences, std::size_t string,
                                 std::span<const std::size_t> others, Budget& budget);
+
+/// The LCS length of a text with each prefix of a string, by the prefix's length. Backward, with
+/// each suffix.
+Buffer<Value> lengths_by_prefix(Sequence string, Sequence text, Direction direction,
+                                std::size_t letters, Budget& budget);
 
 }  // namespace lcsdd::internal

@@ -29,21 +29,6 @@ HWY_INLINE bool is_below(const Rank* point, const Rank* high, std::size_t cells)
   return hn::AllTrue(tag, hn::Eq(excess, hn::Zero(tag)));
 }
 
-void enclose(Points points, Rank* low, Rank* high) {
-  const BlockTag tag;
-  for (std::size_t at = 0; at < points.cells; at += hn::Lanes(tag)) {
-    auto least = hn::LoadU(tag, points[0] + at);
-    auto most = least;
-    for (std::size_t point = 1; point < points.count; ++point) {
-      const auto ranks = hn::LoadU(tag, points[point] + at);
-      least = hn::Min(least, ranks);
-      most = hn::Max(most, ranks);
-    }
-    hn::StoreU(least, tag, low + at);
-    hn::StoreU(most, tag, high + at);
-  }
-}
-
 // The loops below have no branch on the data, which would be taken at random. They are inlined
 // twice, so that the usual row of one block has a constant size.
 
@@ -253,8 +238,8 @@ void spread_limits(Rank* limits, std::size_t height, std::size_t width) {
 }
 
 [[maybe_unused]] const PointKernels* target_point_kernels() {
-  static constexpr PointKernels table{enclose,      partition, copy_into_box, grid_minima,
-                                      sieve_minima, screen,    spread_limits};
+  static constexpr PointKernels table{partition,    copy_into_box, grid_minima,
+                                      sieve_minima, screen,        spread_limits};
   return &table;
 }
 

@@ -47,8 +47,6 @@ inline constexpr std::size_t sieve_bits = 512;
 /// Both minima kernels set `keep[i]` to whether no rival and no other own point is at or below own
 /// point i on every axis. Of equal own points they keep the first.
 struct PointKernels {
-  /// The lowest and highest rank on each axis. There is at least one point.
-  void (*enclose)(Points points, Rank* low, Rank* high);
   /// Moves the points with a rank of at most `pivot` to the front, and counts them.
   std::size_t (*partition)(Rank* points, std::size_t count, std::size_t cells, std::size_t axis,
                            Rank pivot);

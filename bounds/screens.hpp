@@ -8,6 +8,7 @@
 #include <lcsdd/bounds/box.hpp>
 #include <lcsdd/bounds/occurrences.hpp>
 #include <lcsdd/bounds/pair_table.hpp>
+#include <lcsdd/bounds/point_kernels.hpp>
 #include <lcsdd/bounds/reach_table.hpp>
 
 #include <array>

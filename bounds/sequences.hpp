@@ -8,7 +8,9 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <limits>
+#include <numeric>
 #include <span>
 #include <vector>
 
@@ -18,6 +20,12 @@ using Sequence = std::span<const Symbol>;
 
 enum class Direction { forward, backward };
 
+/// The symbols in the order in which this direction reads them.
+inline std::vector<Symbol> oriented(Sequence symbols, Direction direction) {
+  if (direction == Direction::backward) return {symbols.rbegin(), symbols.rend()};
+  return {symbols.begin(), symbols.end()};
+}
+
 /// A view of strings whose symbols are all below `letters`.
 struct Sequences {
   std::span<const std::vector<Symbol>> strings;
@@ -26,9 +34,30 @@ struct Sequences {
   [[nodiscard]] std::size_t size() const { return strings.size(); }
   Sequence operator[](std::size_t string) const { return strings[string]; }
 
+  [[nodiscard]] std::vector<std::size_t> indices() const {
+    std::vector<std::size_t> all(size());
+    std::iota(all.begin(), all.end(), 0);
+    return all;
+  }
+
   [[nodiscard]] std::size_t longest() const {
     return std::ranges::max_element(strings, {}, &std::vector<Symbol>::size)->size();
   }
+};
+
+/// Strings of their own, for a view of some or all of an instance's.
+struct OwnedSequences {
+  OwnedSequences(const Sequences& given, std::span<const std::size_t> subset, Direction direction)
+      : letters(given.letters) {
+    for (const std::size_t string : subset) strings.push_back(oriented(given[string], direction));
+  }
+  OwnedSequences(const Sequences& given, Direction direction)
+      : OwnedSequences(given, given.indices(), direction) {}
+
+  [[nodiscard]] Sequences view() const { return {strings, letters}; }
+
+  std::vector<std::vector<Symbol>> strings;
+  std::size_t letters;
 };
 
 /// Rows for the vector kernels have a multiple of this many cells.
@@ -41,6 +70,13 @@ constexpr std::size_t padded(std::size_t cells) {
 /// Stands for a position that does not exist. A cell type suits strings shorter than this.
 template <class Cell>
 inline constexpr Cell nowhere = std::numeric_limits<Cell>::max();
+
+/// Calls `work` with a value of the smallest type of cell that suits the strings.
+template <class Work>
+auto with_cell_for(const Sequences& sequences, Work work) {
+  return sequences.longest() < nowhere<std::uint16_t> ? work(std::uint16_t{})
+                                                      : work(std::uint32_t{});
+}
 
 /// A row for each position and a column for each letter, filled from the end: a row is the next
 /// one with `change(cell, position)` applied to the letter that stands at that position.

@@ -39,9 +39,7 @@ class AStarCompiler {
 
   void compile() {
     run_.budget.check();
-    Node root;
-    run_.model.root(next_.states.add());
-    run_.recorder.add_node(root, next_.states[0]);
+    const Node root = run_.begin(next_.states.add());
     open_.push(root, next_.states[0], unbounded);
     for (Pacer pacer(run_.budget, 32); open_.size() > 0; pacer.step()) {
       const NodeId slot = open_.top();
@@ -81,8 +79,7 @@ class AStarCompiler {
   /// The node that stands for a child: an expanded one that dominates it, or a new one.
   NodeId admit(Node child, State<M> state, Value parent_bound) {
     if (const Node* heir = expanded_.find_dominator(child.value, state)) return heir->id;
-    run_.recorder.add_node(child, state);
-    open_.push(child, state, parent_bound);
+    if (run_.admit(child, state)) open_.push(child, state, parent_bound);
     return child.id;
   }
 

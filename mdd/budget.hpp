@@ -45,6 +45,11 @@ class Budget {
   /// @throws Stopped if the whole run must end.
   std::optional<StopReason> within(double seconds, const std::function<void()>& phase);
 
+  /// The same with all the time, for a phase that may run out of memory.
+  std::optional<StopReason> attempt(const std::function<void()>& phase) {
+    return within(remaining_seconds(), phase);
+  }
+
  private:
   std::chrono::steady_clock::time_point start_;
   double seconds_;

@@ -22,13 +22,39 @@ struct Compilation {
   /// Called whenever `upper_bound` falls.
   std::function<void(Value)> on_bound{};
 
-  /// No solution is worth more. Restricted diagrams leave it alone.
+  /// Where the diagram of a subproblem starts, and with what value. Empty: at the model's root.
+  State<M> origin{};
+  Value origin_value = 0;
+  /// Given a child's value and state, says whether to leave it unexpanded. Beams ignore it.
+  std::function<bool(Value, State<M>)> set_aside{};
+
+  /// No solution is worth more, unless it passes a node that was set aside. Restricted diagrams
+  /// leave it alone.
   Value upper_bound = unbounded;
   /// The longest path to the terminal.
   Value longest_path = infeasible;
   /// The longest path to the terminal that is known to be a solution.
   Value best_solution = infeasible;
   std::uint64_t nodes = 0;
+
+  /// Fills a row of zeros with the first node's state.
+  Node begin(MutableState<M> state) {
+    Node root{.value = origin_value};
+    if (origin.empty()) {
+      model.root(state);
+    } else {
+      std::ranges::copy(origin, state.begin());
+    }
+    recorder.add_node(root, state);
+    recorder.update(root, state);
+    return root;
+  }
+
+  /// Takes note of a new node, and says whether it is to be expanded.
+  bool admit(Node& child, State<M> state) {
+    recorder.add_node(child, state);
+    return !set_aside || !set_aside(child.value, state);
+  }
 
   /// Takes note of an arc to the terminal.
   void end_at(const Node& node, Move end) {

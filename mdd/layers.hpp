@@ -30,6 +30,17 @@ struct Layer {
   Buffer<Node> nodes;
 };
 
+/// The first node of a layer that covers the state and has no lower value, or the layer's size.
+template <HasDominance M>
+std::size_t first_dominator(const M& model, const Layer<typename M::Cell>& layer, Value value,
+                            State<M> state) {
+  for (std::size_t at = 0; at < layer.size(); ++at) {
+    at += first_cover(model, {layer.states[at].data(), (layer.size() - at) * state.size()}, state);
+    if (at == layer.size() || layer.nodes[at].value >= value) return at;
+  }
+  return layer.size();
+}
+
 /// Expands a layer node by node, and gives each state one node.
 template <Model M>
 class NodeExpander {
@@ -67,7 +78,7 @@ class NodeExpander {
       return children.nodes[twin].id;
     }
     if (children.size() == no_node) throw Stopped{StopReason::memory};
-    run_.recorder.add_node(child, state);
+    if (!run_.admit(child, state)) return child.id;
     seen_.insert(hash, static_cast<NodeId>(children.size()));
     children.add(child, state);
     return child.id;
@@ -87,8 +98,7 @@ template <Model M, class Expander, class Policy>
 void compile_layers(Compilation<M>& run, Expander&& expander, Policy&& policy) {
   Layer<typename M::Cell> layer(run.model.state_size(), run.budget);
   Layer<typename M::Cell> children(run.model.state_size(), run.budget);
-  run.model.root(children.states.add());
-  run.recorder.add_node(children.nodes.emplace_back(), children.states[0]);
+  children.nodes.push_back(run.begin(children.states.add()));
   do {
     run.budget.check();
     layer.clear();

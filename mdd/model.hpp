@@ -6,6 +6,7 @@
 #include <lcsdd/mdd/rows.hpp>
 #include <lcsdd/mdd/types.hpp>
 
+#include <algorithm>
 #include <concepts>
 #include <cstdint>
 #include <optional>
@@ -55,7 +56,7 @@ using MutableState = std::span<typename M::Cell>;
 ///
 /// - `root` fills a row of zeros.
 /// - `expand` may leave out moves, as long as a best continuation of the state remains. Every
-///   path must end.
+///   path must end, and no two moves of a state share a symbol.
 /// - `upper_bound` is at least the best continuation's value. It may be `infeasible`.
 template <class M>
 concept Model = std::integral<typename M::Cell> &&
@@ -112,5 +113,24 @@ template <class M>
 concept HasApply = Model<M> && requires(const M model, State<M> state, MutableState<M> child) {
   { model.apply(state, Symbol{}, child) } -> std::same_as<Move>;
 };
+
+/// Makes the child by a symbol that `expand` offers.
+template <Model M>
+Move apply_move(const M& model, State<M> state, Symbol symbol, MutableState<M> child,
+                Successors<typename M::Cell>& scratch) {
+  if constexpr (HasApply<M>) {
+    return model.apply(state, symbol, child);
+  } else {
+    scratch.clear();
+    model.expand(state, scratch);
+    const auto move = std::ranges::find(scratch.moves, symbol, &Move::symbol);
+    std::ranges::copy(scratch.states[move - scratch.moves.begin()], child.begin());
+    return *move;
+  }
+}
+
+/// A model promises that all its moves have a positive weight by a constant of this name.
+template <class M>
+concept EveryMoveGains = Model<M> && M::every_move_gains;
 
 }  // namespace lcsdd::internal

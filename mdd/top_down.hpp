@@ -9,7 +9,9 @@
 #include <lcsdd/mdd/parallel.hpp>
 
 #include <algorithm>
+#include <numeric>
 #include <optional>
+#include <tuple>
 #include <utility>
 
 namespace lcsdd::internal {
@@ -17,6 +19,11 @@ namespace lcsdd::internal {
 struct TopDownOptions {
   /// The most nodes in a layer (the paper's β). Empty: no limit, so the diagram is exact.
   std::optional<std::size_t> width{};
+  /// Lead the arcs of a dominated node to a kept node that dominates it, which loses no longest
+  /// path and saves width.
+  bool dominance = false;
+  /// Set the surplus of a layer aside instead of merging it, which leaves an incomplete diagram.
+  bool defer = false;
 };
 
 template <HasMerge M>
@@ -25,39 +32,62 @@ class MergePolicy {
   using Cell = typename M::Cell;
 
   MergePolicy(Compilation<M>& run, TopDownOptions options)
-      : run_(run), width_(options.width.value_or(no_node)), ranking_(run.budget) {}
+      : run_(run),
+        width_(options.width.value_or(no_node)),
+        options_(options),
+        ranking_(run.budget) {}
 
   void select(Layer<Cell>& children, Layer<Cell>& layer) {
     rank(children);
     // Every path that has not ended passes through this layer.
     run_.bound_open_paths(std::ranges::max(ranking_, {}, &Rank::bound).bound);
-    if (children.size() <= width_) {
-      std::swap(children, layer);
-      return;
-    }
+    if (options_.dominance) return keep_undominated(children, layer);
+    if (children.size() <= width_) return std::swap(children, layer);
     std::ranges::nth_element(ranking_, ranking_.begin() + (width_ - 1), is_better);
-    for (const Rank& kept : std::span(ranking_).first(width_)) {
-      layer.add(children.nodes[kept.child], children.states[kept.child]);
-    }
-    Node& merged = layer.nodes.back();
-    const MutableState<M> state = layer.states[width_ - 1];
-    const auto surplus = std::span(ranking_).subspan(width_);
-    for (const Rank& lost : surplus) {
-      merge_nodes(run_.model, merged, state, children.nodes[lost.child],
-                  children.states[lost.child]);
-      run_.recorder.redirect(children.nodes[lost.child].id, merged.id);
-    }
-    run_.recorder.update(merged, state);
+    for (const Rank& next : ranking_) keep(children, next.child, layer);
   }
 
  private:
   struct Rank {
     Value bound;
     NodeId child;
+    std::int64_t advance = 0;
   };
 
   static bool is_better(Rank a, Rank b) {
-    return a.bound != b.bound ? a.bound > b.bound : a.child < b.child;
+    return std::tie(b.bound, a.advance, a.child) < std::tie(a.bound, b.advance, b.child);
+  }
+
+  /// The last place of a full layer takes in all further nodes.
+  void keep(const Layer<Cell>& children, NodeId child, Layer<Cell>& layer) {
+    if (layer.size() < width_) return layer.add(children.nodes[child], children.states[child]);
+    if (options_.defer) return;
+    Node& merged = layer.nodes.back();
+    const MutableState<M> state = layer.states[width_ - 1];
+    merge_nodes(run_.model, merged, state, children.nodes[child], children.states[child]);
+    run_.recorder.redirect(children.nodes[child].id, merged.id);
+    run_.recorder.update(merged, state);
+  }
+
+  /// Among equal bounds, states with smaller cells come first, as they tend to cover the others.
+  void keep_undominated(const Layer<Cell>& children, Layer<Cell>& layer) {
+    for (Rank& next : ranking_) {
+      const State<M> state = children.states[next.child];
+      next.advance = std::reduce(state.begin(), state.end(), std::int64_t{0});
+    }
+    std::ranges::sort(ranking_, is_better);
+    Pacer pacer(run_.budget, 1 << 20);
+    for (const Rank& next : ranking_) {
+      const Node& node = children.nodes[next.child];
+      const std::size_t heir =
+          first_dominator(run_.model, layer, node.value, children.states[next.child]);
+      if (heir == layer.size()) {
+        keep(children, next.child, layer);
+      } else {
+        run_.recorder.redirect(node.id, layer.nodes[heir].id);
+      }
+      pacer.step(heir);
+    }
   }
 
   void rank(const Layer<Cell>& children) {
@@ -75,6 +105,7 @@ class MergePolicy {
 
   Compilation<M>& run_;
   std::size_t width_;
+  TopDownOptions options_;
   Buffer<Rank> ranking_;
 };
 

@@ -12,6 +12,16 @@ namespace {
 
 using namespace internal;
 
+/// Many short strings get further by a dive, once a brief climb has shown about where the optimum
+/// lies.
+std::optional<StopReason> climb(const Sequences& sequences, const BoundOptions& options,
+                                const MeasuredPair& shortest, Budget& budget, Ledger& ledger) {
+  lcs::Ladder ladder(sequences,
+                     {.start = shortest, .top = options.subset_size, .seed = options.seed}, budget,
+                     ledger);
+  return ladder.climb();
+}
+
 void run_method(const Sequences& sequences, const BoundOptions& options, Budget& budget,
                 Ledger& ledger) {
   constexpr double all_the_time = std::numeric_limits<double>::infinity();
@@ -28,9 +38,7 @@ void run_method(const Sequences& sequences, const BoundOptions& options, Budget&
       break;
     case BoundMethod::automatic:
     case BoundMethod::projection:
-      ledger.result.stopped_by = lcs::climb_ladder(
-          sequences, {.start = pairs.shortest, .top = options.subset_size, .seed = options.seed},
-          budget, ledger);
+      ledger.result.stopped_by = climb(sequences, options, pairs.shortest, budget, ledger);
       // With no rung to show, the remaining pairs are the best use of the time.
       if (!pairs.all_measured && !ledger.result.diagram_bound) {
         lcs::bound_by_pairs(sequences, all_the_time, budget, ledger);

@@ -24,6 +24,14 @@ struct Improvement {
 /// Called for each improvement, one call at a time, from any of the run's threads.
 using ProgressCallback = std::function<void(const Improvement&)>;
 
+/// The distinct longest common subsequences.
+struct Optima {
+  /// Their number in decimal, as it may have any size.
+  std::string count{};
+  /// The first ones, ordered by their symbols' indices.
+  std::vector<std::vector<Symbol>> solutions{};
+};
+
 struct Result {
   /// The longest common subsequence found, as indices into the alphabet, if one was sought. It has
   /// been checked against the instance, and is optimal if its length is `upper_bound`.
@@ -47,6 +55,8 @@ struct Result {
   /// The peak resident memory of the whole process.
   std::size_t peak_memory_bytes = 0;
   std::vector<Improvement> trace{};
+  /// If they were asked for, the optimum was proved, and no limit ended the counting.
+  std::optional<Optima> optima{};
 };
 
 }  // namespace lcsdd

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <lcsdd/mdd/limits.hpp>
+#include <lcsdd/problems/bound.hpp>
 #include <lcsdd/problems/instance.hpp>
 #include <lcsdd/problems/result.hpp>
 
@@ -12,9 +13,14 @@
 namespace lcsdd {
 
 enum class SolveMethod {
-  automatic,  ///< A race of heuristics, and the projection ladder for the bound.
-  beam,       ///< One beam search, with the root bound.
-  greedy,     ///< The Best-Next heuristic, with the root bound.
+  automatic,         ///< A race of heuristics, and the quickest way to a bound or a proof.
+  beam,              ///< One beam search, with the root bound.
+  greedy,            ///< The Best-Next heuristic, with the root bound.
+  branch_and_bound,  ///< On restricted and relaxed diagrams.
+  astar,             ///< A* search, which has a good solution only at its end.
+  astar_beam,        ///< A* with beams from its best node (A*+BS).
+  astar_columns,     ///< A* with anytime column search (A*+ACS).
+  pack,              ///< Anytime pack search (APS), or its progressive form.
 };
 
 /// Where `automatic` spends most of its time.
@@ -38,14 +44,56 @@ enum class BeamGuide {
   rank_min,   ///< The same, ranked by the shortest rest.
 };
 
+/// The relaxed diagram of a subproblem.
+enum class Relaxation { automatic, astar, top_down };
+
+/// The exact nodes of a relaxed diagram that become subproblems.
+enum class Cutset {
+  frontier,          ///< Those next to merged nodes.
+  last_exact_layer,  ///< Those of the last layer before a merged node.
+};
+
+/// For `branch_and_bound`. No setting changes the optimum, only the time that its proof takes.
+struct BranchingOptions {
+  Relaxation relaxation = Relaxation::automatic;
+  /// `astar`: as in `BoundOptions`.
+  std::optional<std::size_t> open_limit = 5000;
+  Labeling labeling = Labeling::dynamic;
+  std::size_t patience = 10000;
+
+  Cutset cutset = Cutset::frontier;
+  /// Drop the nodes that the tables' bound keeps from beating the best solution.
+  bool rough_bounds = true;
+  /// Bound each node of the cutset by the paths through it.
+  bool local_bounds = true;
+  /// Drop the nodes that others dominate.
+  bool dominance = true;
+  /// Remember up to which value a state needs no further search.
+  bool cache = true;
+};
+
+/// For `astar_beam`, `astar_columns` and `pack`.
+struct HybridOptions {
+  /// The steps of A* after each beam or round of columns. `pack` takes none.
+  std::size_t steps = 1000;
+  /// `pack`: the pack grows by this much after a beam that finds nothing better, and starts again
+  /// after one that does.
+  std::size_t pack_step = 0;
+  /// `pack`: it grows no further than this.
+  std::optional<std::size_t> pack_limit{};
+};
+
 struct SolveOptions {
   SolveMethod method = SolveMethod::automatic;
   Focus focus = Focus::balanced;
 
-  /// `beam`: the most nodes in a layer, at least 1. Empty: as many as the time limit allows.
+  /// The most nodes in a layer, column or pack, at least 1. Empty: for `beam` as many as the time
+  /// limit allows, and for the others a number that suits the method.
   std::optional<std::size_t> width{};
+  /// The hybrids of A* take `ub`, and `ex` for any other.
   BeamGuide guide = BeamGuide::automatic;
-  /// `beam`: a node is dropped if one of this many of the most promising dominates it.
+  /// `beam` and the hybrids: a node is dropped if one of this many of the most promising dominates
+  /// it.
   std::size_t filter = 100;
   /// `gmpsum`: the share of `gm`, from 0 to 1.
   double lambda = 0.75;
@@ -59,6 +107,13 @@ struct SolveOptions {
   Limits limits{};
   std::uint64_t seed = 1;
   ProgressCallback on_progress{};
+
+  BranchingOptions branching{};
+  HybridOptions hybrid{};
+  /// A* and its hybrids break ties by this norm of the rests' lengths, above 0 and at most 16.
+  double norm = 0.5;
+  /// Once the optimum is proved, count the optimal solutions and list at most so many.
+  std::optional<std::size_t> all{};
 };
 
 /// Finds a long common subsequence and proves an upper bound. The result always has a solution.

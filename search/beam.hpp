@@ -51,7 +51,7 @@ class Beam {
         hashes_(run.budget),
         heirs_(run.budget),
         kept_(run.budget),
-        leader_states_(run.model.state_size(), run.budget) {}
+        leading_(run.model.state_size(), run.budget) {}
 
   /// Leaves the best solution's value in the compilation, and returns its symbols.
   std::vector<Symbol> search() {
@@ -171,17 +171,14 @@ class Beam {
     if (options_.filter == 0 && options_.to_beat == infeasible) return;
     leaders_.resize(std::min(options_.filter, kept_.size()));
     std::ranges::partial_sort_copy(kept_, leaders_, by_promise());
-    leader_states_.clear();
-    for (const NodeId leader : leaders_) leader_states_.add(children.states[leader]);
+    leading_.clear();
+    for (const NodeId leader : leaders_)
+      leading_.add(children.nodes[leader], children.states[leader]);
     const auto is_needless = [&](NodeId child) {
       const Value value = children.nodes[child].value;
       const State<M> state = children.states[child];
-      for (std::size_t at = 0; at < leaders_.size(); ++at) {
-        at += first_cover(
-            run_.model, {leader_states_[at].data(), (leaders_.size() - at) * state.size()}, state);
-        if (at == leaders_.size() || leaders_[at] == child) break;
-        if (children.nodes[leaders_[at]].value >= value) return true;
-      }
+      const std::size_t at = first_dominator(run_.model, leading_, value, state);
+      if (at < leaders_.size() && leaders_[at] != child) return true;
       return options_.to_beat != infeasible &&
              extend(value, run_.model.upper_bound(state)) <= options_.to_beat;
     };
@@ -255,7 +252,7 @@ class Beam {
   std::vector<Shard> seen_;
   Buffer<NodeId> kept_;
   std::vector<NodeId> leaders_;
-  Rows<Cell> leader_states_;
+  Layer<Cell> leading_;
 };
 
 }  // namespace lcsdd::internal

@@ -69,8 +69,8 @@ class Shortlist {
     for_each_piece(offers_.size(), [&](Piece& piece, std::size_t first, std::size_t end) {
       for (std::size_t child = first; child < end; ++child) {
         const Offer& offer = offers_[child];
-        const Move move =
-            apply(layer.states[offer.parent], offer.symbol, children.states[child], piece.next);
+        const Move move = apply_move(model_, layer.states[offer.parent], offer.symbol,
+                                     children.states[child], piece.next);
         children.nodes[child] = layer.nodes[offer.parent].after(move);
         made(child);
       }
@@ -146,18 +146,6 @@ class Shortlist {
       work(pieces_[piece], piece * size, std::min(count, (piece + 1) * size));
     });
     return pieces;
-  }
-
-  Move apply(State<M> state, Symbol symbol, MutableState<M> child, Successors<Cell>& next) const {
-    if constexpr (HasApply<M>) {
-      return model_.apply(state, symbol, child);
-    } else {
-      next.clear();
-      model_.expand(state, next);
-      const auto move = std::ranges::find(next.moves, symbol, &Move::symbol);
-      std::ranges::copy(next.states[move - next.moves.begin()], child.begin());
-      return *move;
-    }
   }
 
   const M& model_;

@@ -37,6 +37,22 @@ inline constexpr auto solve_method_names = std::to_array<Named<SolveMethod>>({
     {"auto", SolveMethod::automatic},
     {"beam", SolveMethod::beam},
     {"greedy", SolveMethod::greedy},
+    {"bnb", SolveMethod::branch_and_bound},
+    {"astar", SolveMethod::astar},
+    {"astar-beam", SolveMethod::astar_beam},
+    {"astar-acs", SolveMethod::astar_columns},
+    {"aps", SolveMethod::pack},
+});
+
+inline constexpr auto relaxation_names = std::to_array<Named<Relaxation>>({
+    {"auto", Relaxation::automatic},
+    {"astar", Relaxation::astar},
+    {"top-down", Relaxation::top_down},
+});
+
+inline constexpr auto cutset_names = std::to_array<Named<Cutset>>({
+    {"frontier", Cutset::frontier},
+    {"last-exact-layer", Cutset::last_exact_layer},
 });
 
 inline constexpr auto focus_names = std::to_array<Named<Focus>>({

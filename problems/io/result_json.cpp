@@ -42,11 +42,17 @@ Json describe(const std::vector<Improvement>& trace) {
   return entries;
 }
 
+Json describe(const Optima& optima, const Instance& instance) {
+  Json solutions = Json::array();
+  for (const Word& word : optima.solutions) solutions.push_back(spell(word, instance.alphabet));
+  return {{"count", optima.count}, {"solutions", std::move(solutions)}};
+}
+
 Json describe(const Instance& instance, std::string_view method, const Result& result) {
   const std::optional<Word>& solution = result.solution;
   const std::optional<Value> lower_bound = length_of(solution);
   const Status status = status_of(lower_bound, result.upper_bound);
-  return {
+  Json json{
       {"schema", schema},
       {"version", LCSDD_VERSION},
       {"problem", problem},
@@ -68,6 +74,8 @@ Json describe(const Instance& instance, std::string_view method, const Result& r
       {"peak_memory_bytes", result.peak_memory_bytes},
       {"trace", describe(result.trace)},
   };
+  if (result.optima) json["optimal_solutions"] = describe(*result.optima, instance);
+  return json;
 }
 
 std::string one_line(const Json& json) {

@@ -1,10 +1,17 @@
 target_sources(
   lcsdd_problems
-  PRIVATE beam_run.cpp
+  PRIVATE all_optima.cpp
+          automatic.cpp
+          batches.cpp
+          beam_run.cpp
           climber.cpp
+          dive.cpp
+          diver.cpp
           estimates.cpp
+          exact_search.cpp
           heuristics.cpp
           ladder.cpp
+          layer_window.cpp
           letter_expander.cpp
           pilot.cpp
           projection.cpp
@@ -14,4 +21,5 @@ target_sources(
           root.cpp
           rung.cpp
           solver.cpp
-          subset_search.cpp)
+          subset_search.cpp
+          top_rung.cpp)

@@ -1,6 +1,5 @@
 #include <lcsdd/problems/lcs/climber.hpp>
 
-#include <lcsdd/mdd/node.hpp>
 #include <lcsdd/problems/lcs/submit.hpp>
 
 #include <fmt/core.h>
@@ -17,7 +16,7 @@ Ascent Climber::climb(const Plan& plan) {
                 .estimate = plan.estimate,
                 .first_target = plan.estimate + 1,
                 .screen_bound = triples.empty() ? pair_bound_ : triple_bound_,
-                .most_width = most_width(plan.subset.size())};
+                .most_width = widest_rung_layer(plan.subset.size(), sequences_.letters, budget_)};
   Ascent ascent;
   do {
     course.to_beat = ledger_.upper_bound();
@@ -25,8 +24,7 @@ Ascent Climber::climb(const Plan& plan) {
     Pilot pilot(course, plan.profile);
     const double attempt_start = budget_.elapsed_seconds();
     RungResult rung;
-    ascent.limit = budget_.within(budget_.remaining_seconds(),
-                                  [&] { rung = compile(plan.subset, triples, pilot); });
+    ascent.limit = budget_.attempt([&] { rung = compile(plan.subset, triples, pilot); });
     if (ascent.limit) {
       const double widest =
           pilot.profile().widths.empty() ? 0 : std::ranges::max(pilot.profile().widths);
@@ -63,26 +61,21 @@ RungResult Climber::compile(const Subset& subset, std::span<const TripleView> tr
     return pilot.steer(width, budget_.elapsed_seconds() - start);
   };
   const bool retrace = ledger_.result.solution && subset.size() == sequences_.size();
+  LayerWindow window(budget_.free_bytes() / 3, budget_);
   return compile_rung(Projection(sequences_, subset, budget_),
-                      {.steer = steer, .triples = triples, .retrace = retrace}, budget_);
+                      {.steer = steer, .triples = triples, .window = retrace ? &window : nullptr},
+                      budget_);
 }
 
 void Climber::enter(const Subset& subset, RungResult rung) {
   const Value bound = rung.upper_bound();
   const std::string source = fmt::format("projection on {} strings", subset.size());
-  if (rung.solution) submit(std::move(*rung.solution), source, sequences_, ledger_);
+  // The end of a common subsequence is one too.
+  submit(std::move(rung.ending.symbols), source, sequences_, ledger_);
   if (subset.size() == sequences_.size()) ledger_.attain(rung.depth);
   if (subset.size() == 3) triple_bound_ = std::min(triple_bound_, bound);
   if (bound <= ledger_.upper_bound()) ledger_.result.diagram_bound = bound;
   ledger_.prove(bound, source, subset);
-}
-
-/// A node stands in two layers, in its letter's list, and in some lists of each busy thread.
-double Climber::most_width(std::size_t strings) const {
-  const std::size_t state_bytes = padded(strings) * sizeof(Rank);
-  const std::size_t busy = std::min<std::size_t>(budget_.threads(), sequences_.letters);
-  const std::size_t node_bytes = 4 * sizeof(Node) + (5 + 3 * busy) * state_bytes;
-  return static_cast<double>(budget_.free_bytes()) / static_cast<double>(node_bytes);
 }
 
 }  // namespace lcsdd::internal::lcs

@@ -40,13 +40,14 @@ class Climber {
   /// Tries again if the memory ran out, or if the pilot was too careful and much time is left.
   Ascent climb(const Plan& plan);
 
+  void free_tables() { reach_.clear(); }
+
   [[nodiscard]] std::uint64_t nodes() const { return nodes_ + reach_.nodes(); }
 
  private:
   std::vector<TripleView> prepare_tables(const Plan& plan);
   RungResult compile(const Subset& subset, std::span<const TripleView> triples, Pilot& pilot);
   void enter(const Subset& subset, RungResult rung);
-  [[nodiscard]] double most_width(std::size_t strings) const;
 
   Sequences sequences_;
   Budget& budget_;

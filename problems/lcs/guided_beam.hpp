@@ -19,18 +19,14 @@ namespace lcsdd::internal::lcs {
 template <class Cell>
 struct Reading {
   Reading(const Sequences& given, Direction direction, Budget& budget)
-      : reversed(direction == Direction::backward ? reversed_strings(given) : decltype(reversed)()),
-        sequences(reversed.empty() ? given : Sequences{reversed, given.letters}),
+      : reversed(direction == Direction::backward
+                     ? std::make_optional<OwnedSequences>(given, direction)
+                     : std::nullopt),
+        sequences(reversed ? reversed->view() : given),
         tables(sequences, budget, TableSet::moves),
         model(tables.model()) {}
 
-  static std::vector<Word> reversed_strings(const Sequences& given) {
-    std::vector<Word> strings;
-    for (const Word& string : given.strings) strings.emplace_back(string.rbegin(), string.rend());
-    return strings;
-  }
-
-  std::vector<Word> reversed;
+  std::optional<OwnedSequences> reversed;
   Sequences sequences;
   Tables<Cell> tables;
   Model<Cell> model;
@@ -43,38 +39,38 @@ class GuidedBeam {
   GuidedBeam(const Recipe& recipe, const Reading<Cell>& reading, const SolveOptions& options,
              Sequence known, Value upper_bound, std::uint64_t seed, Budget& budget)
       : sequences_(reading.sequences), budget_(budget), model_(reading.model) {
-    // A random word's letters are those that all the strings have.
-    const WordModel typical = typical_words(sequences_);
-    const auto letters =
-        std::max<std::size_t>(2, typical[0].size() - std::ranges::count(typical[0], 0.0));
-    GmpsumOptions gmpsum{.match = match_chance(sequences_),
-                         .longest_word = static_cast<std::size_t>(upper_bound)};
+    const auto longest_word = static_cast<std::size_t>(upper_bound);
+    const auto mix_in = [&](double geometric_share) {
+      const GmpsumOptions gmpsum{.match = match_chance(sequences_),
+                                 .geometric_share = static_cast<float>(geometric_share),
+                                 .longest_word = longest_word};
+      make<GmpsumGuide<Cell>>(sequences_, gmpsum, budget);
+    };
     switch (recipe.guide) {
       case BeamGuide::suffix:
-        add_up(SuffixScores(sequences_, words_like(known, typical), budget));
+        add_up(SuffixScores(sequences_, words_like(known, typical_words(sequences_)), budget));
         break;
       case BeamGuide::aligned:
         add_up(aligned_scores(known.size(), seed));
         break;
       case BeamGuide::pairs:
-        add_tables(sequences_.size() <= most_for_all_pairs ? TableSet::all_pairs
-                                                           : TableSet::bounds);
+        add_tables(telling_tables(sequences_));
         make<PairGuide<Cell>>();
         break;
       case BeamGuide::ex:
-        add_up(ExpectedScores(sequences_, letters, gmpsum.longest_word, budget));
+        add_up(ExpectedScores(sequences_, common_letters(sequences_), longest_word, budget));
         break;
       case BeamGuide::psum:
-        make<GmpsumGuide<Cell>>(sequences_, gmpsum, budget);
+        mix_in(0);
         break;
       case BeamGuide::gm:
+        mix_in(1);
+        break;
       case BeamGuide::gmpsum:
-        gmpsum.geometric_share =
-            recipe.guide == BeamGuide::gm ? 1 : static_cast<float>(options.lambda);
-        make<GmpsumGuide<Cell>>(sequences_, gmpsum, budget);
+        mix_in(options.lambda);
         break;
       case BeamGuide::h:
-        add_up(ChanceScores(sequences_.longest(), letters, budget));
+        add_up(ChanceScores(sequences_.longest(), common_letters(sequences_), budget));
         break;
       case BeamGuide::ub:
         prune_by_bound(known);
@@ -107,8 +103,6 @@ class GuidedBeam {
   }
 
  private:
-  static constexpr std::size_t most_for_all_pairs = 16;
-
   template <class Kind, class... Arguments>
   void make(Arguments&&... arguments) {
     guide_ = std::make_unique<Kind>(model_, std::forward<Arguments>(arguments)...);

@@ -11,11 +11,6 @@
 namespace lcsdd::internal::lcs {
 namespace {
 
-Word oriented(Word word, Direction direction) {
-  if (direction == Direction::backward) std::ranges::reverse(word);
-  return word;
-}
-
 template <class Cell>
 class HeuristicsWith final : public Heuristics {
  public:
@@ -112,10 +107,9 @@ class HeuristicsWith final : public Heuristics {
 std::unique_ptr<Heuristics> Heuristics::make(const Sequences& sequences,
                                              const SolveOptions& options, Budget& budget,
                                              Ledger& ledger) {
-  if (sequences.longest() < nowhere<std::uint16_t>) {
-    return std::make_unique<HeuristicsWith<std::uint16_t>>(sequences, options, budget, ledger);
-  }
-  return std::make_unique<HeuristicsWith<std::uint32_t>>(sequences, options, budget, ledger);
+  return with_cell_for(sequences, [&]<class Cell>(Cell) -> std::unique_ptr<Heuristics> {
+    return std::make_unique<HeuristicsWith<Cell>>(sequences, options, budget, ledger);
+  });
 }
 
 }  // namespace lcsdd::internal::lcs

@@ -30,9 +30,11 @@ Subset pool_of(const Sequences& sequences) {
   return pool;
 }
 
-class Ladder {
+}  // namespace
+
+class Ladder::State {
  public:
-  Ladder(const Sequences& sequences, const LadderOptions& options, Budget& budget, Ledger& ledger)
+  State(const Sequences& sequences, const LadderOptions& options, Budget& budget, Ledger& ledger)
       : sequences_(sequences),
         budget_(budget),
         ledger_(ledger),
@@ -42,20 +44,21 @@ class Ladder {
         search_(sequences, pool_, estimates_, budget, options.seed),
         climber_(sequences, options.start.length, budget, ledger),
         subset_{options.start.first, options.start.second} {}
-  Ladder(const Ladder&) = delete;
-  Ladder& operator=(const Ladder&) = delete;
-  ~Ladder() { ledger_.result.nodes += estimates_.nodes() + climber_.nodes(); }
+  State(const State&) = delete;
+  State& operator=(const State&) = delete;
+  ~State() { ledger_.result.nodes += estimates_.nodes() + climber_.nodes(); }
 
   std::optional<StopReason> climb() {
     if (top_ < 3) return {};
     if (!std::ranges::includes(pool_, subset_)) subset_ = {pool_[0]};
+    start_ = budget_.elapsed_seconds();
     std::optional<StopReason> limit;
     while (!limit && subset_.size() < top_ && !ledger_.is_tight()) {
-      const auto stop =
-          budget_.within(budget_.remaining_seconds(), [&] { limit = take_next_rung(); });
+      const auto stop = budget_.attempt([&] { limit = take_next_rung(); });
       if (stop) limit = stop;
     }
-    if (limit) budget_.within(budget_.remaining_seconds(), [&] { seek_better_subsets(); });
+    if (limit) budget_.attempt([&] { seek_better_subsets(); });
+    if (limit != StopReason::time) climber_.free_tables();
     return ledger_.is_tight() ? std::nullopt : limit;
   }
 
@@ -125,7 +128,8 @@ class Ladder {
   Sequences sequences_;
   Budget& budget_;
   Ledger& ledger_;
-  double start_ = budget_.elapsed_seconds();
+  /// Of the present climb.
+  double start_ = 0;
   Subset pool_;
   std::size_t top_;
   Estimates estimates_;
@@ -142,11 +146,12 @@ class Ladder {
   double rung_seconds_ = 0;
 };
 
-}  // namespace
+Ladder::Ladder(const Sequences& sequences, const LadderOptions& options, Budget& budget,
+               Ledger& ledger)
+    : state_(std::make_unique<State>(sequences, options, budget, ledger)) {}
 
-std::optional<StopReason> climb_ladder(const Sequences& sequences, const LadderOptions& options,
-                                       Budget& budget, Ledger& ledger) {
-  return Ladder(sequences, options, budget, ledger).climb();
-}
+Ladder::~Ladder() = default;
+
+std::optional<StopReason> Ladder::climb() { return state_->climb(); }
 
 }  // namespace lcsdd::internal::lcs

@@ -5,6 +5,7 @@
 #include <lcsdd/problems/ledger.hpp>
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 
 namespace lcsdd::internal::lcs {
@@ -17,9 +18,21 @@ struct LadderOptions {
   std::uint64_t seed = 0;
 };
 
-/// Climbs until the bound is tight, the top rung is done, or no further rung fits a limit.
-/// @returns that limit.
-std::optional<StopReason> climb_ladder(const Sequences& sequences, const LadderOptions& options,
-                                       Budget& budget, Ledger& ledger);
+class Ladder {
+ public:
+  Ladder(const Sequences& sequences, const LadderOptions& options, Budget& budget, Ledger& ledger);
+  Ladder(const Ladder&) = delete;
+  Ladder& operator=(const Ladder&) = delete;
+  ~Ladder();
+
+  /// Climbs on from the last finished rung, until the bound is tight, the top rung is done, or no
+  /// further rung fits a limit.
+  /// @returns that limit.
+  std::optional<StopReason> climb();
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
 
 }  // namespace lcsdd::internal::lcs

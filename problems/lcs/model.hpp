@@ -40,6 +40,7 @@ class Model {
  public:
   using Cell = CellType;
   using Positions = std::span<const Cell>;
+  static constexpr bool every_move_gains = true;
 
   explicit Model(ModelTables<Cell> tables)
       : tables_(std::move(tables)),

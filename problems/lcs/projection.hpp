@@ -24,16 +24,16 @@ class Projection {
              Direction direction = Direction::forward);
 
   /// The subset's strings, reversed if the direction is backward.
-  [[nodiscard]] Sequences sequences() const { return {strings_, model_.letters()}; }
+  [[nodiscard]] Sequences sequences() const { return strings_.view(); }
 
   /// It has all pairs of the first `row_block` strings, and each later string paired with one of
   /// these.
   [[nodiscard]] const NarrowModel& model() const { return model_; }
 
  private:
-  ModelTables<std::uint16_t> build_tables(std::size_t letters, Budget& budget);
+  ModelTables<std::uint16_t> build_tables(Budget& budget);
 
-  std::vector<std::vector<Symbol>> strings_;
+  OwnedSequences strings_;
   std::vector<Rows<std::uint16_t>> next_;
   std::vector<PairTable> pairs_;
   NarrowModel model_;

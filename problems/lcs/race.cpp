@@ -72,13 +72,13 @@ void Race::run(Runner& runner, double seconds) {
   word = heuristics_.polish(std::move(word), patience,
                             std::max(end - budget_.elapsed_seconds(), seconds / 10));
   runner.lives_on_windows = word.size() > raw + raw / 50 + 1;
-  if (word.size() >= runner.word.size()) runner.word = std::move(word);
+  runner.length = std::max(runner.length, word.size());
 }
 
 /// Short runs differ by one from luck alone, and the suffix guide gains most from a long one.
 double Race::standing(const Runner& runner) const {
   const bool is_suffix = runner.recipe && runner.recipe->guide == BeamGuide::suffix;
-  return static_cast<double>(runner.word.size()) + (is_suffix ? 1.5 : 0);
+  return static_cast<double>(runner.length) + (is_suffix ? 1.5 : 0);
 }
 
 }  // namespace lcsdd::internal::lcs

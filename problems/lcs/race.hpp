@@ -28,8 +28,8 @@ class Race {
   struct Runner {
     /// Empty: conserved columns.
     std::optional<Recipe> recipe;
-    /// Its best solution.
-    Word word{};
+    /// Of its best solution.
+    std::size_t length = 0;
     /// Whether the windows did much of that, so that they deserve most of its time.
     bool lives_on_windows = false;
   };

@@ -28,6 +28,8 @@ class ReachCache {
   /// call, which drops those that it does not need.
   std::vector<TripleView> prepare(const Subset& subset, const Request& request);
 
+  void clear() { tables_.clear(); }
+
   /// Of the diagrams behind the tables.
   [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
 

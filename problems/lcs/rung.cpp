@@ -1,6 +1,7 @@
 #include <lcsdd/problems/lcs/rung.hpp>
 
 #include <lcsdd/mdd/parallel.hpp>
+#include <lcsdd/problems/lcs/batches.hpp>
 #include <lcsdd/problems/lcs/letter_expander.hpp>
 
 #include <utility>
@@ -8,58 +9,43 @@
 namespace lcsdd::internal::lcs {
 namespace {
 
-class SteeredExpander {
+/// The expander and the policy of a rung.
+class RungCompiler {
  public:
-  SteeredExpander(LetterExpander& expander, const RungOptions& options, RungResult& result)
-      : expander_(expander), options_(options), result_(result) {}
-
-  void expand(const Layer<Rank>& layer, Layer<Rank>& children) {
-    result_.depth = layer.nodes[0].value;
-    result_.target = std::max(result_.target, options_.steer(result_.depth, layer.size()));
-    expander_.expand(layer, std::max(1, result_.target - result_.depth), children, options_.table);
-  }
-
- private:
-  LetterExpander& expander_;
-  const RungOptions& options_;
-  RungResult& result_;
-};
-
-/// Keeps every node, and if asked a copy of every layer's states.
-class KeepAll {
- public:
-  KeepAll(bool retrace, Budget& budget)
-      : budget_(budget), room_(budget.free_bytes() / 3), retrace_(retrace) {}
+  RungCompiler(const Sequences& sequences, const Reach& reach, const RungOptions& options,
+               Budget& budget)
+      : sequences_(sequences),
+        options_(options),
+        expander_(reach, sequences.letters, budget),
+        batches_(options.most_width, budget) {}
 
   void select(Layer<Rank>& children, Layer<Rank>& layer) {
     std::swap(children, layer);
-    const std::size_t cells = layer.size() * layer.states.row_size();
-    retrace_ = retrace_ && cells * sizeof(Rank) <= room_;
-    if (!retrace_) return layers_.clear();
-    room_ -= cells * sizeof(Rank);
-    layers_.emplace_back(layer.states.data(), layer.states.data() + cells, budget_);
+    batches_.fit(layer);
+    if (options_.window) options_.window->add(layer.nodes[0].value, layer.states);
   }
 
-  /// A state stands just past a match, so any state before it in every string can append that.
-  [[nodiscard]] std::optional<Word> retrace(const Sequences& sequences) const {
-    if (!retrace_) return {};
-    Word word(layers_.size() - 1);
-    const Rank* state = layers_.back().data();
-    for (std::size_t depth = word.size(); depth-- > 0;) {
-      word[depth] = sequences[0][state[0] - 1];
-      const Rank* parent = layers_[depth].data();
-      while (!std::equal(parent, parent + sequences.size(), state, std::less()))
-        parent += padded(sequences.size());
-      state = parent;
+  void expand(const Layer<Rank>& layer, Layer<Rank>& children) {
+    const Value depth = layer.nodes[0].value;
+    result.target = std::max(result.target, options_.steer(depth, layer.size()));
+    // A later batch has to beat the earlier ones.
+    const Value target = std::max(result.target, result.depth + 1);
+    expander_.expand(layer, std::max(1, target - depth), children, options_.table);
+    if (children.size() > 0) return;
+    if (depth > result.depth) {
+      result.depth = depth;
+      if (options_.window) result.ending = options_.window->retrace(sequences_);
     }
-    return word;
+    batches_.resume(children);
   }
+
+  RungResult result;
 
  private:
-  Budget& budget_;
-  std::size_t room_;
-  bool retrace_;
-  std::vector<Buffer<Rank>> layers_;
+  Sequences sequences_;
+  const RungOptions& options_;
+  LetterExpander expander_;
+  Batches batches_;
 };
 
 }  // namespace
@@ -78,6 +64,14 @@ std::vector<std::array<std::size_t, 3>> triples_of(std::size_t strings) {
   return triples;
 }
 
+/// A node stands in two layers, in its letter's list, and in some lists of each busy thread.
+double widest_rung_layer(std::size_t strings, std::size_t letters, const Budget& budget) {
+  const std::size_t state_bytes = padded(strings) * sizeof(Rank);
+  const std::size_t busy = std::min<std::size_t>(budget.threads(), letters);
+  const std::size_t node_bytes = 4 * sizeof(Node) + (5 + 3 * busy) * state_bytes;
+  return static_cast<double>(budget.free_bytes()) / static_cast<double>(node_bytes);
+}
+
 RungResult compile_rung(const Projection& projection, const RungOptions& options, Budget& budget) {
   const Sequences sequences = projection.sequences();
   const std::vector<Occurrences> strings = make_in_parallel(sequences.size(), [&](std::size_t at) {
@@ -87,13 +81,10 @@ RungResult compile_rung(const Projection& projection, const RungOptions& options
   if (reach.triples.empty() || reach.triples.size() < triples_of(strings.size()).size()) {
     reach.pairs = projection.model().pairs();
   }
-  LetterExpander expander(reach, sequences.letters, budget);
+  RungCompiler compiler(sequences, reach, options, budget);
   Compilation<NarrowModel> run{.model = projection.model(), .budget = budget};
-  RungResult result;
-  KeepAll policy(options.retrace, budget);
-  compile_layers(run, SteeredExpander(expander, options, result), policy);
-  result.solution = policy.retrace(sequences);
-  return result;
+  compile_layers(run, compiler, compiler);
+  return std::move(compiler.result);
 }
 
 }  // namespace lcsdd::internal::lcs

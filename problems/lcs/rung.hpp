@@ -7,13 +7,12 @@
 // hold more than was needed.
 #pragma once
 
-#include <lcsdd/bounds/embedding.hpp>
 #include <lcsdd/bounds/screens.hpp>
+#include <lcsdd/problems/lcs/layer_window.hpp>
 #include <lcsdd/problems/lcs/projection.hpp>
 
 #include <algorithm>
 #include <functional>
-#include <optional>
 #include <span>
 
 namespace lcsdd::internal::lcs {
@@ -28,16 +27,18 @@ struct RungOptions {
   std::span<const TripleView> triples{};
   /// For a backward projection of three strings: gets their reach table.
   ReachTable* table = nullptr;
-  /// Keep the layers, as long as they fit a third of the memory, to find a solution.
-  bool retrace = false;
+  /// Gets the layers.
+  LayerWindow* window = nullptr;
+  /// A wider layer is taken in batches. There is no table then.
+  std::size_t most_width = no_node;
 };
 
 struct RungResult {
   /// The strings have a common subsequence of this length.
   Value depth = 0;
   Value target = 0;
-  /// That subsequence, if it was retraced.
-  std::optional<Word> solution{};
+  /// As much of that subsequence as the window showed.
+  Ending ending{};
 
   [[nodiscard]] Value upper_bound() const { return std::max(depth, target - 1); }
 };
@@ -45,6 +46,9 @@ struct RungResult {
 /// The cells of the triples that screen a rung of so many strings, in ascending order: all within
 /// the first block, and a few for each later string.
 std::vector<std::array<std::size_t, 3>> triples_of(std::size_t strings);
+
+/// The widest layer of so many strings that the free memory can expand.
+double widest_rung_layer(std::size_t strings, std::size_t letters, const Budget& budget);
 
 RungResult compile_rung(const Projection& projection, const RungOptions& options, Budget& budget);
 

@@ -1,24 +1,21 @@
 #include <lcsdd/problems/lcs/solver.hpp>
 
 #include <lcsdd/bounds/letter_counts.hpp>
-#include <lcsdd/problems/lcs/ladder.hpp>
+#include <lcsdd/bounds/two_strings.hpp>
+#include <lcsdd/problems/lcs/all_optima.hpp>
+#include <lcsdd/problems/lcs/automatic.hpp>
+#include <lcsdd/problems/lcs/exact_search.hpp>
 #include <lcsdd/problems/lcs/race.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/lcs/submit.hpp>
 
 #include <algorithm>
-#include <cmath>
 
 namespace lcsdd::internal::lcs {
 namespace {
 
 /// The width of trial runs (the paper's β_h).
 constexpr std::size_t trial_width = 50;
-
-double share_for_ladder(Focus focus) {
-  if (focus == Focus::solution) return 0;
-  return focus == Focus::balanced ? 0.45 : 0.9;
-}
 
 class Solver {
  public:
@@ -27,14 +24,19 @@ class Solver {
 
   void solve() {
     // Without the memory for the heuristics' tables, the pairs can still be measured.
-    const auto stop = budget_.within(budget_.remaining_seconds(), [&] {
+    const auto stop = budget_.attempt([&] {
       heuristics_ = Heuristics::make(sequences_, options_, budget_, ledger_);
       heuristics_->best_next();
     });
     pairs_ = bound_by_pairs(sequences_, seconds_for_pairs(budget_) / 2, budget_, ledger_);
+    if (ledger_.is_solved()) return;
+    if (options_.method == SolveMethod::automatic && sequences_.size() == 2) return solve_pair();
     if (stop) throw Stopped{*stop};
-    if (options_.method == SolveMethod::beam) run_beam();
-    if (options_.method == SolveMethod::automatic) run_automatic();
+    if (options_.method == SolveMethod::greedy) return;
+    if (options_.method == SolveMethod::beam) return run_beam();
+    if (options_.method == SolveMethod::automatic) return run_automatic();
+    heuristics_.reset();
+    search_exactly(sequences_, options_, budget_, ledger_);
   }
 
  private:
@@ -70,48 +72,16 @@ class Solver {
     return best.second;
   }
 
-  /// With no time limit it goes round with ever more time, as long as that is what the ladder
-  /// lacks.
+  void solve_pair() {
+    heuristics_.reset();
+    submit(longest_common_word(sequences_[0], sequences_[1], sequences_.letters, budget_),
+           "two strings", sequences_, ledger_);
+  }
+
   void run_automatic() {
-    if (std::isfinite(budget_.remaining_seconds())) {
-      divide(budget_.remaining_seconds());
-      // What the heuristics left unused.
-      const auto limit = climb(budget_.remaining_seconds());
-      ledger_.result.stopped_by = limit.value_or(StopReason::time);
-      return;
-    }
-    for (double seconds = 4; !ledger_.is_solved(); seconds *= 4) {
-      divide(seconds);
-      if (const auto limit = climb(seconds); limit != StopReason::time) {
-        ledger_.result.stopped_by = limit;
-        return;
-      }
-    }
-  }
-
-  void divide(double seconds) {
-    const double end = budget_.elapsed_seconds() + seconds;
-    const auto left = [&] { return end - budget_.elapsed_seconds(); };
-    // An easy instance ends here. With two strings, their table leads straight to an optimum.
-    if (sequences_.size() == 2) {
-      budget_.within(seconds, [&] { heuristics_->beam({BeamGuide::pairs}, {.width = 1}); });
-    }
-    const double ladder_share = share_for_ladder(options_.focus);
-    climb(std::max(0.03, ladder_share / 5) * seconds);
-    Race race(sequences_, *heuristics_, budget_, ledger_);
-    race.run_heats(std::min(0.12, (1 - ladder_share) / 2) * left());
-    if (ladder_share > 0) climb(ladder_share * left());
-    race.run_finals(0.99 * left());
-  }
-
-  std::optional<StopReason> climb(double seconds) {
-    if (ledger_.is_solved()) return {};
-    std::optional<StopReason> limit;
-    const auto stop = budget_.within(seconds, [&] {
-      limit = climb_ladder(sequences_, {.start = pairs_.shortest, .seed = options_.seed}, budget_,
-                           ledger_);
-    });
-    return stop ? stop : limit;
+    const LadderOptions ladder{.start = pairs_.shortest, .seed = options_.seed};
+    ledger_.result.stopped_by =
+        solve_automatically(sequences_, options_.focus, ladder, *heuristics_, budget_, ledger_);
   }
 
   Sequences sequences_;
@@ -131,6 +101,9 @@ void solve(const Sequences& sequences, const SolveOptions& options, Budget& budg
   submit(sequences.size() == 1 ? sequences.strings[0] : longest_run(sequences), "letter counts",
          sequences, ledger);
   if (!ledger.is_solved()) Solver(sequences, options, budget, ledger).solve();
+  if (!ledger.is_solved()) return;
+  ledger.result.stopped_by.reset();
+  if (options.all) ledger.result.optima = all_optima(sequences, *options.all, budget, ledger);
 }
 
 }  // namespace lcsdd::internal::lcs

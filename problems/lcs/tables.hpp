@@ -18,6 +18,12 @@ enum class TableSet {
   all_pairs,  ///< Every pair and no counts.
 };
 
+/// The set that bounds and guides best at a fair price.
+inline TableSet telling_tables(const Sequences& sequences) {
+  constexpr std::size_t most_for_all_pairs = 16;
+  return sequences.size() <= most_for_all_pairs ? TableSet::all_pairs : TableSet::bounds;
+}
+
 /// Only the next occurrences are needed. Letter counts (UB1) and then pair tables (UB3, UB2) are
 /// added as far as they leave room for a diagram: fewer of them make its bound weaker, not wrong.
 template <class Cell>

@@ -6,6 +6,7 @@
 
 #include <lcsdd/mdd/model.hpp>
 
+#include <support/budgets.hpp>
 #include <support/random_instances.hpp>
 
 #include <algorithm>
@@ -97,5 +98,25 @@ class RoadModel {
 
   std::vector<Stall> stalls_;
 };
+
+/// The value of following these symbols from the root, and ending there.
+inline Value replay(const RoadModel& model, const std::vector<Symbol>& symbols) {
+  internal::Budget budget(ample_limits());
+  std::vector<RoadModel::Cell> state(model.state_size());
+  model.root(state);
+  internal::Successors<RoadModel::Cell> next(model.state_size(), budget);
+  Value value = 0;
+  for (const Symbol symbol : symbols) {
+    next.clear();
+    model.expand(state, next);
+    const auto move = std::ranges::find(next.moves, symbol, &internal::Move::symbol);
+    if (move == next.moves.end()) return internal::infeasible;
+    value += move->weight;
+    std::ranges::copy(next.states[move - next.moves.begin()], state.begin());
+  }
+  next.clear();
+  model.expand(state, next);
+  return next.end ? value + next.end->weight : internal::infeasible;
+}
 
 }  // namespace lcsdd::test

@@ -3,3 +3,4 @@ target_link_libraries(problems_test PRIVATE lcsdd_bounds)
 
 add_subdirectory(io)
 add_subdirectory(lcs)
+add_subdirectory(proofs)

@@ -1,6 +1,5 @@
 #include <lcsdd/problems/io/generate.hpp>
 #include <lcsdd/problems/io/names.hpp>
-#include <lcsdd/problems/lcs/rung.hpp>
 #include <lcsdd/problems/solve.hpp>
 
 #include <gtest/gtest.h>
@@ -16,20 +15,10 @@ namespace {
 
 using internal::guide_names;
 
-bool is_common(const std::vector<Symbol>& word, const Instance& instance) {
-  return std::ranges::all_of(instance.strings, [&](const auto& string) {
-    auto rest = string.begin();
-    return std::ranges::all_of(word, [&](Symbol symbol) {
-      rest = std::find(rest, string.end(), symbol);
-      return rest != string.end() && (++rest, true);
-    });
-  });
-}
-
 /// The length of the result's solution, which must be one.
 Value length_of(const Result& result, const Instance& instance) {
   const auto length = static_cast<Value>(result.solution.value().size());
-  EXPECT_TRUE(is_common(*result.solution, instance));
+  EXPECT_TRUE(is_common(*result.solution, instance.strings));
   EXPECT_LE(length, result.upper_bound);
   EXPECT_EQ(result.trace.back().lower_bound, length);
   return length;
@@ -151,21 +140,6 @@ TEST(Solve, HasASolutionUnderAnyMemoryLimit) {
   }
 }
 
-TEST(Solve, RetracesARungsSolution) {
-  using namespace internal::lcs;
-  internal::Budget budget(ample_limits());
-  for (std::uint64_t seed = 0; seed < 500; ++seed) {
-    const Instance instance = random_instance(seed, {.min_strings = 4, .max_strings = 4});
-    const Projection projection({instance.strings, instance.alphabet.size()}, Subset{0, 1, 2, 3},
-                                budget);
-    const Steering steer = [](Value, std::size_t) { return 1; };
-    const auto word =
-        compile_rung(projection, {.steer = steer, .retrace = true}, budget).solution.value();
-    ASSERT_TRUE(is_common(word, instance));
-    ASSERT_EQ(static_cast<Value>(word.size()), brute_force_lcs(instance.strings));
-  }
-}
-
 TEST(Solve, RefusesOptionsOutOfRange) {
   const Instance instance = uniform_instance(1, 2, 5, 2);
   EXPECT_THROW(solve({}), std::invalid_argument);
@@ -173,6 +147,9 @@ TEST(Solve, RefusesOptionsOutOfRange) {
   EXPECT_THROW(solve(instance, {.lambda = 1.5}), std::invalid_argument);
   EXPECT_THROW(solve(instance, {.mu = 0.5}), std::invalid_argument);
   EXPECT_THROW(solve(instance, {.window = -1}), std::invalid_argument);
+  EXPECT_THROW(solve(instance, {.branching = {.open_limit = 0}}), std::invalid_argument);
+  EXPECT_THROW(solve(instance, {.branching = {.patience = 0}}), std::invalid_argument);
+  EXPECT_THROW(solve(instance, {.norm = 0}), std::invalid_argument);
 }
 
 }  // namespace

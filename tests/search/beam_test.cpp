@@ -10,32 +10,13 @@ namespace {
 
 using namespace internal;
 
-/// The value of following these symbols from the root, and ending there.
-Value replay(const RoadModel& model, const std::vector<Symbol>& symbols, Budget& budget) {
-  std::vector<RoadModel::Cell> state(model.state_size());
-  model.root(state);
-  Successors<RoadModel::Cell> next(model.state_size(), budget);
-  Value value = 0;
-  for (const Symbol symbol : symbols) {
-    next.clear();
-    model.expand(state, next);
-    const auto move = std::ranges::find(next.moves, symbol, &Move::symbol);
-    if (move == next.moves.end()) return infeasible;
-    value += move->weight;
-    std::ranges::copy(next.states[move - next.moves.begin()], state.begin());
-  }
-  next.clear();
-  model.expand(state, next);
-  return next.end ? value + next.end->weight : infeasible;
-}
-
 Value search(const RoadModel& model, const BeamOptions& options) {
   Budget budget(ample_limits());
   Compilation<RoadModel> run{.model = model, .budget = budget};
   BoundGuide guide(model);
   const std::vector<Symbol> symbols = Beam(run, guide, options).search();
   if (run.best_solution != infeasible) {
-    EXPECT_EQ(replay(model, symbols, budget), run.best_solution);
+    EXPECT_EQ(replay(model, symbols), run.best_solution);
   }
   return run.best_solution;
 }

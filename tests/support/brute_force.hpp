@@ -31,6 +31,21 @@ class BruteForce {
     return known_[passed] = best;
   }
 
+  /// All longest common subsequences of what is left, in ascending order.
+  Strings optima_after(const std::vector<std::size_t>& passed) {
+    if (after(passed) == 0) return {{}};
+    Strings words;
+    for (const Symbol letter : letters_) {
+      std::vector<std::size_t> next = passed;
+      if (!pass(letter, next) || 1 + after(next) < after(passed)) continue;
+      for (std::vector<Symbol>& word : optima_after(next)) {
+        word.insert(word.begin(), letter);
+        words.push_back(std::move(word));
+      }
+    }
+    return words;
+  }
+
  private:
   bool pass(Symbol letter, std::vector<std::size_t>& passed) const {
     for (std::size_t string = 0; string < strings_.size(); ++string) {
@@ -48,6 +63,16 @@ class BruteForce {
 
 inline Value brute_force_lcs(const Strings& strings) {
   return BruteForce(strings).after(std::vector<std::size_t>(strings.size()));
+}
+
+inline bool is_common(const std::vector<Symbol>& word, const Strings& strings) {
+  return std::ranges::all_of(strings, [&](const auto& string) {
+    auto rest = string.begin();
+    return std::ranges::all_of(word, [&](Symbol symbol) {
+      rest = std::find(rest, string.end(), symbol);
+      return rest != string.end() && (++rest, true);
+    });
+  });
 }
 
 /// The strings with these indices, such as those of a witness.

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 #include <random>
 #include <string>
 #include <utility>
@@ -26,6 +27,11 @@ class Random {
   }
 
   bool one_in(std::size_t chances) { return between(1, chances) == 1; }
+
+  template <class Choice>
+  Choice one_of(std::initializer_list<Choice> choices) {
+    return choices.begin()[between(0, choices.size() - 1)];
+  }
 
   std::vector<Symbol> string(std::size_t length, std::size_t letters) {
     std::vector<Symbol> symbols(length);

@@ -1,0 +1,45 @@
+// Holds a rung to a width. A layer is an exact cutset, so one that is too wide can be halved, and
+// the halves be searched one after the other, depth first.
+//
+// The halves cannot drop each other's dominated nodes, so a cut is paid for in time. It goes across
+// the layer's widest axis, which keeps neighbours together.
+#pragma once
+
+#include <lcsdd/bounds/points.hpp>
+#include <lcsdd/mdd/layers.hpp>
+
+#include <vector>
+
+namespace lcsdd::internal::lcs {
+
+struct TooManyBatches {};
+
+class Batches {
+ public:
+  /// So many cuts on one path mean more batches than could ever be searched.
+  static constexpr std::size_t most_cuts = 20;
+
+  Batches(std::size_t width, Budget& budget) : width_(width), budget_(budget) {}
+
+  /// Puts halves of the layer aside until it fits.
+  /// @throws TooManyBatches if that takes more than `most_cuts`.
+  void fit(Layer<Rank>& layer);
+
+  /// Fills an empty layer with the half that was last put aside, if there is one.
+  void resume(Layer<Rank>& layer);
+
+ private:
+  struct Half {
+    Value depth;
+    std::size_t cuts;
+    Buffer<Rank> cells;
+  };
+
+  std::size_t width_;
+  Budget& budget_;
+  std::vector<Half> waiting_;
+  /// On the way to the present layer.
+  std::size_t cuts_ = 0;
+};
+
+}  // namespace lcsdd::internal::lcs

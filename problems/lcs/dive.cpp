@@ -1,0 +1,168 @@
+#include <lcsdd/problems/lcs/dive.hpp>
+
+#include <lcsdd/mdd/id_table.hpp>
+#include <lcsdd/mdd/parallel.hpp>
+
+#include <algorithm>
+#include <deque>
+#include <mutex>
+
+namespace lcsdd::internal::lcs {
+namespace {
+
+/// Room for the children of one batch.
+struct Brood {
+  Brood(const RestView& view, std::size_t parents, Budget& budget)
+      : rests(parents * view.letters * view.cells, nowhere<Rest>, budget),
+        links(parents * view.letters, budget) {}
+
+  Buffer<Rest> rests;
+  Buffer<RestLink> links;
+};
+
+/// Some nodes of one depth. Their links count from the start of the batch above.
+struct Batch {
+  const Batch* above = nullptr;
+  Value depth = 0;
+  std::size_t count = 1;
+  const Rest* rests = nullptr;
+  const RestLink* links = nullptr;
+};
+
+Word backwards_from(const Batch* batch, std::size_t node) {
+  Word word;
+  for (; batch->above != nullptr; batch = batch->above) {
+    word.push_back(batch->links[node].letter);
+    node = batch->links[node].parent;
+  }
+  return word;
+}
+
+/// A batch's children should stay in the cache, and those of all depths in the reserve.
+std::size_t batch_size(const RestView& view, std::size_t reserve, int threads) {
+  const std::size_t bytes = std::min<std::size_t>(1 << 17, reserve / 128 / threads);
+  const std::size_t per_parent = std::max<std::size_t>(1, view.letters) * view.cells * sizeof(Rest);
+  return std::clamp<std::size_t>(bytes / per_parent, 1, most_rest_parents);
+}
+
+}  // namespace
+
+class Dive::Search {
+ public:
+  Search(Dive& dive, Value target, const std::function<Value(Word)>& found)
+      : dive_(dive), target_(target), found_(found) {}
+
+  /// Goes on as tasks, until the tree is cut into enough pieces.
+  void spread(const Batch& batch, std::size_t pieces) {
+    std::deque<Brood> broods;
+    if (pieces >= std::size_t{128} * (dive_.budget_.threads() - 1)) {
+      Pacer pacer(dive_.budget_, 64);
+      return descend(batch, broods, 0, pacer);
+    }
+    dive_.budget_.check();
+    const Batch children = expand(batch, broods, 0);
+    const std::size_t parts = (children.count + dive_.batch_ - 1) / dive_.batch_;
+    for_each_index(parts, [&](std::size_t part) {
+      spread(part_of(children, part * dive_.batch_), pieces * parts);
+    });
+  }
+
+ private:
+  void descend(const Batch& batch, std::deque<Brood>& broods, std::size_t level, Pacer& pacer) {
+    pacer.step();
+    const Batch children = expand(batch, broods, level);
+    for (std::size_t first = 0; first < children.count; first += dive_.batch_) {
+      descend(part_of(children, first), broods, level + 1, pacer);
+    }
+  }
+
+  Batch expand(const Batch& batch, std::deque<Brood>& broods, std::size_t level) {
+    dive_.nodes_.fetch_add(batch.count, std::memory_order_relaxed);
+    if (batch.depth >= target_) report(batch);
+    const Value target = target_;
+    if (target <= batch.depth || target == unbounded) return {.count = 0};
+    const RestView view = dive_.tables_.view(target - batch.depth);
+    if (level == broods.size()) broods.emplace_back(view, dive_.batch_, dive_.budget_);
+    auto& [rests, links] = broods[level];
+    return {.above = &batch,
+            .depth = batch.depth + 1,
+            .count = kernels_.expand(view, batch.rests, batch.count, rests.data(), links.data()),
+            .rests = rests.data(),
+            .links = links.data()};
+  }
+
+  [[nodiscard]] Batch part_of(Batch batch, std::size_t first) const {
+    batch.count = std::min(dive_.batch_, batch.count - first);
+    batch.rests += first * cells_;
+    batch.links += first;
+    return batch;
+  }
+
+  void report(const Batch& batch) {
+    const std::scoped_lock lock(reporting_);
+    for (std::size_t node = 0; node < batch.count && batch.depth >= target_; ++node) {
+      Word word = backwards_from(&batch, node);
+      if (dive_.direction_ == Direction::forward) std::ranges::reverse(word);
+      target_ = found_(std::move(word));
+    }
+  }
+
+  const RestKernels& kernels_ = rest_kernels();
+  Dive& dive_;
+  std::size_t cells_ = dive_.tables_.view(1).cells;
+  std::atomic<Value> target_;
+  const std::function<Value(Word)>& found_;
+  std::mutex reporting_;
+};
+
+Dive::Dive(const Sequences& sequences, Direction direction, Budget& budget)
+    : strings_(sequences, direction),
+      direction_(direction),
+      budget_(budget),
+      tables_(strings_.view(), budget),
+      reserve_(budget.free_bytes() / 4),
+      batch_(batch_size(tables_.view(1), reserve_, budget.threads())) {}
+
+double Dive::forecast_nodes(Value target) {
+  // A row costs about as much to build as a node to search.
+  const double nodes = sample(target);
+  if (nodes <= static_cast<double>(tables_.missing_rows(target))) return nodes;
+  return tables_.grow(target, reserve_) ? sample(target) : nodes;
+}
+
+double Dive::sample(Value target) {
+  const std::size_t walks = 1024 / batch_;
+  const std::size_t cells = tables_.view(1).cells;
+  Brood children(tables_.view(1), batch_, budget_);
+  double nodes = 0;
+  std::uint64_t luck = 0;
+  for (std::size_t walk = 0; walk < walks; ++walk) {
+    budget_.check();
+    std::vector<Rest> layer = tables_.root();
+    // The nodes of the layer that each node of the sample stands for.
+    double weight = 1;
+    for (Value length = target; length > 0 && !layer.empty(); --length) {
+      const std::size_t made =
+          rest_kernels().expand(tables_.view(length), layer.data(), layer.size() / cells,
+                                children.rests.data(), children.links.data());
+      nodes += weight * static_cast<double>(made);
+      const std::size_t kept = std::min(made, batch_);
+      if (kept < made) weight *= static_cast<double>(made) / static_cast<double>(kept);
+      layer.clear();
+      for (std::size_t child = 0; child < made; ++child) {
+        luck = mix(luck, 1);
+        if (luck % (made - child) >= kept - layer.size() / cells) continue;
+        layer.insert(layer.end(), &children.rests[child * cells],
+                     &children.rests[child * cells] + cells);
+      }
+    }
+  }
+  return nodes / static_cast<double>(walks);
+}
+
+void Dive::search(Value target, const std::function<Value(Word)>& found) {
+  const std::vector<Rest> root = tables_.root();
+  Search(*this, target, found).spread({.rests = root.data()}, 1);
+}
+
+}  // namespace lcsdd::internal::lcs

@@ -1,0 +1,46 @@
+// The rung of all of some strings at one target, with the tables that it needs.
+#pragma once
+
+#include <lcsdd/problems/lcs/reach_cache.hpp>
+
+#include <cstdint>
+
+namespace lcsdd::internal::lcs {
+
+class FixedRung {
+ public:
+  /// There are at least two strings, none too long for a rung.
+  /// @param nodes counts those of all its diagrams.
+  FixedRung(const Sequences& sequences, Value target, Budget& budget, std::uint64_t& nodes)
+      : target_(target),
+        budget_(budget),
+        nodes_(nodes),
+        projection_(sequences, sequences.indices(), budget),
+        reach_(sequences, budget),
+        triples_(reach_.prepare(
+            sequences.indices(),
+            {.target = target, .floor = target, .seconds = budget.remaining_seconds() / 2})) {
+    nodes += reach_.nodes();
+  }
+
+  RungResult compile(LayerWindow& window, std::size_t most_width = no_node) const {
+    const Steering steer = [&](Value /*depth*/, std::size_t width) {
+      nodes_ += width;
+      return target_;
+    };
+    return compile_rung(
+        projection_,
+        {.steer = steer, .triples = triples_, .window = &window, .most_width = most_width},
+        budget_);
+  }
+
+ private:
+  Value target_;
+  Budget& budget_;
+  std::uint64_t& nodes_;
+  Projection projection_;
+  ReachCache reach_;
+  std::vector<TripleView> triples_;
+};
+
+}  // namespace lcsdd::internal::lcs

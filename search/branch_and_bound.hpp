@@ -1,0 +1,201 @@
+// Branch-and-bound on decision diagrams (Bergman, Cire, van Hoeve and Hooker 2016), with the rough
+// and local bounds of Gillard, Coppé, Schaus and Cire (2021).
+//
+// A subproblem gets a restricted diagram for solutions and a relaxed one, whose exact nodes give
+// the next subproblems. Suppose that the incumbent is not optimal, and take the subproblem of the
+// highest value among those that ever entered the fringe and lead to an optimum. Settling it would
+// have shown one of a higher value, so it is still there, and the fringe's bound is valid.
+#pragma once
+
+#include <lcsdd/search/fringe.hpp>
+#include <lcsdd/search/subproblem_diagrams.hpp>
+
+#include <tbb/task_arena.h>
+
+#include <condition_variable>
+#include <mutex>
+
+namespace lcsdd::internal {
+
+struct BranchAndBoundOptions {
+  DiagramRules diagrams{};
+  BranchingRules branching{};
+  ThresholdRules thresholds{};
+};
+
+/// The fringe, the thresholds and the threads' diagrams each get a share of the memory.
+template <HasMerge M>
+class BranchAndBound {
+ public:
+  /// @param guide serves all threads at once, so `prepare` must change nothing.
+  BranchAndBound(const M& model, Guide<M>& guide, const BranchAndBoundOptions& options,
+                 Incumbent& incumbent, Budget& budget)
+      : model_(model),
+        guide_(guide),
+        options_(options),
+        incumbent_(incumbent),
+        budget_(budget),
+        most_nodes_(budget.free_bytes() / 3 / budget.threads() /
+                    (4 * (model.state_size() * sizeof(Cell) + 128))),
+        cache_(model, options.thresholds, budget.free_bytes() / 3, budget),
+        fringe_(model.state_size(), budget.free_bytes() / 3, budget) {}
+
+  /// Returns when the incumbent is optimal, or there is no solution.
+  void search() {
+    std::vector<Cell> root(model_.state_size());
+    model_.root(root);
+    fringe_.push({.bound = std::min(incumbent_.bound(), model_.upper_bound(root))}, root);
+    for_each_index(budget_.threads(), [&](std::size_t /*thread*/) {
+      // A thread that waits within a diagram must not become a second worker, who waits for it.
+      tbb::this_task_arena::isolate([&] { work(); });
+    });
+  }
+
+ private:
+  using Cell = typename M::Cell;
+
+  struct Task {
+    Subproblem subproblem{};
+    std::vector<Cell> state{};
+    /// What the fringe has room for.
+    std::size_t most_branches = 0;
+  };
+
+  void work() {
+    Task task;
+    std::unique_lock lock(mutex_);
+    try {
+      while (wait_for_work(lock)) {
+        const NodeId slot = fringe_.take();
+        task.subproblem = fringe_[slot];
+        task.state.assign(fringe_.state(slot).begin(), fringe_.state(slot).end());
+        task.most_branches = share_of_room(task.subproblem);
+        lock.unlock();
+        settle(task);
+        lock.lock();
+        if (!failed_) fringe_.settle(slot);
+      }
+    } catch (...) {
+      if (!lock.owns_lock()) lock.lock();
+      failed_ = true;
+      changed_.notify_all();
+      throw;
+    }
+  }
+
+  bool wait_for_work(std::unique_lock<std::mutex>& lock) {
+    changed_.notify_all();
+    changed_.wait(lock, [&] { return failed_ || fringe_.has_waiting() || !fringe_.has_taken(); });
+    if (failed_) return false;
+    incumbent_.bound_the_rest(fringe_.bound());
+    return !incumbent_.is_optimal();
+  }
+
+  /// Going depth first, every level down to the bound may add a cutset for each thread.
+  [[nodiscard]] std::size_t share_of_room(const Subproblem& subproblem) const {
+    const auto levels =
+        std::max<std::int64_t>(1, std::int64_t{subproblem.bound} - subproblem.value);
+    return fringe_.room() / budget_.threads() / (fringe_.is_crowded() ? levels : 2);
+  }
+
+  /// Tries ever smaller diagrams, until one fits the memory and its branches fit the fringe. The
+  /// smallest has only the subproblem's children, so the search always gets on.
+  void settle(Task& task) {
+    budget_.check();
+    Subproblem& subproblem = task.subproblem;
+    if (subproblem.bound <= incumbent_.value()) return;
+    // Its own threshold is among those in the cache, so only a higher one counts.
+    if (cache_.find(task.state, subproblem.value + 1) > subproblem.value) return;
+    const SubproblemDiagrams<M> diagrams{model_,  options_.diagrams, cache_,          incumbent_,
+                                         budget_, task.state,        subproblem.value};
+    Allowance allowance{.width = std::min(task.most_branches, most_nodes_) / 2 + 1,
+                        .nodes = most_nodes_};
+    if (!options_.diagrams.defer || subproblem.generation == 0) {
+      if_it_fits([&] {
+        const auto [value, symbols] = diagrams.restricted(guide_, allowance.width / 4 + 1);
+        offer(subproblem, value, symbols);
+      });
+    }
+    while (allowance.nodes > 0) {
+      std::optional<Branching<M>> branching;
+      if (if_it_fits([&] { branching.emplace(diagrams.relaxed(allowance)); })) {
+        if (!choose(*branching, subproblem)) break;
+        if (branching->branches().size() <= task.most_branches)
+          return branch(*branching, subproblem);
+        allowance.nodes = std::min(allowance.nodes, branching->diagram().nodes.size());
+      }
+      allowance = {.width = allowance.width / 2 + 1, .nodes = allowance.nodes / 4};
+    }
+    Branching<M> children = diagrams.relaxed({.width = 1, .nodes = 0});
+    choose(children, subproblem);
+    branch(children, subproblem);
+  }
+
+  template <class Work>
+  static bool if_it_fits(Work work) {
+    try {
+      work();
+      return true;
+    } catch (const Stopped& stop) {
+      if (stop.reason != StopReason::memory) throw;
+      return false;
+    }
+  }
+
+  bool choose(Branching<M>& branching, Subproblem& subproblem) {
+    if (branching.best_solution() > incumbent_.value()) {
+      offer(subproblem, branching.best_solution(),
+            symbols_to(Diagram<Cell>::terminal, branching.steps()));
+    }
+    const bool stands = branching.choose(options_.branching, incumbent_.value(), cache_);
+    subproblem.bound = std::min(subproblem.bound, branching.bound());
+    return stands;
+  }
+
+  void offer(const Subproblem& subproblem, Value value, const std::vector<Symbol>& ending) {
+    incumbent_.offer(value, [&] {
+      const std::scoped_lock lock(mutex_);
+      std::vector<Symbol> symbols = fringe_.paths.symbols(subproblem.path);
+      std::remove_copy(ending.begin(), ending.end(), std::back_inserter(symbols), no_symbol);
+      return symbols;
+    });
+  }
+
+  void branch(const Branching<M>& branching, const Subproblem& parent) {
+    const Diagram<Cell>& diagram = branching.diagram();
+    {
+      const std::scoped_lock lock(mutex_);
+      if (failed_) return;
+      // If the fringe throws, no other thread may see it.
+      failed_ = true;
+      Graft graft(fringe_.paths, branching.steps(), parent.path, budget_);
+      for (const auto [node, bound] : branching.branches()) {
+        if (std::min(bound, parent.bound) <= incumbent_.value()) continue;
+        fringe_.push({.value = diagram.nodes[node].value,
+                      .bound = std::min(bound, parent.bound),
+                      .path = graft.path_to(node),
+                      .generation = parent.generation + 1},
+                     diagram.states[node]);
+      }
+      failed_ = false;
+    }
+    branching.remember(cache_);
+  }
+
+  const M& model_;
+  Guide<M>& guide_;
+  BranchAndBoundOptions options_;
+  Incumbent& incumbent_;
+  Budget& budget_;
+  /// Of one diagram.
+  std::size_t most_nodes_;
+  Thresholds<M> cache_;
+
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  Fringe<Cell> fringe_;
+  /// Whether a thread has thrown.
+  bool failed_ = false;
+};
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,169 @@
+// Draws instances, engines, settings and stops at random, and holds each result to brute force.
+//
+// LCSDD_TESTER_CASES and LCSDD_TESTER_SEED set the number of cases and the first one's seed.
+#include <lcsdd/bounds/two_strings.hpp>
+#include <lcsdd/problems/lcs/all_optima.hpp>
+#include <lcsdd/problems/lcs/diver.hpp>
+#include <lcsdd/problems/lcs/exact_search.hpp>
+#include <lcsdd/problems/lcs/root.hpp>
+#include <lcsdd/problems/lcs/submit.hpp>
+#include <lcsdd/problems/lcs/top_rung.hpp>
+#include <lcsdd/problems/run.hpp>
+
+#include <gtest/gtest.h>
+#include <support/brute_force.hpp>
+#include <support/budgets.hpp>
+#include <support/random_instances.hpp>
+#include <support/valid_result.hpp>
+
+#include <cstdlib>
+#include <iostream>
+
+namespace lcsdd::test {
+namespace {
+
+using namespace internal;
+using namespace internal::lcs;
+
+std::uint64_t setting(const char* name, std::uint64_t otherwise) {
+  const char* text = std::getenv(name);
+  return text == nullptr ? otherwise : std::stoull(text);
+}
+
+Instance draw_instance(Random& random) {
+  const InstanceShape shape = random.one_of<InstanceShape>({
+      {},
+      {.min_strings = 2, .max_strings = 3, .max_length = 30},
+      {.min_strings = 3, .max_strings = 5, .max_length = 22, .max_letters = 4},
+      {.min_strings = 3, .max_strings = 5, .max_length = 22},
+      {.min_strings = 7, .max_strings = 40, .max_length = 16, .max_letters = 3},
+  });
+  return random_instance(random.word(), shape);
+}
+
+std::size_t draw_width(Random& random) { return random.one_of({1, 1, 2, 2, 3, 4, 6, 10, 1000}); }
+
+SolveOptions draw_options(Random& random) {
+  using enum SolveMethod;
+  SolveOptions options{
+      .method = random.one_in(3) ? random.one_of({astar, astar_beam, astar_columns, pack})
+                                 : branch_and_bound,
+      .focus = random.one_of({Focus::balanced, Focus::solution, Focus::proof}),
+      .width = draw_width(random),
+      .guide = random.one_of({BeamGuide::ex, BeamGuide::ub}),
+      .filter = random.one_of<std::size_t>({0, 1, 100}),
+      .limits = ample_limits(),
+      .seed = random.word(),
+      .branching = {.relaxation = random.one_of(
+                        {Relaxation::automatic, Relaxation::astar, Relaxation::top_down}),
+                    .open_limit = draw_width(random),
+                    .labeling = random.one_of({Labeling::fixed, Labeling::dynamic}),
+                    .patience = random.between(1, 3),
+                    .cutset = random.one_of({Cutset::frontier, Cutset::last_exact_layer}),
+                    .rough_bounds = !random.one_in(3),
+                    .local_bounds = !random.one_in(3),
+                    .dominance = !random.one_in(3),
+                    .cache = !random.one_in(3)},
+      .hybrid = {.steps = random.between(0, 4), .pack_step = random.between(0, 2)},
+      .norm = random.one_of({0.5, 2.0})};
+  options.limits.threads = random.between<int>(1, 2);
+  return options;
+}
+
+/// Most runs go to their end. The others meet a signal, the time or the memory at some moment.
+void draw_stop(Random& random, SolveOptions& options) {
+  if (!random.one_in(3)) return;
+  if (random.one_in(3)) {
+    options.limits.seconds = 1e-6 * random.between<double>(0, 600);
+  } else if (random.one_in(2)) {
+    const std::size_t room = random.between(1, 16) << random.between(8, 15);
+    options.limits.memory_bytes = limits_with_room(room).memory_bytes;
+  } else {
+    const std::stop_source stop;
+    options.limits.stop = stop.get_token();
+    options.on_progress = [stop, left = random.between(1, 8)](const Improvement&) mutable {
+      if (--left == 0) stop.request_stop();
+    };
+  }
+}
+
+void run_engine(Random& random, const SolveOptions& options, const Sequences& sequences,
+                Budget& budget, Ledger& ledger) {
+  if (random.one_in(8)) {
+    Diver diver(sequences, budget, ledger);
+    for (Value target = random.between<Value>(1, ledger.upper_bound() + 1); !ledger.is_solved();
+         target = ledger.lower_bound() + 1) {
+      if (!std::isfinite(diver.forecast(target, 1e9))) throw Stopped{StopReason::memory};
+      diver.dive(target);
+    }
+  } else if (sequences.size() >= 3 && random.one_in(6)) {
+    const TopRungOptions rung{.width = draw_width(random) + 1,
+                              .window_bytes = random.one_of({0, 100, 1000, 1000000})};
+    solve_top_rung(sequences, rung, budget, ledger);
+  } else if (sequences.size() == 2 && random.one_in(4)) {
+    const Word word = longest_common_word(sequences[0], sequences[1], sequences.letters, budget,
+                                          random.between(0, 200));
+    submit(word, "two strings", sequences, ledger);
+    bound_by_pairs(sequences, 1, budget, ledger);
+  } else {
+    search_exactly(sequences, options, budget, ledger);
+  }
+}
+
+/// With no first solution, so that a rule that loses the optimum cannot hide behind a heuristic.
+Result run_bare(Random& random, const Instance& instance, const SolveOptions& options) {
+  const auto method = [&](const Sequences& sequences, Budget& budget, Ledger& ledger) {
+    ledger.seek_solutions();
+    ledger.prove_at_root(static_cast<Value>(sequences[0].size()), "one string");
+    run_engine(random, options, sequences, budget, ledger);
+    if (!options.all || !ledger.is_solved()) return;
+    std::optional<Optima> optima;
+    if (random.one_in(2)) optima = optima_by_dive(sequences, *options.all, 1e9, budget, ledger);
+    ledger.result.optima =
+        optima ? *optima : optima_by_diagram(sequences, *options.all, budget, ledger);
+  };
+  return run_within(instance, options.limits, options.on_progress, method);
+}
+
+void check(const Result& result, const Instance& instance, const SolveOptions& options) {
+  BruteForce brute_force(instance.strings);
+  const std::vector<std::size_t> start(instance.strings.size());
+  const Value optimum = brute_force.after(start);
+  expect_valid(result, optimum);
+  ASSERT_TRUE(is_common(result.solution.value(), instance.strings));
+  if (!result.witness.empty()) {
+    EXPECT_LE(brute_force_lcs(subset_of(instance.strings, result.witness)), result.upper_bound);
+  }
+  if (result.stopped_by) return;
+  EXPECT_EQ(static_cast<Value>(result.solution->size()), optimum);
+  EXPECT_EQ(result.upper_bound, optimum);
+  if (!options.all) return;
+  Strings optima = brute_force.optima_after(start);
+  EXPECT_EQ(result.optima.value().count, std::to_string(optima.size()));
+  optima.resize(std::min(optima.size(), *options.all));
+  EXPECT_EQ(result.optima->solutions, optima);
+}
+
+TEST(Tester, AgreesWithBruteForce) {
+  const std::uint64_t cases = setting("LCSDD_TESTER_CASES", 3000);
+  const std::uint64_t first = setting("LCSDD_TESTER_SEED", 0);
+  std::uint64_t stopped = 0;
+  for (std::uint64_t seed = first; seed < first + cases && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Instance instance = draw_instance(random);
+    SolveOptions options = draw_options(random);
+    draw_stop(random, options);
+    if (random.one_in(4)) options.all = random.one_of({0, 1, 3, 1000});
+    const bool whole = random.one_in(5);
+    if (whole && random.one_in(2)) options.method = SolveMethod::automatic;
+    const Result result = whole ? solve(instance, options) : run_bare(random, instance, options);
+    check(result, instance, options);
+    stopped += result.stopped_by ? 1 : 0;
+  }
+  std::cout << cases << " cases, " << stopped << " of them stopped by a limit\n";
+  EXPECT_LE(stopped, cases / 3 + 1);
+}
+
+}  // namespace
+}  // namespace lcsdd::test
