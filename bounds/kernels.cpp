@@ -161,13 +161,13 @@ HWY_FLATTEN void pair_table_row(std::uint64_t* flat, const std::uint64_t* matche
 
 /// Vectors have no carry flag, so the top bit of each word catches the carry.
 void advance_lanes(std::uint64_t* flat, const std::uint64_t* matches, std::size_t words,
-                   Sequence text) {
+                   Sequence text, std::uint64_t* carries) {
   const hn::CappedTag<std::uint64_t, lcs_lanes> tag;
   const auto used_bits = hn::Set(tag, (std::uint64_t{1} << lane_bits) - 1);
   for (const Symbol symbol : text) {
     const std::uint64_t* row = matches + symbol * words * lcs_lanes;
     for (std::size_t lane = 0; lane < lcs_lanes; lane += hn::Lanes(tag)) {
-      auto carry = hn::Zero(tag);
+      auto carry = carries == nullptr ? hn::Zero(tag) : hn::LoadU(tag, carries + lane);
       for (std::size_t at = lane; at < words * lcs_lanes; at += lcs_lanes) {
         const auto old = hn::LoadU(tag, flat + at);
         const auto match = hn::LoadU(tag, row + at);
@@ -175,7 +175,9 @@ void advance_lanes(std::uint64_t* flat, const std::uint64_t* matches, std::size_
         carry = hn::ShiftRight<lane_bits>(sum);
         hn::StoreU(hn::Or(hn::And(sum, used_bits), hn::AndNot(match, old)), tag, flat + at);
       }
+      if (carries != nullptr) hn::StoreU(carry, tag, carries + lane);
     }
+    if (carries != nullptr) carries += lcs_lanes;
   }
 }
 

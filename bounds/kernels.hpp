@@ -46,8 +46,10 @@ struct Kernels {
   void (*pair_table_row)(std::uint64_t* flat, const std::uint64_t* matches, std::size_t words,
                          PairBlock* row);
   /// Moves `flat[word][lane]` on by each symbol of `text`, given `matches[symbol][word][lane]`.
+  /// Unless it is null, `carries[place in text][lane]` comes from the words before these, and is
+  /// left for those after them.
   void (*advance_lanes)(std::uint64_t* flat, const std::uint64_t* matches, std::size_t words,
-                        Sequence text);
+                        Sequence text, std::uint64_t* carries);
 
   template <class Cell>
   [[nodiscard]] const RowKernels<Cell>& rows() const {

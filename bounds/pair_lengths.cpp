@@ -14,21 +14,20 @@ namespace lcsdd::internal {
 namespace {
 
 /// A few strings side by side, to be compared with one text at a time.
+///
+/// Each letter has a bit for each place. Where that is much, as with long strings of thousands of
+/// letters, the places are taken in strips, and only the first strip's bits are kept.
 class Patterns {
  public:
   using Lanes = std::array<Sequence, lcs_lanes>;
 
   Patterns(const Lanes& strings, std::size_t letters, Budget& budget)
-      : budget_(budget),
+      : strings_(strings),
+        letters_(letters),
+        budget_(budget),
         words_(std::ranges::max(strings, {}, &Sequence::size).size() / lane_bits + 1),
-        matches_(letters * words_ * lcs_lanes, 0, budget) {
-    for (std::size_t lane = 0; lane < lcs_lanes; ++lane) {
-      for (std::size_t bit = 0; bit < strings[lane].size(); ++bit) {
-        const std::size_t word = strings[lane][bit] * words_ + bit / lane_bits;
-        matches_[word * lcs_lanes + lane] |= std::uint64_t{1} << bit % lane_bits;
-      }
-    }
-  }
+        strip_words_(std::min(words_, most_strip_words / (letters + 1) + 1)),
+        first_matches_(matches_from(0)) {}
 
   Patterns(const Sequences& sequences, std::span<const std::size_t> strings, Budget& budget)
       : Patterns(lanes_of(sequences, strings), sequences.letters, budget) {}
@@ -36,13 +35,12 @@ class Patterns {
   /// `[word][lane]` has a 0 for each symbol of the lane's string that lengthens its LCS with the
   /// text.
   [[nodiscard]] Buffer<std::uint64_t> last_row(Sequence text) const {
-    Buffer<std::uint64_t> flat(words_ * lcs_lanes, all_flat, budget_);
-    const std::size_t between_checks = (std::size_t{1} << 20) / words_ + 1;
-    while (!text.empty()) {
-      budget_.check();
-      const Sequence piece = text.first(std::min(text.size(), between_checks));
-      kernels().advance_lanes(flat.data(), matches_.data(), words_, piece);
-      text = text.subspan(piece.size());
+    const std::size_t strips = (words_ + strip_words_ - 1) / strip_words_;
+    Buffer<std::uint64_t> flat(strips * strip_words_ * lcs_lanes, all_flat, budget_);
+    Buffer<std::uint64_t> carries(strips > 1 ? text.size() * lcs_lanes : 0, 0, budget_);
+    advance(flat.data(), first_matches_, text, carries);
+    for (std::size_t word = strip_words_; word < words_; word += strip_words_) {
+      advance(&flat[word * lcs_lanes], matches_from(word), text, carries);
     }
     return flat;
   }
@@ -58,6 +56,8 @@ class Patterns {
 
  private:
   static constexpr std::uint64_t all_flat = (std::uint64_t{1} << lane_bits) - 1;
+  /// Of all letters together.
+  static constexpr std::size_t most_strip_words = std::size_t{1} << 16;
 
   static Lanes lanes_of(const Sequences& sequences, std::span<const std::size_t> strings) {
     Lanes lanes;
@@ -66,9 +66,36 @@ class Patterns {
     return lanes;
   }
 
+  [[nodiscard]] Buffer<std::uint64_t> matches_from(std::size_t first_word) const {
+    Buffer<std::uint64_t> matches(letters_ * strip_words_ * lcs_lanes, 0, budget_);
+    for (std::size_t lane = 0; lane < lcs_lanes; ++lane) {
+      const Sequence string = strings_[lane];
+      const std::size_t end = std::min(string.size(), (first_word + strip_words_) * lane_bits);
+      for (std::size_t bit = first_word * lane_bits; bit < end; ++bit) {
+        const std::size_t word = string[bit] * strip_words_ + bit / lane_bits - first_word;
+        matches[word * lcs_lanes + lane] |= std::uint64_t{1} << bit % lane_bits;
+      }
+    }
+    return matches;
+  }
+
+  void advance(std::uint64_t* flat, std::span<const std::uint64_t> matches, Sequence text,
+               std::span<std::uint64_t> carries) const {
+    const std::size_t between_checks = (std::size_t{1} << 20) / strip_words_ + 1;
+    for (std::size_t done = 0; done < text.size(); done += between_checks) {
+      budget_.check();
+      kernels().advance_lanes(flat, matches.data(), strip_words_,
+                              text.subspan(done, std::min(between_checks, text.size() - done)),
+                              carries.empty() ? nullptr : &carries[done * lcs_lanes]);
+    }
+  }
+
+  Lanes strings_;
+  std::size_t letters_;
   Budget& budget_;
   std::size_t words_;
-  Buffer<std::uint64_t> matches_;
+  std::size_t strip_words_;
+  Buffer<std::uint64_t> first_matches_;
 };
 
 }  // namespace

@@ -30,6 +30,7 @@ class BucketQueue {
 
   void push(NodeId id, Key key) {
     if (id >= links_.size()) links_.resize(id + std::size_t{1});
+    if (heap_.size() > 2 * size_ + 64) retire_empty_buckets();
     const NodeId bucket = bucket_for(key);
     const NodeId next = std::exchange(buckets_[bucket].first, id);
     links_[id] = {.previous = no_node, .next = next, .bucket = bucket};
@@ -77,12 +78,27 @@ class BucketQueue {
     return bucket;
   }
 
-  void retire_top_bucket() {
-    const auto [key, bucket] = heap_.front();
-    by_key_.erase(key, bucket);
+  void retire(NodeId bucket) {
+    by_key_.erase(buckets_[bucket].key, bucket);
     spare_.push_back(bucket);
+  }
+
+  void retire_top_bucket() {
+    retire(heap_.front().second);
     std::ranges::pop_heap(heap_);
     heap_.pop_back();
+  }
+
+  /// Below a top that stays, they would pile up.
+  void retire_empty_buckets() {
+    const auto is_empty = [&](const auto& entry) {
+      return buckets_[entry.second].first == no_node;
+    };
+    for (const auto& entry : heap_) {
+      if (is_empty(entry)) retire(entry.second);
+    }
+    std::erase_if(heap_, is_empty);
+    std::ranges::make_heap(heap_);
   }
 
   Buffer<Link> links_;

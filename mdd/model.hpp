@@ -57,7 +57,8 @@ using MutableState = std::span<typename M::Cell>;
 /// - `root` fills a row of zeros.
 /// - `expand` may leave out moves, as long as a best continuation of the state remains. Every
 ///   path must end, and no two moves of a state share a symbol.
-/// - `upper_bound` is at least the best continuation's value. It may be `infeasible`.
+/// - `upper_bound` is at least the best continuation's value. It may be `infeasible`; otherwise
+///   its sum with a path's value must fit a `Value`.
 template <class M>
 concept Model = std::integral<typename M::Cell> &&
     requires(const M model, State<M> state, MutableState<M> blank,

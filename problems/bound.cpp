@@ -1,6 +1,6 @@
 #include <lcsdd/problems/bound.hpp>
 
-#include <lcsdd/problems/lcs/ladder.hpp>
+#include <lcsdd/problems/lcs/prover.hpp>
 #include <lcsdd/problems/lcs/relaxed.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/run.hpp>
@@ -12,16 +12,6 @@ namespace {
 
 using namespace internal;
 
-/// Many short strings get further by a dive, once a brief climb has shown about where the optimum
-/// lies.
-std::optional<StopReason> climb(const Sequences& sequences, const BoundOptions& options,
-                                const MeasuredPair& shortest, Budget& budget, Ledger& ledger) {
-  lcs::Ladder ladder(sequences,
-                     {.start = shortest, .top = options.subset_size, .seed = options.seed}, budget,
-                     ledger);
-  return ladder.climb();
-}
-
 void run_method(const Sequences& sequences, const BoundOptions& options, Budget& budget,
                 Ledger& ledger) {
   constexpr double all_the_time = std::numeric_limits<double>::infinity();
@@ -29,6 +19,13 @@ void run_method(const Sequences& sequences, const BoundOptions& options, Budget&
   const bool only_pairs = options.method == BoundMethod::root || options.subset_size == 2;
   const lcs::RootPairs pairs = lcs::bound_by_pairs(
       sequences, only_pairs ? all_the_time : lcs::seconds_for_pairs(budget), budget, ledger);
+  const auto climb = [&] {
+    lcs::Prover prover(sequences,
+                       {.start = pairs.shortest, .top = options.subset_size, .seed = options.seed},
+                       budget, ledger);
+    const bool may_dive = options.method == BoundMethod::automatic && !options.subset_size;
+    return may_dive ? prover.bound() : prover.climb(all_the_time);
+  };
   switch (options.method) {
     case BoundMethod::root:
       break;
@@ -38,7 +35,7 @@ void run_method(const Sequences& sequences, const BoundOptions& options, Budget&
       break;
     case BoundMethod::automatic:
     case BoundMethod::projection:
-      ledger.result.stopped_by = climb(sequences, options, pairs.shortest, budget, ledger);
+      ledger.result.stopped_by = climb();
       // With no rung to show, the remaining pairs are the best use of the time.
       if (!pairs.all_measured && !ledger.result.diagram_bound) {
         lcs::bound_by_pairs(sequences, all_the_time, budget, ledger);

@@ -2,9 +2,13 @@
 // and local bounds of Gillard, Coppé, Schaus and Cire (2021).
 //
 // A subproblem gets a restricted diagram for solutions and a relaxed one, whose exact nodes give
-// the next subproblems. Suppose that the incumbent is not optimal, and take the subproblem of the
-// highest value among those that ever entered the fringe and lead to an optimum. Settling it would
-// have shown one of a higher value, so it is still there, and the fringe's bound is valid.
+// the next subproblems. Call one that leads to an optimum *optimal*, and suppose that the incumbent
+// is not. Then the fringe holds an optimal subproblem, so its bound is valid:
+//
+// - If every move gains, take the one of the highest value that ever entered. Settling it would
+//   have shown one of a higher value, so it is still there.
+// - Otherwise the cache drops only nodes that are strictly worse than others, so an optimal
+//   subproblem leaves an optimal branch. That lies further down, and every path ends.
 #pragma once
 
 #include <lcsdd/search/fringe.hpp>
@@ -44,6 +48,9 @@ class BranchAndBound {
   void search() {
     std::vector<Cell> root(model_.state_size());
     model_.root(root);
+    Successors<Cell> children(root.size(), budget_);
+    model_.expand(root, children);
+    most_width_ = most_nodes_ / std::max<std::size_t>(2, children.moves.size());
     fringe_.push({.bound = std::min(incumbent_.bound(), model_.upper_bound(root))}, root);
     for_each_index(budget_.threads(), [&](std::size_t /*thread*/) {
       // A thread that waits within a diagram must not become a second worker, who waits for it.
@@ -108,7 +115,7 @@ class BranchAndBound {
     if (cache_.find(task.state, subproblem.value + 1) > subproblem.value) return;
     const SubproblemDiagrams<M> diagrams{model_,  options_.diagrams, cache_,          incumbent_,
                                          budget_, task.state,        subproblem.value};
-    Allowance allowance{.width = std::min(task.most_branches, most_nodes_) / 2 + 1,
+    Allowance allowance{.width = std::min(task.most_branches / 2, most_width_) + 1,
                         .nodes = most_nodes_};
     if (!options_.diagrams.defer || subproblem.generation == 0) {
       if_it_fits([&] {
@@ -189,6 +196,8 @@ class BranchAndBound {
   Budget& budget_;
   /// Of one diagram.
   std::size_t most_nodes_;
+  /// Of one layer, so that its children are about as many at most.
+  std::size_t most_width_ = 0;
   Thresholds<M> cache_;
 
   std::mutex mutex_;

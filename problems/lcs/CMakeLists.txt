@@ -15,6 +15,7 @@ target_sources(
           letter_expander.cpp
           pilot.cpp
           projection.cpp
+          prover.cpp
           race.cpp
           reach_cache.cpp
           relaxed.cpp

@@ -74,8 +74,10 @@ Optima all_optima(const Sequences& sequences, std::size_t listed, Budget& budget
   const double seconds = 10 * budget.elapsed_seconds();
   const bool has_many = strings_to_ask(sequences, ledger).size() > row_block;
   if (has_many || (sequences.size() > row_block && ledger.result.witness.empty())) {
-    if (auto optima = optima_by_dive(sequences, listed, seconds + 1, budget, ledger))
-      return *optima;
+    std::optional<Optima> optima;
+    budget.attempt(
+        [&] { optima = optima_by_dive(sequences, listed, seconds + 1, budget, ledger); });
+    if (optima) return std::move(*optima);
   }
   return optima_by_diagram(sequences, listed, budget, ledger);
 }

@@ -1,6 +1,8 @@
 #include <lcsdd/problems/lcs/automatic.hpp>
 
-#include <lcsdd/problems/lcs/diver.hpp>
+#include <lcsdd/bounds/occurrences.hpp>
+#include <lcsdd/problems/lcs/exact_search.hpp>
+#include <lcsdd/problems/lcs/prover.hpp>
 #include <lcsdd/problems/lcs/race.hpp>
 #include <lcsdd/problems/lcs/top_rung.hpp>
 
@@ -24,8 +26,7 @@ class Automatic {
         heuristics_(heuristics),
         budget_(budget),
         ledger_(ledger),
-        ladder_(sequences, ladder, budget, ledger),
-        diver_(sequences, budget, ledger) {}
+        prover_(sequences, ladder, budget, ledger) {}
 
   /// With no time limit it goes round with ever more time, as long as that is what the proof
   /// lacks.
@@ -39,70 +40,45 @@ class Automatic {
       limit = prove(std::min(seconds, budget_.remaining_seconds()));
       seconds *= 4;
     } while (!is_limited && limit == StopReason::time && !ledger_.is_solved());
-    if (is_limited || limit) return limit.value_or(StopReason::time);
-    return {};
+    return limit;
   }
 
  private:
   void go_round(double seconds) {
     const double end = budget_.elapsed_seconds() + seconds;
     const auto left = [&] { return end - budget_.elapsed_seconds(); };
-    // Where a dive is in reach, what comes before it only gets a part of its time.
-    const double scale = std::min(seconds, open(seconds));
-    climb(std::max(0.03, proof_share_ / 5) * std::min(seconds, scale));
-    Race race(sequences_, heuristics_, budget_, ledger_);
-    race.run_heats(std::min(std::min(0.12, (1 - proof_share_) / 2) * left(), 0.1 * scale));
-    // A proof makes the finals needless, so it may take their time.
-    close_by_dive((proof_share_ > 0 ? 0.85 : 0.3) * left());
-    if (proof_share_ > 0) prove(proof_share_ * left());
-    race.run_finals(0.99 * left());
-  }
-
-  /// Ends an easy instance of short strings.
-  /// @returns the forecast seconds of a dive that closes the gap.
-  double open(double seconds) {
-    constexpr double at_once = 0.2;
-    if (diver_.is_conceivable(ledger_.lower_bound() + 1, seconds)) {
+    // An easy instance of short strings ends here.
+    if (prover_.may_dive(seconds)) {
       budget_.within(seconds / 16,
                      [&] { heuristics_.beam({BeamGuide::suffix}, {.width = 200, .filter = 8}); });
+      prover_.close_by_dive(std::min(0.2, seconds / 2));
     }
-    close_by_dive(std::min(at_once, seconds / 2), seconds);
-    return forecast(seconds);
-  }
-
-  double forecast(double horizon) {
-    return ledger_.is_tight() ? horizon : diver_.forecast(ledger_.lower_bound() + 1, horizon);
-  }
-
-  /// A dive improves the bound only at its end, so a long one follows one of a tenth of its time.
-  void close_by_dive(double seconds, double horizon = 0) {
-    const double needed = forecast(std::max(seconds, horizon));
-    if (ledger_.is_tight() || needed > seconds) return;
-    budget_.attempt([&] {
-      if (needed > 1) diver_.lower_the_bound(needed / 10);
-      if (!ledger_.is_tight()) diver_.dive(ledger_.lower_bound() + 1);
-    });
+    // Where a dive is in reach, what comes before it gets only a part of its time.
+    const double scale = prover_.seconds_to_close(seconds);
+    prover_.climb(std::max(0.03, proof_share_ / 5) * scale);
+    Race race(sequences_, heuristics_, budget_, ledger_);
+    race.run_heats(std::min(0.12, (1 - proof_share_) / 2) * std::min(left(), 2 * scale));
+    // A proof makes the finals needless, so it may take their time.
+    prover_.close_by_dive((proof_share_ > 0 ? 0.85 : 0.3) * left());
+    if (proof_share_ > 0) prove(proof_share_ * left());
+    race.run_finals(0.99 * left());
   }
 
   /// @returns the limit that it met.
   std::optional<StopReason> prove(double seconds) {
     const double end = budget_.elapsed_seconds() + seconds;
-    const auto left = [&] { return end - budget_.elapsed_seconds(); };
-    budget_.within(seconds, [&] { diver_.lower_the_bound(0.6 * seconds); });
-    const std::optional<StopReason> limit = climb(left());
-    const bool lacks_memory = limit == StopReason::memory || ledger_.is_tight();
-    if (ledger_.is_solved() || !lacks_memory) return limit;
-    // Only time can end batches that are not hopeless.
-    const auto batches = [&] { solve_top_rung(sequences_, {}, budget_, ledger_); };
-    if (!std::isfinite(budget_.remaining_seconds())) return budget_.attempt(batches);
-    return budget_.within(left(), batches);
-  }
-
-  std::optional<StopReason> climb(double seconds) {
-    if (ledger_.is_tight()) return {};
-    std::optional<StopReason> limit;
-    const auto stop = budget_.within(seconds, [&] { limit = ladder_.climb(); });
-    return stop ? stop : limit;
+    const std::optional<StopReason> limit = prover_.tighten(seconds);
+    if (ledger_.is_solved() || limit == StopReason::time) return limit;
+    // The ladder lacks memory, or cannot take all the strings. What follows cannot be taken up
+    // again, so it gets all the time if that has no limit.
+    const double left = budget_.remaining_seconds();
+    return budget_.within(std::isfinite(left) ? end - budget_.elapsed_seconds() : left, [&] {
+      if (sequences_.longest() <= Occurrences::max_length) {
+        solve_top_rung(sequences_, {}, budget_, ledger_);
+      } else {
+        search_exactly(sequences_, {.method = SolveMethod::branch_and_bound}, budget_, ledger_);
+      }
+    });
   }
 
   Sequences sequences_;
@@ -110,8 +86,7 @@ class Automatic {
   Heuristics& heuristics_;
   Budget& budget_;
   Ledger& ledger_;
-  Ladder ladder_;
-  Diver diver_;
+  Prover prover_;
 };
 
 }  // namespace

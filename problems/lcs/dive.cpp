@@ -38,7 +38,7 @@ Word backwards_from(const Batch* batch, std::size_t node) {
   return word;
 }
 
-/// A batch's children should stay in the cache, and those of all depths in the reserve.
+/// A batch's children should stay in the cache, and those of a hundred depths in the reserve.
 std::size_t batch_size(const RestView& view, std::size_t reserve, int threads) {
   const std::size_t bytes = std::min<std::size_t>(1 << 17, reserve / 128 / threads);
   const std::size_t per_parent = std::max<std::size_t>(1, view.letters) * view.cells * sizeof(Rest);

@@ -40,7 +40,7 @@ bool Diver::is_conceivable(Value target, double seconds) const {
     return false;
   }
   const Value known = std::min(target, ledger_.lower_bound());
-  return seconds_for(std::exp2(bits_per_letter_ * known / 2 - 6)) <= seconds;
+  return seconds_for(std::exp2(bits_per_letter_ * known / 2 - 10)) <= seconds;
 }
 
 /// Fitted to uniform strings of 100 symbols.
@@ -79,20 +79,18 @@ void Diver::dive(Value target) {
   dive_->search(target, [&](Word word) {
     target = static_cast<Value>(word.size()) + 1;
     submit(std::move(word), "dive", sequences_, ledger_);
-    return ledger_.is_tight() ? unbounded : target;
+    return target > ledger_.upper_bound() ? unbounded : target;
   });
   ledger_.prove(target - 1, "dive", sequences_.indices());
 }
 
 void Diver::lower_the_bound(double seconds) {
-  if (!is_conceivable(ledger_.lower_bound() + 1, seconds * 64)) return;
   const double end = budget_.elapsed_seconds() + seconds;
-  Value target = ledger_.upper_bound() + 1;
-  while (target > ledger_.lower_bound() + 1 &&
-         forecast(target - 1, seconds) <= end - budget_.elapsed_seconds()) {
-    --target;
+  for (Value target = ledger_.lower_bound() + 1; target <= ledger_.upper_bound(); ++target) {
+    const double needed = forecast(target, seconds);
+    if (needed == never) return;
+    if (needed <= end - budget_.elapsed_seconds()) return dive(target);
   }
-  if (target <= ledger_.upper_bound()) dive(target);
 }
 
 void Diver::for_each_word(Value length, const std::function<void(Word)>& found) {

@@ -43,14 +43,15 @@ class Ladder::State {
         estimates_(sequences, budget),
         search_(sequences, pool_, estimates_, budget, options.seed),
         climber_(sequences, options.start.length, budget, ledger),
-        subset_{options.start.first, options.start.second} {}
+        subset_{options.start.first, options.start.second} {
+    if (!pool_.empty() && !std::ranges::includes(pool_, subset_)) subset_ = {pool_[0]};
+  }
   State(const State&) = delete;
   State& operator=(const State&) = delete;
   ~State() { ledger_.result.nodes += estimates_.nodes() + climber_.nodes(); }
 
   std::optional<StopReason> climb() {
     if (top_ < 3) return {};
-    if (!std::ranges::includes(pool_, subset_)) subset_ = {pool_[0]};
     start_ = budget_.elapsed_seconds();
     std::optional<StopReason> limit;
     while (!limit && subset_.size() < top_ && !ledger_.is_tight()) {
@@ -81,7 +82,7 @@ class Ladder::State {
     const double growth = subset_.size() == 3 ? least_growth_to_four : least_growth;
     if (budget_.remaining_seconds() < growth * rung_seconds_) return StopReason::time;
     Subset subset = subset_;
-    if (misfit_) subset.push_back(*misfit_);
+    if (misfit_ && std::ranges::count(subset, *misfit_) == 0) subset.push_back(*misfit_);
     subset = search_.choose(subset, next_size(), share_for_choice * forecast_seconds());
     if (const Value estimate = estimate_of(subset); estimate < ledger_.upper_bound()) {
       const bool keep_tables =

@@ -31,7 +31,6 @@ RungResult compile_in_batches(const Sequences& sequences, Value target,
 
 void solve_top_rung(const Sequences& sequences, const TopRungOptions& options, Budget& budget,
                     Ledger& ledger) {
-  if (sequences.longest() > Occurrences::max_length) throw Stopped{StopReason::memory};
   const auto known = static_cast<Value>(ledger.result.solution->size());
   const Value target = std::max(known + 1, ledger.lower_bound());
   RungResult rung = compile_in_batches(sequences, target, options, budget, ledger);

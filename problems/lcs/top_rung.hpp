@@ -17,8 +17,8 @@ struct TopRungOptions {
   std::optional<std::size_t> window_bytes{};
 };
 
-/// Makes the ledger's solution optimal. There are at least three strings.
-/// @throws Stopped for lack of memory, if the batches would be too many or a string is too long.
+/// Makes the ledger's solution optimal. There are at least three strings, none too long for a rung.
+/// @throws Stopped for lack of memory, if the batches would be too many.
 void solve_top_rung(const Sequences& sequences, const TopRungOptions& options, Budget& budget,
                     Ledger& ledger);
 

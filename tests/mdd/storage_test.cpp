@@ -70,6 +70,17 @@ TEST(BucketQueue, GivesTheHighestKeyAndAmongEqualsTheLastPushed) {
   }
 }
 
+TEST(BucketQueue, KeepsNoMemoryForKeysThatHaveLeft) {
+  Budget budget(limits_with_room(20'000));
+  BucketQueue queue(budget);
+  queue.push(0, 1'000'000);
+  for (BucketQueue::Key key = 0; key < 100'000; ++key) {
+    queue.push(1, key);
+    queue.erase(1);
+  }
+  EXPECT_EQ(queue.top(), 0U);
+}
+
 TEST(Budget, StopsWhenTheTimeIsUp) {
   EXPECT_EQ(stop_of([] { Budget({.seconds = 0}).check(); }), StopReason::time);
   EXPECT_EQ(stop_of([] { Budget({.seconds = {}}).check(); }), std::nullopt);

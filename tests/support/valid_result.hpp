@@ -5,6 +5,9 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <functional>
+
 namespace lcsdd::test {
 
 /// What holds for every result, however the run ended.
@@ -13,6 +16,7 @@ inline void expect_valid(const Result& result, Value optimum) {
   EXPECT_LE(result.upper_bound, result.root_bound);
   EXPECT_GE(result.diagram_bound.value_or(result.upper_bound), result.upper_bound);
   EXPECT_TRUE(!result.tight || result.upper_bound == optimum);
+  EXPECT_EQ(std::ranges::adjacent_find(result.witness, std::greater_equal()), result.witness.end());
   ASSERT_FALSE(result.trace.empty());
   EXPECT_EQ(result.trace.back().upper_bound, result.upper_bound);
 }

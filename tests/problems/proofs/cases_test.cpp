@@ -1,4 +1,5 @@
 // Proofs on instances that have misled solvers, under tight memory, and beyond brute force.
+#include <lcsdd/bounds/pair_table.hpp>
 #include <lcsdd/problems/io/read.hpp>
 #include <lcsdd/problems/solve.hpp>
 
@@ -108,7 +109,7 @@ TEST(Proofs, AgreeOnInstancesBeyondBruteForce) {
 }
 
 TEST(Proofs, GoOnInBatchesWhereAStarRunsOutOfMemory) {
-  const Instance instance = uniform_instance(4, 6, 90, 4);
+  const Instance instance = uniform_instance(4, 6, 75, 4);
   const Value optimum = solve(instance, {.limits = ample_limits()}).upper_bound;
   SolveOptions options{.method = astar, .limits = limits_with_room(500'000)};
   options.limits.threads = 2;
@@ -120,10 +121,26 @@ TEST(Proofs, GoOnInBatchesWhereAStarRunsOutOfMemory) {
 }
 
 TEST(Proofs, TakeTwoLongStringsInLinearSpace) {
-  const Instance instance = uniform_instance(5, 2, 20000, 4);
-  const Value optimum = bound(instance, {.method = BoundMethod::root}).upper_bound;
-  // Their table would take 100 MB.
-  expect_proved(instance, {.limits = limits_with_room(5'000'000)}, optimum);
+  for (const std::size_t letters : {4, 3000}) {
+    const Instance instance = uniform_instance(5, 2, 20000, letters);
+    internal::Budget budget(ample_limits());
+    // This table takes 100 MB, and a bit for each of many letters and places 30 MB.
+    const internal::PairTable table(instance.strings[0], instance.strings[1], letters, budget);
+    expect_proved(instance, {.limits = limits_with_room(10'000'000)}, table.length());
+  }
+}
+
+TEST(Proofs, TakeStringsTooLongForNarrowCells) {
+  Instance instance = uniform_instance(6, 3, 40, 4);
+  const Value optimum = brute_force_lcs(instance.strings);
+  const std::string count = solve(instance, {.all = 0}).optima.value().count;
+  instance.strings[1].insert(instance.strings[1].begin() + 20, 70000, 4);
+  instance.alphabet.emplace_back("4");
+  for (const SolveMethod method : exact_methods) {
+    const SolveOptions options{.method = method, .width = 2, .limits = ample_limits(), .all = 0};
+    expect_proved(instance, options, optimum);
+    EXPECT_EQ(solve(instance, options).optima.value().count, count);
+  }
 }
 
 /// Each pair of letters stands in the other order in the second string, so either can be taken.

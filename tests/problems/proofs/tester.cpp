@@ -5,6 +5,7 @@
 #include <lcsdd/problems/lcs/all_optima.hpp>
 #include <lcsdd/problems/lcs/diver.hpp>
 #include <lcsdd/problems/lcs/exact_search.hpp>
+#include <lcsdd/problems/lcs/ladder.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/lcs/submit.hpp>
 #include <lcsdd/problems/lcs/top_rung.hpp>
@@ -16,6 +17,7 @@
 #include <support/random_instances.hpp>
 #include <support/valid_result.hpp>
 
+#include <cmath>
 #include <cstdlib>
 #include <iostream>
 
@@ -87,9 +89,35 @@ void draw_stop(Random& random, SolveOptions& options) {
   }
 }
 
+/// A ladder that is cut short again and again must still reach the top.
+void climb_in_slices(Random& random, const Sequences& sequences, Budget& budget, Ledger& ledger) {
+  const RootPairs pairs = bound_by_pairs(sequences, 1, budget, ledger);
+  Ladder ladder(sequences, {.start = pairs.shortest, .seed = random.word()}, budget, ledger);
+  std::optional<StopReason> limit = StopReason::time;
+  for (double seconds = 1e-5; limit == StopReason::time; seconds *= 1.3) {
+    if (const auto stop = budget.within(seconds, [&] { limit = ladder.climb(); })) limit = stop;
+  }
+  if (limit) throw Stopped{*limit};
+  EXPECT_TRUE(ledger.is_tight());
+  if (!ledger.is_solved()) solve_top_rung(sequences, {}, budget, ledger);
+}
+
+/// In either direction, and with the tables of some lengths missing.
+void dive_directly(Random& random, const Sequences& sequences, Budget& budget, Ledger& ledger) {
+  Dive dive(sequences, random.one_of({Direction::forward, Direction::backward}), budget);
+  dive.forecast_nodes(random.between<Value>(1, 12));
+  dive.search(1, [&](Word word) {
+    submit(std::move(word), "dive", sequences, ledger);
+    return ledger.lower_bound() + 1;
+  });
+  ledger.prove(ledger.lower_bound(), "dive");
+}
+
 void run_engine(Random& random, const SolveOptions& options, const Sequences& sequences,
                 Budget& budget, Ledger& ledger) {
-  if (random.one_in(8)) {
+  if (random.one_in(12)) {
+    dive_directly(random, sequences, budget, ledger);
+  } else if (random.one_in(12)) {
     Diver diver(sequences, budget, ledger);
     for (Value target = random.between<Value>(1, ledger.upper_bound() + 1); !ledger.is_solved();
          target = ledger.lower_bound() + 1) {
@@ -97,9 +125,11 @@ void run_engine(Random& random, const SolveOptions& options, const Sequences& se
       diver.dive(target);
     }
   } else if (sequences.size() >= 3 && random.one_in(6)) {
-    const TopRungOptions rung{.width = draw_width(random) + 1,
+    const TopRungOptions rung{.width = draw_width(random) + 3,
                               .window_bytes = random.one_of({0, 100, 1000, 1000000})};
     solve_top_rung(sequences, rung, budget, ledger);
+  } else if (sequences.size() >= 3 && random.one_in(10)) {
+    climb_in_slices(random, sequences, budget, ledger);
   } else if (sequences.size() == 2 && random.one_in(4)) {
     const Word word = longest_common_word(sequences[0], sequences[1], sequences.letters, budget,
                                           random.between(0, 200));
@@ -134,7 +164,13 @@ void check(const Result& result, const Instance& instance, const SolveOptions& o
   if (!result.witness.empty()) {
     EXPECT_LE(brute_force_lcs(subset_of(instance.strings, result.witness)), result.upper_bound);
   }
-  if (result.stopped_by) return;
+  if (result.stopped_by) {
+    const Limits& limits = options.limits;
+    EXPECT_TRUE(*result.stopped_by == StopReason::time     ? limits.seconds.has_value()
+                : *result.stopped_by == StopReason::memory ? limits.memory_bytes < ample_bytes
+                                                           : limits.stop.stop_possible());
+    return;
+  }
   EXPECT_EQ(static_cast<Value>(result.solution->size()), optimum);
   EXPECT_EQ(result.upper_bound, optimum);
   if (!options.all) return;

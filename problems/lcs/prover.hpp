@@ -1,0 +1,48 @@
+// The two ways to lower the bound, and the choice between them. The ladder suits long or few
+// strings, and the dive many short ones.
+#pragma once
+
+#include <lcsdd/problems/lcs/diver.hpp>
+#include <lcsdd/problems/lcs/ladder.hpp>
+
+#include <optional>
+
+namespace lcsdd::internal::lcs {
+
+/// The members that take seconds return the limit that they met, and do nothing once the bound is
+/// tight.
+class Prover {
+ public:
+  Prover(const Sequences& sequences, const LadderOptions& options, Budget& budget, Ledger& ledger)
+      : sequences_(sequences),
+        budget_(budget),
+        ledger_(ledger),
+        ladder_(sequences, options, budget, ledger),
+        diver_(sequences, budget, ledger) {}
+
+  /// Whether a dive might be of use in a run of this length.
+  [[nodiscard]] bool may_dive(double seconds) const;
+
+  /// The seconds of a dive that closes the gap, or `horizon` if that is less.
+  double seconds_to_close(double horizon);
+
+  /// Runs that dive to its end, if it is forecast to take less than this.
+  void close_by_dive(double seconds);
+
+  std::optional<StopReason> climb(double seconds);
+
+  /// A dive if one lowers the bound, and then the ladder.
+  std::optional<StopReason> tighten(double seconds);
+
+  /// The method `auto` of `bound`, with all the time that is left.
+  std::optional<StopReason> bound();
+
+ private:
+  Sequences sequences_;
+  Budget& budget_;
+  Ledger& ledger_;
+  Ladder ladder_;
+  Diver diver_;
+};
+
+}  // namespace lcsdd::internal::lcs
