@@ -17,6 +17,12 @@ double share_for_proof(Focus focus) {
   return focus == Focus::balanced ? 0.45 : 0.9;
 }
 
+/// A rung that is cut short is lost, so a short run climbs at one go. A long one first seeks a good
+/// solution, which an interrupt should find and which may be all that a proof lacks.
+double first_climb(double seconds_for_proof) {
+  return seconds_for_proof <= 10 ? seconds_for_proof : std::max(5.0, seconds_for_proof / 8);
+}
+
 class Automatic {
  public:
   Automatic(const Sequences& sequences, Focus focus, const LadderOptions& ladder,
@@ -47,21 +53,33 @@ class Automatic {
   void go_round(double seconds) {
     const double end = budget_.elapsed_seconds() + seconds;
     const auto left = [&] { return end - budget_.elapsed_seconds(); };
-    // An easy instance of short strings ends here.
-    if (prover_.may_dive(seconds)) {
-      budget_.within(seconds / 16,
-                     [&] { heuristics_.beam({BeamGuide::suffix}, {.width = 200, .filter = 8}); });
-      prover_.close_by_dive(std::min(0.2, seconds / 2));
-    }
+    Race race(sequences_, heuristics_, budget_, ledger_);
+    open(race, seconds);
+
     // Where a dive is in reach, what comes before it gets only a part of its time.
     const double scale = prover_.seconds_to_close(seconds);
-    prover_.climb(std::max(0.03, proof_share_ / 5) * scale);
-    Race race(sequences_, heuristics_, budget_, ledger_);
+    const double for_proof = std::max(0.03, proof_share_) * seconds;
+    const double early = scale < seconds ? std::min(for_proof, 0.15 * scale) : first_climb(for_proof);
+    const double before = left();
+    prover_.climb(early);
+    const double later = for_proof - (before - left());
     race.run_heats(std::min(0.12, (1 - proof_share_) / 2) * std::min(left(), 2 * scale));
+
     // A proof makes the finals needless, so it may take their time.
     prover_.close_by_dive((proof_share_ > 0 ? 0.85 : 0.3) * left());
-    if (proof_share_ > 0) prove(proof_share_ * left());
+    if (proof_share_ > 0) prove(std::min(later, proof_share_ * left()));
     race.run_finals(0.99 * left());
+  }
+
+  /// A moment for each way, however long the run. Easy instances end here.
+  void open(Race& race, double seconds) {
+    const double moment = std::min(0.2, 0.02 * seconds);
+    if (prover_.may_dive(seconds)) {
+      budget_.within(3 * moment, [&] { heuristics_.beam({BeamGuide::suffix}, {.width = 200, .filter = 8}); });
+      prover_.close_by_dive(3 * moment);
+    }
+    prover_.climb(moment);
+    race.run_heats(moment);
   }
 
   /// @returns the limit that it met.
