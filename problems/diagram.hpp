@@ -1,0 +1,173 @@
+// The entry point that compiles a diagram and keeps it, and the diagram as a plain value.
+#pragma once
+
+#include <lcsdd/problems/bound.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace lcsdd {
+
+enum class DiagramKind {
+  exact,       ///< Every path is a solution, and a longest one is optimal.
+  relaxed,     ///< The longest path is an upper bound, and need not be a solution.
+  restricted,  ///< Every path is a solution, but the best ones may be missing.
+};
+
+enum class DiagramMethod {
+  automatic,   ///< The exact diagram if it is small enough, and otherwise a relaxed one that is.
+  exact,       ///< Layer by layer, with no limit on the width.
+  restricted,  ///< Layer by layer, dropping the nodes that do not fit the width.
+  top_down,    ///< Layer by layer, merging the nodes that do not fit the width.
+  astar,       ///< Best node first (A*C).
+  projection,  ///< The longest paths of the exact diagram of a few of the strings.
+};
+
+/// Which part of a diagram to keep. The root and the terminal are always kept.
+struct DiagramCut {
+  std::optional<std::uint32_t> min_depth{};
+  std::optional<std::uint32_t> max_depth{};
+  /// Keep only the paths that are at most this much shorter than the longest.
+  std::optional<Value> slack{};
+
+  bool operator==(const DiagramCut&) const = default;
+};
+
+/// An acyclic graph in which every arc leads to a higher node number.
+struct CompiledDiagram {
+  struct Node {
+    /// The longest path from the root.
+    Value value = 0;
+    /// An upper bound on what can follow the node's state.
+    Value rest = 0;
+    /// The most arcs on a path from the root. The nodes are in ascending order of it.
+    std::uint32_t depth = 0;
+    /// Whether a real subsequence of length `value` leads to just this state.
+    bool exact = false;
+    /// Whether it also stands for other states, so that an arc into it may skip symbols back.
+    bool merged = false;
+    bool expanded = false;
+    bool cutset = false;
+  };
+
+  struct Arc {
+    std::uint32_t from = 0;
+    std::uint32_t to = 0;
+    /// An index into the alphabet. Arcs into the terminal have `internal::no_symbol`.
+    Symbol symbol = 0;
+    Value weight = 0;
+    /// Whether it is on the path that spells `longest_word`.
+    bool longest = false;
+  };
+
+  /// What a cut was made with, and from how large a diagram.
+  struct Excerpt {
+    DiagramCut cut{};
+    std::size_t nodes_before = 0;
+    std::size_t arcs_before = 0;
+  };
+
+  static constexpr std::uint32_t root = 0;
+  /// It has no state worth reading. In a stopped run or an excerpt no arc may reach it.
+  [[nodiscard]] std::uint32_t terminal() const {
+    return static_cast<std::uint32_t>(nodes.size() - 1);
+  }
+  /// For each of `strings`, the number of its symbols that are passed.
+  [[nodiscard]] std::span<const std::uint32_t> state(std::size_t node) const {
+    return std::span(states).subspan(node * strings.size(), strings.size());
+  }
+
+  Instance instance{};
+  /// The strings that a state's cells stand for, as ascending indices: all, but for a projection.
+  std::vector<std::size_t> strings{};
+  DiagramKind kind = DiagramKind::exact;
+  /// Never `automatic`.
+  DiagramMethod method = DiagramMethod::exact;
+  /// Whether every node was expanded.
+  bool complete = false;
+  /// The longest path to the terminal, before any cut. After a limit, unless the diagram is
+  /// restricted, it also covers what may follow the unexpanded nodes.
+  Value bound = 0;
+  std::optional<StopReason> stopped_by{};
+  /// The symbols on one longest path, before any cut. After a limit it may end at any node.
+  std::vector<Symbol> longest_word{};
+  /// Set if nodes with equal futures were joined: the number of nodes before that.
+  std::optional<std::size_t> reduced_from{};
+  /// Set if the diagram was cut. Values and depths are still those of the whole.
+  std::optional<Excerpt> excerpt{};
+
+  std::vector<Node> nodes{};
+  /// A row of `strings.size()` cells for each node.
+  std::vector<std::uint32_t> states{};
+  /// In the order of `from`, then of `symbol`.
+  std::vector<Arc> arcs{};
+};
+
+struct DiagramStatistics {
+  /// The nodes at one depth, and how many of them are of each sort.
+  struct Layer {
+    std::size_t nodes = 0;
+    std::size_t exact = 0;
+    std::size_t merged = 0;
+    std::size_t unexpanded = 0;
+    std::size_t cutset = 0;
+  };
+
+  /// Where the longest path stops being a subsequence.
+  struct Failure {
+    /// The string that holds the shortest start of the word.
+    std::size_t string = 0;
+    /// The length of that start.
+    std::size_t matched = 0;
+  };
+
+  /// By depth, from 0. The terminal is in none.
+  std::vector<Layer> layers{};
+  /// The sums over `layers`.
+  Layer total{};
+  /// Arcs that skip a depth, but for those into the terminal.
+  std::size_t long_arcs = 0;
+  /// The paths from the root to the terminal, in decimal: every digit below 10^15, and otherwise
+  /// like "1.23457e+408".
+  std::string paths{};
+  /// Empty if `longest_word` is a common subsequence of all the instance's strings.
+  std::optional<Failure> failure{};
+};
+
+struct DiagramOptions {
+  DiagramMethod method = DiagramMethod::automatic;
+
+  /// `automatic`: the number of nodes to stay within, as far as the strings' length allows.
+  std::size_t target_nodes = 100000;
+
+  /// `top_down` and `restricted`: the most nodes in a layer, at least 1. Empty: no limit.
+  std::optional<std::size_t> width = 100;
+
+  /// `astar`: as in `BoundOptions`.
+  std::optional<std::size_t> open_limit = 100;
+  Labeling labeling = Labeling::dynamic;
+  std::size_t patience = 10000;
+  bool complete = false;
+
+  /// `projection`: the number of strings, at least 2.
+  std::size_t subset_size = 3;
+
+  Limits limits{};
+  std::uint64_t seed = 1;
+  ProgressCallback on_progress{};
+};
+
+/// Compiles a diagram of the longest common subsequence problem.
+///
+/// A limit ends the run with a valid incomplete diagram.
+/// @throws std::invalid_argument if the instance has no string or an option is out of range.
+CompiledDiagram diagram(const Instance& instance, const DiagramOptions& options = {});
+
+/// It takes linear time.
+DiagramStatistics statistics_of(const CompiledDiagram& diagram);
+
+}  // namespace lcsdd
