@@ -1,0 +1,191 @@
+// Gives each node a column, by its depth, and a row.
+//
+// A point is a node or, from `graph.nodeCount` on, a bend. Only tidy layouts have bends: there an
+// arc has one in each column that it passes, which it shares with the other arcs to the same node.
+"use strict";
+
+const TIDY_SEGMENTS = 20000;
+/** The most pairs of segments between the same two columns, over all columns. */
+const TIDY_PAIRS = 500000;
+const BEND_HEIGHT = 0.4;
+const LABEL_PLACES = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74];
+
+class Layout {
+  /** For each bend, the `next` point and the node at which its arcs `end`. */
+  #bends = [];
+  #labelPlaces = new Map();
+
+  constructor(graph) {
+    this.graph = graph;
+    /** Each column's depth. An excerpt has no columns for the depths that it lacks. */
+    this.depths = [];
+    /** Each point's column. The terminal has the last one to itself. */
+    this.x = [];
+    for (const depth of graph.nodes.depth.subarray(0, graph.terminal)) {
+      if (depth !== this.depths.at(-1)) this.depths.push(depth);
+      this.x.push(this.depths.length - 1);
+    }
+    this.x.push(this.depths.length);
+    /** For each arc, the first point after its start. */
+    this.hops = graph.arcs.to;
+    this.isTidy = this.#addBends();
+
+    const pointsIn = groupByKey(this.x, this.depths.length + 1);
+    /** Each column's points, from the top. */
+    this.columns = Array.from({ length: this.depths.length + 1 }, (_, x) => pointsIn(x));
+    this.y = new Float64Array(this.x.length);
+    if (this.isTidy) this.#arrangeTidily();
+    else this.#arrangeQuickly();
+    this.top = this.columns.reduce((top, column) => Math.min(top, this.y[column[0]]), Infinity);
+    this.bottom = this.columns.reduce(
+      (low, column) => Math.max(low, this.y[column.at(-1)]),
+      -Infinity,
+    );
+  }
+
+  isBend(point) {
+    return point >= this.graph.nodeCount;
+  }
+
+  #bend(point) {
+    return this.#bends[point - this.graph.nodeCount];
+  }
+
+  /** The point itself if it is a node, and otherwise the node that it leads to. */
+  endOf(point) {
+    return this.isBend(point) ? this.#bend(point).end : point;
+  }
+
+  /** The points that segments lead to from a point. */
+  successors(point) {
+    if (this.isBend(point)) return [this.#bend(point).next];
+    return [...new Set(this.graph.arcsOut(point).map((arc) => this.hops[arc]))];
+  }
+
+  /** The points that an arc runs through, with both its ends. */
+  route(arc) {
+    const points = [this.graph.arcs.from[arc], this.hops[arc]];
+    while (this.isBend(points.at(-1))) points.push(this.#bend(points.at(-1)).next);
+    return points;
+  }
+
+  /** The rows of a segment's four Bézier points. It is level at a bend, and else straight. */
+  curve(from, to) {
+    const [start, end] = [this.y[from], this.y[to]];
+    const third = (end - start) / 3;
+    return [
+      start,
+      this.isBend(from) ? start : start + third,
+      this.isBend(to) ? end : end - third,
+      end,
+    ];
+  }
+
+  rowAlong(from, to, t) {
+    const [a, b, c, d] = this.curve(from, to);
+    const s = 1 - t;
+    return s * s * s * a + 3 * s * t * (s * b + t * c) + t * t * t * d;
+  }
+
+  /** The part of a column between two rows. */
+  between(x, top, bottom) {
+    const column = this.columns[x];
+    const firstAfter = (row) => {
+      let [low, high] = [0, column.length];
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if (this.y[column[middle]] > row) high = middle;
+        else low = middle + 1;
+      }
+      return low;
+    };
+    return column.subarray(firstAfter(top), firstAfter(bottom));
+  }
+
+  /** In a tidy layout, how far along a segment from a node its label lies, from 0 to 1. */
+  labelPlace(from, to) {
+    if (!this.#labelPlaces.has(`${from} ${to}`)) this.#placeLabels(this.x[from]);
+    return this.#labelPlaces.get(`${from} ${to}`);
+  }
+
+  /** Each label in turn takes the place that is clearest of other segments and earlier labels. */
+  #placeLabels(x) {
+    const segments = Array.from(this.columns[x]).flatMap((from) =>
+      this.successors(from).map((to) => ({
+        from,
+        to,
+        rows: LABEL_PLACES.map((t) => this.rowAlong(from, to, t)),
+      })),
+    );
+    const labels = [];
+    for (const segment of segments.filter(({ from }) => !this.isBend(from))) {
+      const clearances = segment.rows.map((row, at) => {
+        const lines = segments
+          .filter((other) => other !== segment)
+          .map((other) => Math.abs(other.rows[at] - row));
+        const taken = labels.map((label) =>
+          Math.hypot(2 * (label.t - LABEL_PLACES[at]), label.row - row),
+        );
+        return Math.min(0.22, ...lines) + 3 * Math.min(0.3, ...taken);
+      });
+      const best = clearances.indexOf(Math.max(...clearances));
+      labels.push({ t: LABEL_PLACES[best], row: segment.rows[best] });
+      this.#labelPlaces.set(`${segment.from} ${segment.to}`, LABEL_PLACES[best]);
+    }
+  }
+
+  /** Adds nothing and returns false if a tidy layout would take too long. */
+  #addBends() {
+    const { graph } = this;
+    const { from, to } = graph.arcs;
+    if (graph.arcCount + graph.nodeCount > TIDY_SEGMENTS) return false;
+    const x = [...this.x];
+    const bends = [];
+    const hops = to.slice();
+    const segments = new Array(this.depths.length).fill(0);
+    for (let node = 0; node < graph.nodeCount; node++) {
+      // The node, and then its bends from right to left.
+      const chain = [node];
+      for (const arc of graph.arcsIn(node)) {
+        while (x[chain.at(-1)] > x[from[arc]] + 1) {
+          bends.push({ next: chain.at(-1), end: node });
+          chain.push(x.push(x[chain.at(-1)] - 1) - 1);
+          segments[x.at(-1)]++;
+        }
+        hops[arc] = chain[x[node] - x[from[arc]] - 1];
+        segments[x[from[arc]]]++;
+      }
+      if (graph.arcCount + bends.length > TIDY_SEGMENTS) return false;
+    }
+    if (segments.reduce((pairs, count) => pairs + (count * count) / 2, 0) > TIDY_PAIRS)
+      return false;
+    [this.x, this.hops, this.#bends] = [x, hops, bends];
+    return true;
+  }
+
+  #arrangeTidily() {
+    const right = this.x.map((_, point) => this.successors(point));
+    const left = this.x.map(() => []);
+    right.forEach((ends, point) => ends.forEach((end) => left[end].push(point)));
+    arrangeTidily(
+      this.columns,
+      { left, right },
+      (point) => (this.isBend(point) ? BEND_HEIGHT : 1),
+      this.y,
+    );
+  }
+
+  /** One sweep, which sorts each column by the mean row of the nodes' parents. */
+  #arrangeQuickly() {
+    const { graph, y } = this;
+    for (const column of this.columns) {
+      for (const node of column) {
+        const arcs = graph.arcsIn(node);
+        for (let at = 0; at < arcs.length; at++)
+          y[node] += y[graph.arcs.from[arcs[at]]] / arcs.length;
+      }
+      column.sort((a, b) => y[a] - y[b]);
+      stack(column, y);
+    }
+  }
+}

@@ -1,0 +1,129 @@
+// Puts the diagram's page together.
+"use strict";
+
+function statisticsOf(graph, overview, { bound, statistics, captions }) {
+  const share = (count) => `${numeral(count)} (${percent(count, graph.terminal)})`;
+  const paths = /^\d+$/.test(statistics.paths)
+    ? numeral(Number(statistics.paths))
+    : statistics.paths;
+  const figures = facts([
+    ["Longest path", numeral(bound)],
+    ["Nodes", numeral(graph.nodeCount)],
+    ["Exact", share(statistics.exact)],
+    ["Merged", share(statistics.merged)],
+    ["Unexpanded", share(statistics.unexpanded)],
+    ["Cutset", numeral(statistics.cutset)],
+    ["Greatest width", numeral(overview.widest)],
+    ["Arcs", `${numeral(graph.arcCount)} (${numeral(statistics.longArcs)} long)`],
+    ["Paths", paths],
+  ]);
+  return [figures, ...captions.map((caption) => element("p", visible(caption)))];
+}
+
+class Explorer {
+  #isDrawDue = false;
+
+  constructor(data) {
+    this.data = data;
+    this.graph = new Graph(data);
+    const layout = new Layout(this.graph);
+    this.view = new View(byId("view"), layout);
+    this.overview = new Overview(byId("overview"), layout);
+
+    byId("title").append(`${data.kind[0].toUpperCase()}${data.kind.slice(1)} decision diagram`);
+    byId("instance").append(this.graph.instance.describe());
+    byId("statistics").append(...statisticsOf(this.graph, this.overview, data));
+    this.#watchControls();
+    this.#restyle();
+    this.#resize();
+    this.#followAddress();
+    new ResizeObserver(() => this.#resize()).observe(byId("stage"));
+    this.view.canvas.focus({ preventScroll: true, focusVisible: false });
+  }
+
+  draw() {
+    this.view.draw(this.palette);
+    this.overview.draw(this.palette, this.view.camera);
+  }
+
+  /** Draws once before the next frame, however often it is called. */
+  redraw = () => {
+    if (this.#isDrawDue) return;
+    this.#isDrawDue = true;
+    requestAnimationFrame(() => {
+      this.#isDrawDue = false;
+      this.draw();
+    });
+  };
+
+  /** @param node null selects none. */
+  select = (node) => {
+    this.view.selected = node === null ? null : { node, path: this.graph.bestPath(node) };
+    byId("node").replaceChildren(...inspect(this.graph, this.view.selected, this.visit));
+    this.redraw();
+  };
+
+  visit = (node) => {
+    this.view.camera.reveal(node);
+    this.select(node);
+  };
+
+  /** An address that ends like "#node=5&word=ACG" opens with that node and word. */
+  #followAddress() {
+    const wishes = new URLSearchParams(location.hash.slice(1));
+    const node = Number.parseInt(wishes.get("node"), 10);
+    if (node >= 0 && node < this.graph.nodeCount) this.visit(node);
+    else this.select(null);
+    byId("word").value = wishes.get("word") ?? "";
+    this.#trace();
+  }
+
+  #trace() {
+    const { graph, view } = this;
+    const word = parseWord(graph.instance, byId("word").value);
+    view.traced = word.length === 0 ? null : follow(graph, word);
+    const account = view.traced
+      ? describeTrace(graph, this.data, word, view.traced, this.visit)
+      : [];
+    byId("trace").replaceChildren(...account);
+    this.redraw();
+  }
+
+  #watchControls() {
+    const { graph, view } = this;
+    watchPointers(view, this);
+    watchKeys(view, this);
+    watchOverview(this.overview, view, this);
+    watchTheme(() => this.#restyle());
+    for (const [id, setting] of [
+      ["show-longest", "showsLongestPath"],
+      ["show-cutset", "showsCutset"],
+    ]) {
+      byId(id).checked = view[setting];
+      byId(id).onchange = () => {
+        view[setting] = byId(id).checked;
+        this.redraw();
+      };
+    }
+    byId("show-cutset").disabled = this.data.statistics.cutset === 0;
+    byId("word").oninput = () => this.#trace();
+    byId("trace-longest").onclick = () => {
+      byId("word").value = graph.instance.spell(unpack(this.data.longestWord));
+      this.#trace();
+    };
+  }
+
+  #restyle() {
+    this.palette = readPalette();
+    showLegend(byId("legend"), this.graph, this.palette);
+    this.redraw();
+  }
+
+  #resize() {
+    const { canvas, camera } = this.view;
+    camera.resize(canvas.clientWidth, canvas.clientHeight);
+    this.redraw();
+  }
+}
+
+const explorer = new Explorer(readData());

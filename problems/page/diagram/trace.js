@@ -1,0 +1,103 @@
+// Follows a typed word from the root, and says where and why it leaves the diagram.
+"use strict";
+
+/**
+ * The symbols of a text, each with its `glyph` and its `index` in the alphabet, or -1. One may be
+ * typed as it is, as it is shown, or in lower case if only its capital occurs.
+ */
+function parseWord(instance, text) {
+  const escapes = instance.glyphs.filter((glyph) => glyph.startsWith("\\") && glyph.length > 1);
+  const word = [];
+  for (let at = 0; at < text.length;) {
+    const typed =
+      escapes.find((glyph) => text.startsWith(glyph, at)) ??
+      String.fromCodePoint(text.codePointAt(at));
+    const matches = [
+      instance.alphabet.indexOf(typed),
+      instance.glyphs.indexOf(typed),
+      instance.alphabet.indexOf(typed.toUpperCase()),
+    ];
+    const index = matches.find((match) => match >= 0) ?? -1;
+    word.push({ index, glyph: instance.glyphs[index] ?? visible(typed) });
+    at += typed.length;
+  }
+  return word;
+}
+
+/** The `path` of as long a start of the word as the diagram has, and the `node` where it ends. */
+function follow(graph, word) {
+  const path = [];
+  let node = graph.root;
+  for (const { index } of word) {
+    const arc = graph.arcsOut(node).find((candidate) => graph.arcs.symbol[candidate] === index);
+    if (arc === undefined) break;
+    path.push(arc);
+    node = graph.arcs.to[arc];
+  }
+  return { path, node };
+}
+
+/** Why a node has no arc for a symbol. */
+function reasonForLeaving(graph, { kind, method, isExcerpt }, node, { index, glyph }) {
+  const { instance, strings } = graph;
+  if (index < 0) return `“${glyph}” occurs in no string`;
+  const state = graph.state(node);
+  const after = (symbol, cell) => instance.after(strings[cell], state[cell], symbol);
+  const next = state.map((_, cell) => after(index, cell));
+  const lacking = next.indexOf(0);
+  if (lacking >= 0) {
+    const where = state[lacking] === 0 ? "" : ` after position ${numeral(state[lacking])}`;
+    return `${instance.mention(strings[lacking])} has no “${glyph}”${where}`;
+  }
+  const comesEarlier = (other) =>
+    next.every((position, cell) => (after(other, cell) || Infinity) < position);
+  const earlier = instance
+    .string(strings[0])
+    .subarray(state[0], next[0] - 1)
+    .find(comesEarlier);
+  if (earlier !== undefined) {
+    return `“${instance.glyphs[earlier]}” comes before the next “${glyph}” in every string, so taking it first is better`;
+  }
+  if (graph.is(node, UNEXPANDED)) return "the node was not expanded";
+  const causes = [
+    kind === "restricted" && "its end was dropped to keep to the width",
+    method === "projection" && "a projection keeps only its longest paths",
+    isExcerpt && "it lies outside this excerpt",
+  ];
+  return `the arc is missing, as ${causes.filter(Boolean).join(", or ") || "the compiler pruned it"}`;
+}
+
+/** Whether the word is a common subsequence, whatever the diagram says. */
+function verdictOn(instance, word) {
+  const symbols = word.map(({ index }) => index);
+  const held = instance.names.map((_, string) => instance.embed(string, symbols).length);
+  const least = held.reduce((a, b) => Math.min(a, b));
+  if (least === word.length) return "It is a common subsequence.";
+  const string = instance.mention(held.indexOf(least));
+  return `It is not a common subsequence: it fails at symbol ${numeral(least + 1)} in ${string}.`;
+}
+
+function describeTrace(graph, data, word, { path, node }, visit) {
+  const spell = (part) => part.map(({ glyph }) => glyph).join("");
+  const link = Object.assign(
+    button(graph.nameOf(node), () => visit(node)),
+    { className: "link" },
+  );
+  const parts = [
+    element("mark", spell(word.slice(0, path.length))),
+    element("del", spell(word.slice(path.length))),
+  ];
+  const course =
+    path.length === word.length
+      ? ["The word is a path to ", link, "."]
+      : [
+          `Symbol ${numeral(path.length + 1)} leaves the diagram at `,
+          link,
+          `: ${reasonForLeaving(graph, data, node, word[path.length])}.`,
+        ];
+  return [
+    element("p.symbols", ...parts),
+    element("p", ...course),
+    element("p", verdictOn(graph.instance, word)),
+  ];
+}
