@@ -6,11 +6,17 @@ add_executable(
   command_line.cpp
   commands.cpp
   console.cpp
+  diagram_command.cpp
+  diagram_file.cpp
+  diagram_summary.cpp
+  file_buffer.cpp
+  graphviz.cpp
   interrupts.cpp
   main.cpp
   output_file.cpp
   progress.cpp
   summary.cpp
+  summary_rows.cpp
   values.cpp)
 target_link_libraries(lcsdd PRIVATE lcsdd_problems Boost::headers CLI11::CLI11 fmt::fmt
                                     Threads::Threads)

@@ -2,8 +2,11 @@
 // includes CLI11, which is slow to compile.
 #include "command_line.hpp"
 
+#include "diagram_file.hpp"
 #include "help_texts.hpp"
 #include "option_kinds.hpp"
+
+#include <lcsdd/problems/export/names.hpp>
 
 #include <functional>
 #include <stdexcept>
@@ -50,6 +53,26 @@ void add_search(CLI::App& app, SearchCommand<Options>& command) {
   app.add_flag("--json", command.json, "Print the result as one JSON object");
 }
 
+template <class Options>
+void add_report(CLI::App& app, ResultCommand<Options>& command) {
+  add_value(app, "--report", command.report, std::identity(), "Also write the result as a web page")
+      ->type_name("FILE.html");
+}
+
+template <class Options>
+void add_astar_parameters(CLI::App& app, Options& options) {
+  add_count_or_none(app, "--open-limit", options.open_limit, "Merge while more nodes are open");
+  add_choice(app, "--labeling", options.labeling, labeling_names, "Which nodes may merge");
+  add_count(app, "--patience", options.patience, "Failures in a row that coarsen dynamic labels");
+  app.add_flag("--complete", options.complete, "Go on until every node is expanded");
+}
+
+void refuse_idle_patience(const CLI::App& app, Labeling labeling) {
+  if (app.count("--patience") > 0 && labeling != Labeling::dynamic) {
+    throw CLI::ValidationError("--patience", "applies only with --labeling dynamic");
+  }
+}
+
 std::string with_method(BoundMethod method) {
   return only_with("--method", method, bound_method_names);
 }
@@ -59,10 +82,7 @@ void add_method_parameters(CLI::App& app, BoundOptions& options) {
   add_count_or_none(app, "--width", options.width, "The most nodes in a layer; none is exact");
 
   app.option_defaults()->group(with_method(BoundMethod::astar));
-  add_count_or_none(app, "--open-limit", options.open_limit, "Merge while more nodes are open");
-  add_choice(app, "--labeling", options.labeling, labeling_names, "Which nodes may merge");
-  add_count(app, "--patience", options.patience, "Failures in a row that coarsen dynamic labels");
-  app.add_flag("--complete", options.complete, "Go on until every node is expanded");
+  add_astar_parameters(app, options);
 
   app.option_defaults()->group(with_method(BoundMethod::projection));
   add_value(app, "--subset-size", options.subset_size, count_in(2, max_count),
@@ -75,12 +95,11 @@ CLI::App* add_bound(CLI::App& program, BoundCommand& command) {
   app.footer(bound_footer);
   add_search(app, command);
   add_choice(app, "--method", options.method, bound_method_names, "How to prove the bound");
+  add_report(app, command);
   add_method_parameters(app, options);
   return app.callback([&app, &options] {
     refuse_ignored(app, {with_method(options.method)});
-    if (app.count("--patience") > 0 && options.labeling != Labeling::dynamic) {
-      throw CLI::ValidationError("--patience", "applies only with --labeling dynamic");
-    }
+    refuse_idle_patience(app, options.labeling);
   });
 }
 
@@ -116,16 +135,13 @@ void add_method_parameters(CLI::App& app, SolveOptions& options) {
       "--no-polish", [&options] { options.polish = false; },
       "Do not solve windows of the result again");
 
-  const auto window = [](std::string_view text) {
-    return static_cast<Value>(parse_count(text, 0, max_count));
-  };
   add_fraction(app, "--lambda", options.lambda, "The share of gm in gmpsum")
       ->group(with_guide(BeamGuide::gmpsum));
   add_value(app, "--mu", options.mu, parse_factor, "Consider only X times the width of children")
       ->type_name("X")
       ->default_str(fmt::format("{:g}", options.mu))
       ->group(with_guide(BeamGuide::rank));
-  add_value(app, "--window", options.window, window, "Drop bounds more than N below the best")
+  add_value(app, "--window", options.window, parse_length, "Drop bounds more than N below the best")
       ->default_val(options.window)
       ->group(with_guide(BeamGuide::ub));
 }
@@ -140,11 +156,87 @@ CLI::App* add_solve(CLI::App& program, SolveCommand& command) {
   app.add_flag("--positions", command.positions, "Show where the subsequence lies in each string");
   add_value(app, "--fasta", command.fasta, std::identity(), "Also write the subsequence as FASTA")
       ->type_name("OUT");
+  add_report(app, command);
   add_method_parameters(app, options);
   return app.callback([&app, &options] {
     std::vector<std::string> active{with_method(options.method)};
     if (options.method == SolveMethod::beam) active.push_back(with_guide(options.guide));
     refuse_ignored(app, active);
+  });
+}
+
+std::string with_method(DiagramMethod method) {
+  if (method == DiagramMethod::top_down || method == DiagramMethod::restricted) {
+    return "With --method top-down or restricted";
+  }
+  return only_with("--method", method, diagram_method_names);
+}
+
+void add_method_parameters(CLI::App& app, DiagramOptions& options) {
+  app.option_defaults()->group(with_method(DiagramMethod::top_down));
+  add_count_or_none(app, "--width", options.width, "The most nodes in a layer; none is exact");
+
+  app.option_defaults()->group(with_method(DiagramMethod::astar));
+  add_astar_parameters(app, options);
+
+  app.option_defaults()->group(with_method(DiagramMethod::projection));
+  add_value(app, "--subset-size", options.subset_size, count_in(2, max_count),
+            "The number of strings")
+      ->default_val(options.subset_size);
+}
+
+constexpr const char* with_layout = "With .dot and .svg";
+
+void add_export(CLI::App& app, DiagramCommand& command) {
+  app.add_option("-o,--output", command.output, "The file: .json, .dot, .svg or .html")
+      ->required()
+      ->type_name("OUT");
+  app.add_flag("--reduce", command.reduce, "Join the nodes with equal futures");
+  const auto depths = [&command](std::string_view text) {
+    DiagramCut cut = parse_depths(text);
+    cut.slack = command.cut.slack;
+    return cut;
+  };
+  add_value(app, "--depths", command.cut, depths, "Keep only these depths; an end may be left out")
+      ->type_name("A:B");
+  add_value(app, "--slack", command.cut.slack, parse_length,
+            "Keep only paths within N of the longest");
+  add_count_or_none(app, "--layout-limit", command.layout_limit, "Refuse a larger layout")
+      ->group(with_layout);
+}
+
+/// A file is a saved diagram by its extension, unless it is given a format.
+bool is_saved_diagram(const CLI::App& app, const DiagramCommand& command) {
+  const auto is_json = [](const std::string& file) {
+    return diagram_format_of(file) == DiagramFormat::json;
+  };
+  if (app.count("--format") > 0 || std::ranges::none_of(command.files, is_json)) return false;
+  if (command.files.size() > 1) {
+    throw CLI::ValidationError("FILE", "a saved diagram must be the only file");
+  }
+  if (app.count("--method") > 0) {
+    throw CLI::ValidationError("--method", "applies only to an instance, not to a saved diagram");
+  }
+  return true;
+}
+
+CLI::App* add_diagram(CLI::App& program, DiagramCommand& command) {
+  CLI::App& app = *program.add_subcommand("diagram", "Compile a decision diagram, and export it");
+  app.footer(diagram_footer);
+  add_search(app, command);
+  app.get_option("--json")->description("Print the statistics as one JSON object");
+  add_choice(app, "--method", command.options.method, diagram_method_names, "Which diagram");
+  add_export(app, command);
+  add_method_parameters(app, command.options);
+  return app.callback([&app, &command] {
+    const std::optional<DiagramFormat> format = diagram_format_of(command.output);
+    if (!format) {
+      throw CLI::ValidationError("--output", "must end in .json, .dot, .svg or .html");
+    }
+    command.is_saved = is_saved_diagram(app, command);
+    refuse_ignored(app,
+                   {with_method(command.options.method), is_laid_out(*format) ? with_layout : ""});
+    refuse_idle_patience(app, command.options.labeling);
   });
 }
 
@@ -197,10 +289,12 @@ Command parse_command_line(int argc, const char* const* argv) {
   program.require_subcommand(0, 1);
   BoundCommand bound;
   SolveCommand solve;
+  DiagramCommand diagram;
   VerifyCommand verify;
   GenerateCommand generate;
   const CLI::App* bound_app = add_bound(program, bound);
   const CLI::App* solve_app = add_solve(program, solve);
+  const CLI::App* diagram_app = add_diagram(program, diagram);
   const CLI::App* verify_app = add_verify(program, verify);
   const CLI::App* generate_app = add_generate(program, generate);
 
@@ -217,10 +311,11 @@ Command parse_command_line(int argc, const char* const* argv) {
   }
   if (bound_app->parsed()) return bound;
   if (solve_app->parsed()) return solve;
+  if (diagram_app->parsed()) return diagram;
   if (verify_app->parsed()) return verify;
   if (generate_app->parsed()) return generate;
   throw std::invalid_argument(
-      "expected a command: bound, solve, verify or generate (see 'lcsdd --help')");
+      "expected a command: bound, solve, diagram, verify or generate (see 'lcsdd --help')");
 }
 
 }  // namespace lcsdd::internal

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <lcsdd/problems/bound.hpp>
+#include <lcsdd/problems/diagram.hpp>
 #include <lcsdd/problems/io/generate.hpp>
 #include <lcsdd/problems/io/read.hpp>
 #include <lcsdd/problems/solve.hpp>
@@ -26,11 +27,27 @@ struct SearchCommand : InputCommand {
   bool json = false;
 };
 
-using BoundCommand = SearchCommand<BoundOptions>;
+/// A search that ends in a `Result`.
+template <class Options>
+struct ResultCommand : SearchCommand<Options> {
+  std::optional<std::string> report{};
+};
 
-struct SolveCommand : SearchCommand<SolveOptions> {
+using BoundCommand = ResultCommand<BoundOptions>;
+
+struct SolveCommand : ResultCommand<SolveOptions> {
   bool positions = false;
   std::optional<std::string> fasta{};
+};
+
+struct DiagramCommand : SearchCommand<DiagramOptions> {
+  std::string output{};
+  /// Whether the one file is a diagram to convert, and not an instance.
+  bool is_saved = false;
+  bool reduce = false;
+  DiagramCut cut{};
+  /// The largest `layout_size` of a DOT or SVG file. Empty: any.
+  std::optional<std::size_t> layout_limit = 10000;
 };
 
 struct VerifyCommand : InputCommand {
@@ -50,8 +67,8 @@ struct PrintCommand {
   std::string text{};
 };
 
-using Command =
-    std::variant<BoundCommand, SolveCommand, VerifyCommand, GenerateCommand, PrintCommand>;
+using Command = std::variant<BoundCommand, SolveCommand, DiagramCommand, VerifyCommand,
+                             GenerateCommand, PrintCommand>;
 
 /// @throws std::invalid_argument on bad usage.
 Command parse_command_line(int argc, const char* const* argv);

@@ -1,53 +1,24 @@
 #include "commands.hpp"
 
 #include "console.hpp"
-#include "interrupts.hpp"
 #include "output_file.hpp"
-#include "progress.hpp"
+#include "session.hpp"
 #include "summary.hpp"
 
 #include <lcsdd/problems/io/load.hpp>
 #include <lcsdd/problems/io/names.hpp>
 #include <lcsdd/problems/io/result_json.hpp>
 #include <lcsdd/problems/io/write.hpp>
+#include <lcsdd/problems/page/page.hpp>
 #include <lcsdd/problems/verify.hpp>
 
 #include <fmt/core.h>
 
+#include <ostream>
 #include <system_error>
 
 namespace lcsdd::internal {
 namespace {
-
-/// What the commands that search share: the clock, the signals, the input and the progress.
-class Session {
- public:
-  explicit Session(const InputCommand& command)
-      : quiet_(command.quiet), input_(read_instance(command.files, command.reading)) {
-    for (const std::string& warning : input_.warnings) report("warning", warning);
-  }
-
-  const Input& input() const { return input_; }
-
-  /// Returns `method(instance, options)`, which a signal stops and whose progress is shown.
-  template <class Options, class Method>
-  auto search(Options options, Method method) {
-    options.limits.start = start_;
-    options.limits.stop = interrupts_.defer_first_signal();
-    if (quiet_) return method(input_.instance, options);
-    Progress progress(start_, options.limits.seconds);
-    options.on_progress = [&](const Improvement& improvement) { progress.improve(improvement); };
-    return method(input_.instance, options);
-  }
-
-  int exit_status() const { return interrupts_.exit_status().value_or(0); }
-
- private:
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  Interrupts interrupts_;
-  bool quiet_;
-  Input input_;
-};
 
 template <class Options>
 std::string describe(const SearchCommand<Options>& command, const Input& input,
@@ -66,14 +37,16 @@ std::string as_fasta(const Instance& instance, const Word& solution, const std::
   }
 }
 
+std::optional<OutputFile> file_if_named(const std::optional<std::string>& name,
+                                        const InputCommand& command) {
+  if (!name) return std::nullopt;
+  return OutputFile(*name, command.files);
+}
+
 /// Reports a failure and returns false, so that the result is still printed.
-bool save_solution(const OutputFile& file, const Instance& instance, const Result& result) {
-  const Word& solution = result.solution.value();
-  const std::string name =
-      fmt::format("common_subsequence length={} upper_bound={} strings={}", solution.size(),
-                  result.upper_bound, instance.strings.size());
+bool save(const std::optional<OutputFile>& file, const Content& content) {
   try {
-    file.write(as_fasta(instance, solution, name));
+    if (file) file->write(content);
     return true;
   } catch (const std::system_error& error) {
     report("error", error.what());
@@ -81,26 +54,46 @@ bool save_solution(const OutputFile& file, const Instance& instance, const Resul
   }
 }
 
+void write_solution(std::ostream& out, const Instance& instance, const Result& result) {
+  const Word& solution = result.solution.value();
+  out << as_fasta(instance, solution,
+                  fmt::format("common_subsequence length={} upper_bound={} strings={}",
+                              solution.size(), result.upper_bound, instance.strings.size()));
+}
+
 }  // namespace
 
 int run(const BoundCommand& command) {
+  const std::optional<OutputFile> page = file_if_named(command.report, command);
   Session session(command);
-  write_output(describe(command, session.input(), session.search(command.options, bound)));
-  return session.exit_status();
+  const Result result = session.search(command.options, bound);
+  const bool saved = save(page, [&](std::ostream& out) {
+    write_report_page(out, session.input().instance, result, "bound",
+                      name_of(command.options.method));
+  });
+  write_output(describe(command, session.input(), result));
+  return saved ? session.exit_status() : environment_failed;
 }
 
 int run(const SolveCommand& command) {
-  std::optional<OutputFile> fasta;
-  if (command.fasta) fasta.emplace(*command.fasta, command.files);
+  const std::optional<OutputFile> fasta = file_if_named(command.fasta, command);
+  const std::optional<OutputFile> page = file_if_named(command.report, command);
+  if (fasta && page && fasta->replaces_same_file_as(*page)) {
+    throw std::invalid_argument("--fasta and --report must name different files");
+  }
   Session session(command);
   const Instance& instance = session.input().instance;
   // This refuses an alphabet that FASTA cannot hold before any time is spent.
   if (fasta) as_fasta(instance, {}, "");
 
   const Result result = session.search(command.options, solve);
-  const bool saved = !fasta || save_solution(*fasta, instance, result);
+  const bool has_fasta =
+      save(fasta, [&](std::ostream& out) { write_solution(out, instance, result); });
+  const bool has_page = save(page, [&](std::ostream& out) {
+    write_report_page(out, instance, result, "solve", name_of(command.options.method));
+  });
   write_output(describe(command, session.input(), result, command.positions));
-  return saved ? session.exit_status() : environment_failed;
+  return has_fasta && has_page ? session.exit_status() : environment_failed;
 }
 
 int run(const VerifyCommand& command) {

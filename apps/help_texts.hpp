@@ -6,6 +6,7 @@ namespace lcsdd::internal {
 inline constexpr const char* main_footer = R"(Examples:
   lcsdd solve examples/related.fasta
   lcsdd bound examples/related.fasta
+  lcsdd diagram examples/related.fasta -o diagram.html
   lcsdd generate --strings 20 --length 600 | lcsdd bound -
 
 'lcsdd COMMAND --help' lists a command's options.
@@ -27,6 +28,15 @@ inline constexpr const char* solve_footer = R"(Examples:
   printf 'abcdbb\ncbabcd\n' | lcsdd solve -
 
 The first Ctrl-C prints the best result so far, and the second ends the program at once.)";
+
+inline constexpr const char* diagram_footer = R"(Examples:
+  lcsdd diagram genes.fasta -o diagram.html
+  lcsdd diagram genes.fasta --method astar --open-limit 50 -o diagram.json
+  lcsdd diagram diagram.json --slack 0 --depths :30 -o start.svg
+  printf 'abcdbb\ncbabcd\n' | lcsdd diagram - -o small.dot
+
+A FILE that ends in .json is a saved diagram, which is converted. SVG needs Graphviz.
+The first Ctrl-C writes the diagram so far, and the second ends the program at once.)";
 
 inline constexpr const char* verify_footer = R"(Examples:
   lcsdd solve genes.fasta --json > result.json

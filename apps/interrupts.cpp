@@ -4,7 +4,9 @@
 #include <chrono>
 #include <csignal>
 #include <cstdlib>
+#include <mutex>
 #include <thread>
+#include <utility>
 
 namespace lcsdd::internal {
 namespace {
@@ -19,6 +21,23 @@ int wait_for(const sigset_t& signals) {
   return 128 + signal;
 }
 
+struct LastActions {
+  std::mutex mutex;
+  std::list<std::function<void()>> actions;
+};
+
+/// Never destroyed, as a signal may come while the process exits.
+LastActions& last_actions() {
+  static auto* const all = new LastActions;
+  return *all;
+}
+
+[[noreturn]] void end_at_once(int status) {
+  const std::scoped_lock lock(last_actions().mutex);
+  for (const auto& action : last_actions().actions) action();
+  std::_Exit(status);
+}
+
 }  // namespace
 
 struct Interrupts::State {
@@ -29,12 +48,12 @@ struct Interrupts::State {
   /// Prints nothing, because a write could block.
   [[noreturn]] void watch(const sigset_t& signals) {
     status = wait_for(signals);
-    if (!deferring) std::_Exit(status);
+    if (!deferring) end_at_once(status);
     const auto echoes_end = std::chrono::steady_clock::now() + echo_time;
     stop.request_stop();
     while (true) {
       const int second = wait_for(signals);
-      if (std::chrono::steady_clock::now() > echoes_end) std::_Exit(second);
+      if (std::chrono::steady_clock::now() > echoes_end) end_at_once(second);
     }
   }
 };
@@ -56,6 +75,16 @@ std::stop_token Interrupts::defer_first_signal() {
 std::optional<int> Interrupts::exit_status() const {
   const int status = state_->status;
   return status == 0 ? std::nullopt : std::optional(status);
+}
+
+LastAction::LastAction(std::function<void()> action) {
+  const std::scoped_lock lock(last_actions().mutex);
+  entry_ = last_actions().actions.insert(last_actions().actions.end(), std::move(action));
+}
+
+LastAction::~LastAction() {
+  const std::scoped_lock lock(last_actions().mutex);
+  last_actions().actions.erase(entry_);
 }
 
 }  // namespace lcsdd::internal

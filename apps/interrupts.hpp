@@ -1,6 +1,8 @@
 // Turns SIGINT and SIGTERM into a request to stop.
 #pragma once
 
+#include <functional>
+#include <list>
 #include <memory>
 #include <optional>
 #include <stop_token>
@@ -24,6 +26,18 @@ class Interrupts {
  private:
   struct State;
   std::shared_ptr<State> state_;
+};
+
+/// While it lives, a signal that ends the process first runs this action, on another thread.
+class LastAction {
+ public:
+  explicit LastAction(std::function<void()> action);
+  LastAction(const LastAction&) = delete;
+  LastAction& operator=(const LastAction&) = delete;
+  ~LastAction();
+
+ private:
+  std::list<std::function<void()>>::iterator entry_;
 };
 
 }  // namespace lcsdd::internal

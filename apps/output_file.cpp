@@ -1,6 +1,7 @@
 #include "output_file.hpp"
 
-#include "console.hpp"
+#include "file_buffer.hpp"
+#include "interrupts.hpp"
 
 #include <fmt/core.h>
 #include <unistd.h>
@@ -23,12 +24,22 @@ bool is_same_file(const fs::path& a, const fs::path& b) {
 }
 
 /// @returns the error's number, or 0.
-int write_file(const fs::path& path, const char* mode, std::string_view text) {
-  std::FILE* file = std::fopen(path.c_str(), mode);
-  if (file == nullptr) return errno;
-  const int error = write_all(file, text) ? 0 : errno;
-  return std::fclose(file) == 0 ? error : errno;
+int write_file(const fs::path& path, const char* mode, const Content& content) {
+  File file(std::fopen(path.c_str(), mode));
+  if (!file) return errno;
+  const int error = stream_into(file.get(), content);
+  return std::fclose(file.release()) == 0 ? error : errno;
 }
+
+/// A file beside the real one, which is gone afterwards however the writing ends.
+struct Draft {
+  explicit Draft(const fs::path& folder)
+      : path(folder / fmt::format(".lcsdd-{:x}", std::random_device()())) {}
+  ~Draft() { std::remove(path.c_str()); }
+
+  fs::path path;
+  LastAction removal{[this] { std::remove(path.c_str()); }};
+};
 
 }  // namespace
 
@@ -53,19 +64,16 @@ OutputFile::OutputFile(std::string name, const std::vector<std::string>& inputs)
   if (access(path_.parent_path().c_str(), W_OK | X_OK) != 0) fail(errno);
 }
 
-void OutputFile::write(std::string_view text) const {
+void OutputFile::write(const Content& content) const {
   if (fs::is_other(status_)) {
-    if (const int error = write_file(name_, "wb", text)) fail(error);
+    if (const int error = write_file(name_, "wb", content)) fail(error);
     return;
   }
-  const fs::path draft = path_.parent_path() / fmt::format(".lcsdd-{:x}", std::random_device()());
+  const Draft draft(path_.parent_path());
+  if (const int error = write_file(draft.path, "wbx", content)) fail(error);
   std::error_code ignored;
-  int error = write_file(draft, "wbx", text);
-  if (error == 0 && fs::exists(status_)) fs::permissions(draft, status_.permissions(), ignored);
-  if (error == 0 && std::rename(draft.c_str(), path_.c_str()) != 0) error = errno;
-  if (error == 0) return;
-  fs::remove(draft, ignored);
-  fail(error);
+  if (fs::exists(status_)) fs::permissions(draft.path, status_.permissions(), ignored);
+  if (std::rename(draft.path.c_str(), path_.c_str()) != 0) fail(errno);
 }
 
 void OutputFile::fail(int error) const {

@@ -1,9 +1,10 @@
 // A file that the program is asked to write.
 #pragma once
 
+#include "file_buffer.hpp"
+
 #include <filesystem>
 #include <string>
-#include <string_view>
 #include <vector>
 
 namespace lcsdd::internal {
@@ -15,9 +16,14 @@ class OutputFile {
   /// @throws std::system_error if it is plain already that it cannot be written.
   OutputFile(std::string name, const std::vector<std::string>& inputs);
 
-  /// Replaces the file by `text`, or leaves it as it was. A device or pipe is just written to.
-  /// @throws std::system_error if that fails.
-  void write(std::string_view text) const;
+  /// Replaces the file by what `content` streams, or leaves it as it was, also if that throws. A
+  /// device or pipe is just written to.
+  /// @throws std::system_error if writing fails.
+  void write(const Content& content) const;
+
+  [[nodiscard]] bool replaces_same_file_as(const OutputFile& other) const {
+    return !path_.empty() && path_ == other.path_;
+  }
 
  private:
   [[noreturn]] void fail(int error) const;

@@ -1,78 +1,25 @@
 #include "summary.hpp"
 
 #include "console.hpp"
+#include "summary_rows.hpp"
 
-#include <lcsdd/problems/io/length_range.hpp>
 #include <lcsdd/problems/io/solution.hpp>
 
 #include <fmt/format.h>
 
-#include <set>
 #include <utility>
 
 namespace lcsdd::internal {
 namespace {
 
-constexpr std::size_t longest_name = 60;
-constexpr std::size_t most_witness_names = 20;
 constexpr std::size_t longest_fault = 300;
-constexpr std::size_t value_columns = 60;
-
-std::string row(std::string_view label, std::string_view value) {
-  return fmt::format("{:<13}{}\n", label, value);
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
-std::string describe_instance(const Instance& instance) {
-  const auto [shortest, longest] = length_range(instance);
-  return fmt::format("{} of length {}{}, {}", counted(instance.strings.size(), "string"), shortest,
-                     shortest == longest ? "" : fmt::format(" to {}", longest),
-                     counted(instance.alphabet.size(), "distinct symbol"));
-}
-
-std::string describe_reading(const std::vector<Format>& formats) {
-  std::set<std::string_view> ways;
-  for (const Format format : formats) {
-    if (format == Format::benchmark) ways.insert("benchmark format (a byte is a symbol)");
-    if (format == Format::fasta) ways.insert("FASTA (case folded, gaps dropped)");
-    if (format == Format::lines) ways.insert("one string per line (case matters)");
-  }
-  return fmt::format("{}", fmt::join(ways, "; "));
-}
-
-std::string numbered_name(const Instance& instance, std::size_t string) {
-  return fmt::format("{:>4}  {}", string + 1, printable(instance.names[string], longest_name));
-}
 
 std::string witness_rows(const Instance& instance, const std::vector<std::size_t>& witness) {
   if (witness.empty()) return "";
   if (witness.size() == instance.strings.size()) return row("Witness", "all the strings");
-  std::string rows =
-      row("Witness", fmt::format("the bound holds for {} of the strings alone:", witness.size()));
-  const std::size_t shown = std::min(witness.size(), most_witness_names);
-  for (std::size_t i = 0; i < shown; ++i) {
-    rows += row("", numbered_name(instance, witness[i]));
-  }
-  if (shown < witness.size()) {
-    rows += row("", fmt::format("and {} more, which --json lists", witness.size() - shown));
-  }
-  return rows;
-}
-
-std::string subsequence_rows(const Instance& instance, const Word& solution) {
-  if (solution.empty()) return row("Subsequence", "(empty)");
-  std::string rows;
-  std::string line;
-  for (std::size_t i = 1; i <= solution.size(); ++i) {
-    line += instance.alphabet[solution[i - 1]];
-    if (i % value_columns != 0 && i < solution.size()) continue;
-    rows += row(rows.empty() ? "Subsequence" : "", printable(line));
-    line.clear();
-  }
-  return rows;
+  return row("Witness",
+             fmt::format("the bound holds for {} of the strings alone:", witness.size())) +
+         name_rows(instance, witness);
 }
 
 /// Such as "1-3 5 8-9", wrapped and set under a numbered name.
@@ -113,17 +60,6 @@ std::string bound_rows(const Result& result) {
          rows + row("Gap", fmt::format("{} ({})", upper - *lower, readable_gap(*lower, upper)));
 }
 
-std::string input_rows(const Input& input) {
-  return row("Instance", describe_instance(input.instance)) +
-         row("Read as", describe_reading(input.formats));
-}
-
-std::string_view describe_end(std::optional<StopReason> reason) {
-  if (!reason) return "finished";
-  if (reason == StopReason::time) return "ended by the time limit";
-  return reason == StopReason::memory ? "ended by the memory limit" : "interrupted";
-}
-
 std::string_view advice_after(std::optional<StopReason> reason) {
   if (reason == StopReason::time) return "try a larger --time-limit, or none";
   if (reason == StopReason::memory) return "try a larger --memory-limit";
@@ -152,7 +88,7 @@ std::string summarize(const Input& input, std::string_view method, const Result&
                       bool with_positions) {
   std::string text = input_rows(input) + bound_rows(result);
   if (result.solution) {
-    text += subsequence_rows(input.instance, *result.solution);
+    text += word_rows("Subsequence", input.instance, *result.solution);
     if (with_positions) text += position_rows(input.instance, *result.solution);
   }
   text += witness_rows(input.instance, result.witness);

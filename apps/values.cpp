@@ -45,6 +45,10 @@ std::uint64_t parse_count(std::string_view text, std::uint64_t least, std::uint6
                 fmt::format("a whole number from {} to {}", least, most));
 }
 
+Value parse_length(std::string_view text) {
+  return static_cast<Value>(parse_count(text, 0, max_count));
+}
+
 std::optional<std::size_t> parse_count_or_none(std::string_view text) {
   if (text == "none") return std::nullopt;
   return expect(to_number<std::size_t>(text, 1, max_count), text,
@@ -73,6 +77,19 @@ std::size_t parse_bytes(std::string_view text) {
   const auto number = unit ? to_number(digits, least / *unit, most / *unit) : std::nullopt;
   const double units = expect(number, text, "a size of at least 1M, such as 500M or 1.5G");
   return static_cast<std::size_t>(units * unit.value_or(1));
+}
+
+DiagramCut parse_depths(std::string_view text) {
+  constexpr std::string_view valid = "a range such as 10:20, 10: or :20";
+  const std::size_t colon = text.find(':');
+  if (colon == text.npos || text.size() == 1) expect<int>({}, text, valid);
+  const auto end_of_range = [&](std::string_view digits, std::uint32_t least) {
+    std::optional<std::uint32_t> depth;
+    if (digits.empty()) return depth;
+    return depth = expect(to_number<std::uint32_t>(digits, least, max_count), text, valid);
+  };
+  const auto first = end_of_range(text.substr(0, colon), 0);
+  return {.min_depth = first, .max_depth = end_of_range(text.substr(colon + 1), first.value_or(0))};
 }
 
 }  // namespace lcsdd::internal

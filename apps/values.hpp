@@ -3,6 +3,8 @@
 // CLI11's own conversions read 010 as octal, and let -1 wrap around in an unsigned option.
 #pragma once
 
+#include <lcsdd/problems/diagram.hpp>
+
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -15,6 +17,9 @@ namespace lcsdd::internal {
 inline constexpr std::uint64_t max_count = std::numeric_limits<std::int32_t>::max();
 
 std::uint64_t parse_count(std::string_view text, std::uint64_t least, std::uint64_t most);
+
+/// A number of symbols, from 0.
+Value parse_length(std::string_view text);
 
 /// A count of at least 1, or "none".
 std::optional<std::size_t> parse_count_or_none(std::string_view text);
@@ -30,5 +35,8 @@ std::optional<double> parse_seconds(std::string_view text);
 
 /// A size of at least 1 MiB: bytes, or a number with K, M, G or T, which are powers of 1024.
 std::size_t parse_bytes(std::string_view text);
+
+/// "A:B" with A at most B, "A:" or ":B", as a cut with no slack.
+DiagramCut parse_depths(std::string_view text);
 
 }  // namespace lcsdd::internal

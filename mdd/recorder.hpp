@@ -5,11 +5,19 @@
 #include <lcsdd/mdd/node.hpp>
 
 #include <algorithm>
+#include <limits>
 #include <optional>
 #include <span>
 #include <utility>
 
 namespace lcsdd::internal {
+
+/// A record that outgrows either ends the run, as a lack of memory does.
+struct RecordLimits {
+  /// Removed nodes do not count.
+  std::size_t nodes = no_node;
+  std::size_t bytes = std::numeric_limits<std::size_t>::max();
+};
 
 /// The diagram is valid after every call, so a stopped run leaves an incomplete one.
 template <class Cell>
@@ -20,8 +28,8 @@ class Recorder {
 
   /// The root is there from the start, so even a run that stops at once leaves a cutset.
   template <Model M>
-  Recorder(const M& model, Budget& budget)
-      : log_(Log{Diagram<Cell>(model.state_size(), budget), Buffer<NodeId>(budget)}) {
+  Recorder(const M& model, Budget& budget, RecordLimits limits = {})
+      : log_(Log{Diagram<Cell>(model.state_size(), budget), Buffer<NodeId>(budget), limits}) {
     Buffer<Cell> state(model.state_size(), Cell{}, budget);
     append({.value = infeasible, .exact = false}, state);
     model.root(state);
@@ -36,6 +44,7 @@ class Recorder {
   /// Gives `node` its id. The first one must be the root.
   void add_node(Node& node, std::span<const Cell> state) {
     if (!log_) return;
+    if (log_->begun) check_limits();
     node.id = std::exchange(log_->begun, true) ? append(node, state) : Diagram<Cell>::root;
   }
 
@@ -61,8 +70,13 @@ class Recorder {
 
   /// Removes an unexpanded node, and leads its arcs to `heir`.
   void redirect(NodeId node, NodeId heir) {
-    if (log_) log_->heirs[node] = heir;
+    if (!log_) return;
+    log_->heirs[node] = heir;
+    ++log_->removed;
   }
+
+  /// Removes an unexpanded node that is no other's heir, and its arcs.
+  void drop(NodeId node) { redirect(node, no_node); }
 
   /// To be called once all the node's arcs are there.
   void mark_expanded(NodeId node) {
@@ -75,6 +89,7 @@ class Recorder {
   Diagram<Cell> finish() && {
     Diagram<Cell>& diagram = log_.value().diagram;
     Buffer<NodeId>& heirs = log_->heirs;
+    std::erase_if(diagram.arcs, [&](const Arc& arc) { return heirs[arc.to] == no_node; });
     for (Arc& arc : diagram.arcs) {
       while (heirs[arc.to] != arc.to) arc.to = heirs[arc.to] = heirs[heirs[arc.to]];
     }
@@ -97,11 +112,24 @@ class Recorder {
  private:
   struct Log {
     Diagram<Cell> diagram;
-    /// For each node the one that took its arcs, or itself.
+    /// For each node the one that took its arcs, or itself, or `no_node` if it was dropped.
     Buffer<NodeId> heirs;
+    RecordLimits limits;
+    std::size_t removed = 0;
     /// Whether a compiler has asked for the root's id.
     bool begun = false;
   };
+
+  void check_limits() const {
+    const Diagram<Cell>& diagram = log_->diagram;
+    const std::size_t nodes = diagram.nodes.size();
+    const std::size_t node_bytes =
+        diagram.states.row_size() * sizeof(Cell) + sizeof(DiagramNode) + sizeof(NodeId);
+    if (nodes - log_->removed >= log_->limits.nodes ||
+        nodes * node_bytes + diagram.arcs.size() * sizeof(Arc) > log_->limits.bytes) {
+      throw Stopped{StopReason::memory};
+    }
+  }
 
   NodeId append(const Node& node, std::span<const Cell> state) {
     const auto id = static_cast<NodeId>(log_->heirs.size());

@@ -80,6 +80,10 @@ struct CompiledDiagram {
   [[nodiscard]] std::span<const std::uint32_t> state(std::size_t node) const {
     return std::span(states).subspan(node * strings.size(), strings.size());
   }
+  /// Whether the arc skips a depth on its way to a node other than the terminal.
+  [[nodiscard]] bool is_long(const Arc& arc) const {
+    return arc.to != terminal() && nodes[arc.to].depth > nodes[arc.from].depth + 1;
+  }
 
   Instance instance{};
   /// The strings that a state's cells stand for, as ascending indices: all, but for a projection.

@@ -7,10 +7,14 @@
 #include <cstdint>
 
 namespace lcsdd::internal::lcs {
-namespace {
 
 template <class Cell>
-void compile(Compilation<Model<Cell>>& run, const BoundOptions& options) {
+void compile_relaxed(Compilation<Model<Cell>>& run, const BoundOptions& options, Ledger& ledger) {
+  for (const PairView& pair : run.model.pairs()) {
+    ledger.prove_at_root(pair.at(0, 0), "a pair of strings", {pair.first_cell, pair.second_cell});
+  }
+  const char* source = options.method == BoundMethod::top_down ? "top-down diagram" : "A*C diagram";
+  run.on_bound = [&ledger, source](Value bound) { ledger.prove(bound, source); };
   if (options.method == BoundMethod::top_down) {
     compile_top_down(run, {.width = options.width});
     return;
@@ -20,20 +24,19 @@ void compile(Compilation<Model<Cell>>& run, const BoundOptions& options) {
   compile_astar(run, astar);
 }
 
+template void compile_relaxed(Compilation<Model<std::uint16_t>>&, const BoundOptions&, Ledger&);
+template void compile_relaxed(Compilation<Model<std::uint32_t>>&, const BoundOptions&, Ledger&);
+
+namespace {
+
 template <class Cell>
 void bound_with_cells(const Sequences& sequences, const BoundOptions& options, Budget& budget,
                       Ledger& ledger) {
   const Tables<Cell> tables(sequences, budget);
   const Model<Cell> model = tables.model();
-  for (const PairView& pair : model.pairs()) {
-    ledger.prove_at_root(pair.at(0, 0), "a pair of strings", {pair.first_cell, pair.second_cell});
-  }
-
-  const char* source = options.method == BoundMethod::top_down ? "top-down diagram" : "A*C diagram";
   Compilation<Model<Cell>> run{.model = model, .budget = budget};
-  run.on_bound = [&](Value bound) { ledger.prove(bound, source); };
   try {
-    compile(run, options);
+    compile_relaxed(run, options, ledger);
     ledger.result.diagram_bound = run.longest_path;
   } catch (const Stopped& stop) {
     ledger.result.stopped_by = stop.reason;

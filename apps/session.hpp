@@ -1,0 +1,42 @@
+// What the commands that search share: the clock, the signals, the input and the progress.
+#pragma once
+
+#include "command_line.hpp"
+#include "console.hpp"
+#include "interrupts.hpp"
+#include "progress.hpp"
+
+#include <chrono>
+
+namespace lcsdd::internal {
+
+class Session {
+ public:
+  explicit Session(const InputCommand& command)
+      : quiet_(command.quiet), input_(read_instance(command.files, command.reading)) {
+    for (const std::string& warning : input_.warnings) report("warning", warning);
+  }
+
+  const Input& input() const { return input_; }
+
+  /// Returns `method(instance, options)`, which a signal stops and whose progress is shown.
+  template <class Options, class Method>
+  auto search(Options options, Method method) {
+    options.limits.start = start_;
+    options.limits.stop = interrupts_.defer_first_signal();
+    if (quiet_) return method(input_.instance, options);
+    Progress progress(start_, options.limits.seconds);
+    options.on_progress = [&](const Improvement& improvement) { progress.improve(improvement); };
+    return method(input_.instance, options);
+  }
+
+  int exit_status() const { return interrupts_.exit_status().value_or(0); }
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  Interrupts interrupts_;
+  bool quiet_;
+  Input input_;
+};
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,15 @@
+target_sources(
+  lcsdd_problems
+  PRIVATE captions.cpp
+          consistency.cpp
+          cut.cpp
+          dot.cpp
+          graph.cpp
+          json_fields.cpp
+          json_reader.cpp
+          json_writer.cpp
+          reduce.cpp
+          statistics.cpp
+          ../lcs/diagrams.cpp
+          ../lcs/longest_paths.cpp
+          ../lcs/recording.cpp)

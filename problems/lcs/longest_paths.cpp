@@ -1,0 +1,159 @@
+#include <lcsdd/problems/lcs/longest_paths.hpp>
+
+#include <lcsdd/problems/lcs/estimates.hpp>
+#include <lcsdd/problems/lcs/ladder.hpp>
+#include <lcsdd/problems/lcs/letter_expander.hpp>
+#include <lcsdd/problems/lcs/reach_cache.hpp>
+#include <lcsdd/problems/lcs/recording.hpp>
+#include <lcsdd/problems/lcs/root.hpp>
+#include <lcsdd/problems/run.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+namespace lcsdd::internal::lcs {
+namespace {
+
+/// The rung has to be compiled once more, for a target that is lower by one.
+constexpr double share_for_ladder = 0.4;
+constexpr std::size_t estimate_width = 256;
+
+/// The ladder's witness, filled up with other strings if fewer already prove its bound.
+Subset fill_up(const Sequences& sequences, const std::vector<Subset>& sources, std::size_t size) {
+  Subset subset;
+  for (const Subset& source : sources) {
+    for (const std::size_t string : source) {
+      const bool fits = sequences[string].size() <= Occurrences::max_length;
+      if (fits && subset.size() < size && std::ranges::count(subset, string) == 0) {
+        subset.push_back(string);
+      }
+    }
+  }
+  require(subset.size() >= 2, "a projection needs two strings of at most 32000 symbols");
+  std::ranges::sort(subset);
+  return subset;
+}
+
+/// The layers of the reversed strings' rung, as its expander and its policy.
+class Suffixes {
+ public:
+  /// @param target the strings have a common subsequence of this length.
+  Suffixes(const Projection& reversed, Value target, Budget& budget) {
+    const Sequences sequences = reversed.sequences();
+    Subset all(sequences.size());
+    std::iota(all.begin(), all.end(), 0);
+    ReachCache tables(sequences, budget);
+    const std::vector<TripleView> triples = tables.prepare(
+        all, {.target = target, .floor = target, .seconds = budget.remaining_seconds() / 2});
+    std::vector<Occurrences> strings;
+    for (const Sequence string : sequences.strings) {
+      strings.emplace_back(string, sequences.letters, budget);
+    }
+    Reach reach{.strings = strings, .triples = triples};
+    if (triples.empty() || triples.size() < triples_of(all.size()).size()) {
+      reach.pairs = reversed.model().pairs();
+    }
+    LetterExpander expander(reach, sequences.letters, budget);
+    Compilation<NarrowModel> run{.model = reversed.model(), .budget = budget};
+    compile_layers(run, Screened{expander, target}, *this);
+  }
+
+  void select(Layer<Rank>& children, Layer<Rank>& layer) {
+    std::swap(children, layer);
+    const Rank* cells = layer.states.data();
+    layers_.emplace_back(cells, cells + layer.size() * layer.states.row_size(),
+                         layer.nodes.get_allocator());
+  }
+
+  [[nodiscard]] Value optimum() const { return static_cast<Value>(layers_.size() - 1); }
+
+  /// Rows of the lengths of suffixes that have so many common symbols. Among them is a lower bound
+  /// of each such row that ends a longest common subsequence.
+  [[nodiscard]] std::span<const Rank> with(Value symbols) const { return layers_[symbols]; }
+
+ private:
+  struct Screened {
+    void expand(const Layer<Rank>& layer, Layer<Rank>& children) const {
+      expander.expand(layer, std::max(1, target - layer.nodes[0].value), children);
+    }
+
+    LetterExpander& expander;
+    Value target;
+  };
+
+  std::vector<Buffer<Rank>> layers_;
+};
+
+/// Keeps the nodes that enough symbols can follow to reach the optimum.
+class LongestPathPolicy {
+ public:
+  LongestPathPolicy(Compilation<NarrowModel>& run, const Sequences& sequences,
+                    const Suffixes& suffixes)
+      : run_(run), sequences_(sequences), suffixes_(suffixes), rests_(run.model.state_size()) {}
+
+  void select(const Layer<Rank>& children, Layer<Rank>& layer) {
+    Pacer pacer(run_.budget, 1 << 20);
+    const auto suffixes = suffixes_.with(suffixes_.optimum() - children.nodes[0].value);
+    for (std::size_t child = 0; child < children.size(); ++child, pacer.step(suffixes.size())) {
+      for (std::size_t string = 0; string < sequences_.size(); ++string) {
+        rests_[string] =
+            static_cast<Rank>(sequences_[string].size() - children.states[child][string]);
+      }
+      if (run_.model.first_cover(suffixes, rests_) < suffixes.size() / rests_.size()) {
+        layer.add(children.nodes[child], children.states[child]);
+      } else {
+        run_.recorder.drop(children.nodes[child].id);
+      }
+    }
+  }
+
+ private:
+  Compilation<NarrowModel>& run_;
+  Sequences sequences_;
+  const Suffixes& suffixes_;
+  std::vector<Rank> rests_;
+};
+
+CompiledDiagram compile_subset(const Sequences& sequences, const Subset& subset, Budget& budget,
+                               Ledger& ledger) {
+  const Word estimate = Estimates(sequences, budget).both_ways(subset, estimate_width);
+  const Suffixes suffixes(Projection(sequences, subset, budget, Direction::backward),
+                          static_cast<Value>(estimate.size()), budget);
+  ledger.prove(suffixes.optimum(), fmt::format("projection on {} strings", subset.size()), subset);
+  const Projection projection(sequences, subset, budget);
+  return record<Rank>(projection.model(), sequences,
+                      {.method = DiagramMethod::projection, .strings = subset}, budget,
+                      [&](Compilation<NarrowModel>& run) {
+                        compile_layers(run, NodeExpander(run),
+                                       LongestPathPolicy(run, projection.sequences(), suffixes));
+                      });
+}
+
+}  // namespace
+
+CompiledDiagram compile_projection(const Sequences& sequences, const DiagramOptions& options,
+                                   Budget& budget, Ledger& ledger) {
+  const MeasuredPair pair =
+      bound_by_pairs(sequences, seconds_for_pairs(budget), budget, ledger).shortest;
+  std::optional<StopReason> limit;
+  const auto stop = budget.within(share_for_ladder * budget.remaining_seconds(), [&] {
+    limit = climb_ladder(sequences, {pair, options.subset_size, options.seed}, budget, ledger);
+  });
+  if (stop) limit = stop;
+
+  Subset witness = ledger.result.witness;
+  if (witness.size() > options.subset_size) witness.clear();  // Letter counts have proved more.
+  // After a limit the witness's own rung may be beyond reach, but one of a string less was not.
+  const std::size_t size =
+      limit ? std::max<std::size_t>(witness.size(), 3) - 1 : options.subset_size;
+  Subset all(sequences.size());
+  std::iota(all.begin(), all.end(), 0);
+  const Subset subset = fill_up(sequences, {witness, {pair.first, pair.second}, all}, size);
+  CompiledDiagram diagram = compile_subset(sequences, subset, budget, ledger);
+  if (!diagram.stopped_by) diagram.stopped_by = limit;
+  return diagram;
+}
+
+}  // namespace lcsdd::internal::lcs

@@ -1,0 +1,21 @@
+// The diagram of a projection: the longest paths of the exact diagram of a few strings.
+//
+// That whole diagram has millions of nodes even for three strings of 600 symbols, and few of them
+// lie on a longest path. To know which, the rung of the reversed strings is compiled first. Its
+// layer k holds the shortest suffixes with k common symbols, so k symbols can follow a state if its
+// rests contain one of those.
+#pragma once
+
+#include <lcsdd/bounds/sequences.hpp>
+#include <lcsdd/problems/diagram.hpp>
+#include <lcsdd/problems/ledger.hpp>
+
+namespace lcsdd::internal::lcs {
+
+/// The ladder picks the strings, of which there must be two or more.
+/// @throws Stopped if a limit is met before the diagram has its root.
+/// @throws std::invalid_argument unless two strings are short enough for a rung.
+CompiledDiagram compile_projection(const Sequences& sequences, const DiagramOptions& options,
+                                   Budget& budget, Ledger& ledger);
+
+}  // namespace lcsdd::internal::lcs

@@ -1,0 +1,33 @@
+// Runs a compiler with a recorder, and turns the record into a `CompiledDiagram`.
+#pragma once
+
+#include <lcsdd/mdd/compilation.hpp>
+#include <lcsdd/problems/diagram.hpp>
+#include <lcsdd/problems/lcs/projection.hpp>
+
+#include <functional>
+
+namespace lcsdd::internal::lcs {
+
+/// What is known of a diagram before it is compiled.
+struct Outline {
+  DiagramMethod method;
+  /// The strings of the model's cells, in ascending order.
+  Subset strings;
+  /// More nodes end the compilation, as a lack of memory does.
+  std::size_t most_nodes = no_node;
+};
+
+/// `compile` gets only a share of the time and the memory, so that the rest suffices to write the
+/// diagram out.
+/// @throws Stopped only if there is no room for the root.
+template <class Cell>
+CompiledDiagram record(const Model<Cell>& model, const Sequences& sequences, const Outline& outline,
+                       Budget& budget,
+                       const std::function<void(Compilation<Model<Cell>>&)>& compile);
+
+/// The diagram of a run that was stopped before it had a model.
+CompiledDiagram root_alone(const Sequences& sequences, const Outline& outline, Value bound,
+                           StopReason reason);
+
+}  // namespace lcsdd::internal::lcs
