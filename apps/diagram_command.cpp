@@ -61,9 +61,7 @@ int run(const DiagramCommand& command) {
   }
   Session session(command);
   refuse_json_as_lines(command, session.input().instance);
-  DiagramOptions options = command.options;
-  options.target_nodes = file.suitable_nodes();
-  CompiledDiagram compiled = session.search(options, diagram);
+  CompiledDiagram compiled = session.search(file.fitted(command.options), diagram);
   deliver(compiled, command, file, input_rows(session.input()), start);
   return session.exit_status();
 }

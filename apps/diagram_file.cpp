@@ -22,7 +22,7 @@ constexpr auto extensions = std::to_array<Named<DiagramFormat>>({
     {".html", DiagramFormat::html},
 });
 
-constexpr std::size_t nodes_to_lay_out = 1000;
+constexpr std::size_t nodes_in_a_picture = 500;
 
 void check_layout(const CompiledDiagram& diagram, std::size_t limit) {
   const std::size_t size = layout_size(diagram);
@@ -51,8 +51,13 @@ DiagramFile::DiagramFile(const DiagramCommand& command)
   if (format_ == DiagramFormat::svg) check_graphviz();
 }
 
-std::size_t DiagramFile::suitable_nodes() const {
-  return is_laid_out(format_) ? nodes_to_lay_out : DiagramOptions().target_nodes;
+DiagramOptions DiagramFile::fitted(DiagramOptions options) const {
+  if (!is_laid_out(format_)) return options;
+  options.target_nodes = nodes_in_a_picture;
+  options.suits = [limit = layout_limit_](const CompiledDiagram& diagram) {
+    return !limit || layout_size(diagram) <= *limit;
+  };
+  return options;
 }
 
 void DiagramFile::write(const CompiledDiagram& diagram) const {

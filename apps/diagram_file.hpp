@@ -24,8 +24,8 @@ class DiagramFile {
  public:
   explicit DiagramFile(const DiagramCommand& command);
 
-  /// The size that `auto` aims at for this format.
-  [[nodiscard]] std::size_t suitable_nodes() const;
+  /// The options, with `auto` aiming at a size that suits the format.
+  [[nodiscard]] DiagramOptions fitted(DiagramOptions options) const;
 
   /// @throws std::invalid_argument with advice, if the diagram is too large to lay out.
   void write(const CompiledDiagram& diagram) const;

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -19,7 +20,7 @@ enum class DiagramKind {
 };
 
 enum class DiagramMethod {
-  automatic,   ///< The exact diagram if it is small enough, and otherwise a relaxed one that is.
+  automatic,   ///< The first of exact, A*C, projection and restricted that is small enough.
   exact,       ///< Layer by layer, with no limit on the width.
   restricted,  ///< Layer by layer, dropping the nodes that do not fit the width.
   top_down,    ///< Layer by layer, merging the nodes that do not fit the width.
@@ -145,8 +146,10 @@ struct DiagramStatistics {
 struct DiagramOptions {
   DiagramMethod method = DiagramMethod::automatic;
 
-  /// `automatic`: the number of nodes to stay within, as far as the strings' length allows.
+  /// `automatic`: the most nodes of an exact or A*C diagram, and the aim for a restricted one.
   std::size_t target_nodes = 100000;
+  /// `automatic`: if set, it may turn a diagram down, and the next method is tried.
+  std::function<bool(const CompiledDiagram&)> suits{};
 
   /// `top_down` and `restricted`: the most nodes in a layer, at least 1. Empty: no limit.
   std::optional<std::size_t> width = 100;
@@ -167,8 +170,10 @@ struct DiagramOptions {
 
 /// Compiles a diagram of the longest common subsequence problem.
 ///
-/// A limit ends the run with a valid incomplete diagram.
-/// @throws std::invalid_argument if the instance has no string or an option is out of range.
+/// A limit ends the run with a valid incomplete diagram. The compiler gets only a share of the time
+/// and the memory, so that the rest suffices to write the diagram out.
+/// @throws std::invalid_argument if the instance has no string, an option is out of range, or the
+/// strings are too long for a projection.
 CompiledDiagram diagram(const Instance& instance, const DiagramOptions& options = {});
 
 /// It takes linear time.

@@ -17,25 +17,28 @@ constexpr std::size_t cells_in_label = 5;
 /// Graphviz cannot read a string of more than 16 KiB.
 constexpr std::size_t cells_in_tooltip = 200;
 
+/// Above this layout size, Graphviz is told to spend less effort on crossings and straight arcs.
+constexpr std::size_t largest_careful_layout = 2500;
+
 constexpr std::string_view preamble = R"(digraph lcsdd {
 graph [fontname=Helvetica, fontsize=11, labelloc=b, labeljust=l, ranksep=0.22, nodesep=0.2,
-       pad=0.15, nslimit=8, outputorder=edgesfirst];
+       pad=0.15, outputorder=edgesfirst];
 node [fontname=Helvetica, fontsize=10, shape=box, style="rounded,filled", fillcolor=white,
       color="#333333", width=0.3, height=0.26, margin="0.07,0.03"];
-edge [fontname=Helvetica, fontsize=10, color="#666666", arrowsize=0.55, penwidth=0.8];
+edge [fontname=Helvetica, fontsize=10, color="#555555", arrowsize=0.55, penwidth=0.9];
 )";
 constexpr std::string_view plain_text = R"(shape=plaintext, style="", fontcolor="#666666")";
 constexpr std::string_view terminal_look = R"(fillcolor="#333333", fontcolor=white)";
-constexpr std::string_view longest_look = R"(, color="#0b4f9e", fontcolor="#0b4f9e", penwidth=2.6)";
+constexpr std::string_view longest_look = R"(, color="#b3123c", fontcolor="#b3123c", penwidth=2.6)";
 constexpr std::string_view long_look = ", style=dashed";
 constexpr std::string_view ending_look = ", style=dotted, arrowhead=empty";
 
 /// Each property has a channel of its own, since a node can have several.
 std::string look_of(const Node& node) {
   std::string look;
-  if (!node.exact) look += R"(, fillcolor="#f3c382")";
+  if (!node.exact) look += node.merged ? R"(, fillcolor="#f2b263")" : R"(, fillcolor="#d4d4d4")";
   if (node.merged) look += R"(, shape=hexagon, margin="0,0.01")";
-  if (node.cutset) look += ", peripheries=2";
+  if (node.cutset) look += R"(, peripheries=2, color="#14713d")";
   if (node.merged || !node.expanded) {
     look += fmt::format(R"(, style="{}filled{}")", node.merged ? "" : "rounded,",
                         node.expanded ? "" : ",dashed");
@@ -88,7 +91,7 @@ void write_arcs(TextStream& text, const CompiledDiagram& diagram) {
   for (const std::string& symbol : diagram.instance.alphabet) labels.push_back(label_of(symbol));
   for (const Arc& arc : diagram.arcs) {
     const bool ends = arc.symbol == no_symbol;
-    text.print("n{} -> n{} [label=\" {}\"{}{}{}{}];\n", arc.from, arc.to,
+    text.print("n{} -> n{} [label=\"&nbsp;{}\"{}{}{}{}];\n", arc.from, arc.to,
                ends ? "" : labels[arc.symbol], ends ? ending_look : "",
                diagram.is_long(arc) ? long_look : "", arc.longest ? longest_look : "",
                arc.longest ? ", weight=8" : "");
@@ -110,12 +113,14 @@ void write_legend(TextStream& text) {
       {"cutset", {.exact = true, .expanded = true, .cutset = true}, "to the end", ending_look},
       {"unexpanded", {.exact = true}, "", ""},
   });
-  text.print("subgraph cluster_legend {{\n  label=Legend; labelloc=t; color=\"#bbbbbb\";\n");
+  text.print(
+      "subgraph cluster_legend {{\n  label=Legend; labelloc=t; margin=16; color=\"#bbbbbb\";\n");
   for (std::size_t at = 0; at < entries.size(); ++at) {
     const Entry& entry = entries[at];
     text.print("  l{} [label=\"{}\"{}];\n", at, entry.name, look_of(entry.node));
     if (entry.arc_name.empty()) continue;
-    text.print("  l{} -> l{} [label=\"  {}\"{}];\n", at, at + 1, entry.arc_name, entry.arc_look);
+    text.print("  l{} -> l{} [label=\"&nbsp;{}&nbsp;\"{}];\n", at, at + 1, entry.arc_name,
+               entry.arc_look);
   }
   text.print("}}\n");
 }
@@ -127,6 +132,7 @@ void write_dot(std::ostream& out, const CompiledDiagram& diagram) {
   using namespace internal;
   TextStream text(out);
   text.print("{}", preamble);
+  if (layout_size(diagram) > largest_careful_layout) text.print("nslimit=1; mclimit=0.2;\n");
   write_ranks(text, diagram);
   write_arcs(text, diagram);
   write_legend(text);

@@ -8,87 +8,108 @@
 #include <lcsdd/problems/lcs/tables.hpp>
 #include <lcsdd/search/beam.hpp>
 
-#include <numeric>
+#include <algorithm>
+#include <optional>
 
 namespace lcsdd::internal::lcs {
 namespace {
 
-/// Says which method it comes to, and of which strings.
-Outline outline_for(const Sequences& sequences, const DiagramOptions& options) {
+// The shares of the time left that `automatic` gives to steps which it can do without.
+constexpr double share_for_tables = 0.2;
+constexpr double share_for_projection = 0.8;
+
+/// The method that the options come to, or with which `automatic` begins.
+DiagramMethod method_of(const DiagramOptions& options, const Sequences& sequences) {
   using enum DiagramMethod;
-  DiagramMethod method = options.method;
-  const bool has_width = method == top_down || method == restricted;
-  if (method == automatic || (has_width && !options.width)) method = exact;
-  if (method == projection && sequences.size() == 1) method = exact;
-  Outline outline{.method = method, .strings = Subset(sequences.size())};
-  std::iota(outline.strings.begin(), outline.strings.end(), 0);
-  return outline;
+  const bool has_width = options.method == top_down || options.method == restricted;
+  const bool is_exact = options.method == automatic || (has_width && !options.width) ||
+                        (options.method == projection && sequences.size() == 1);
+  return is_exact ? exact : options.method;
 }
 
 template <class Cell>
 class DiagramCompiler {
  public:
   DiagramCompiler(const Sequences& sequences, Budget& budget, Ledger& ledger)
-      : sequences_(sequences), budget_(budget), ledger_(ledger), tables_(sequences, budget) {}
+      : sequences_(sequences), budget_(budget), ledger_(ledger) {}
 
   CompiledDiagram compile(const DiagramOptions& options) {
-    return options.method == DiagramMethod::automatic ? fit(options) : compile(options, no_node);
+    if (options.method == DiagramMethod::automatic) return choose(options);
+    tables_.emplace(sequences_, budget_);
+    return compile_within(no_node, options);
   }
 
  private:
-  CompiledDiagram compile(const DiagramOptions& options, std::size_t most_nodes) {
-    Outline outline = outline_for(sequences_, options);
-    outline.most_nodes = most_nodes;
-    return record<Cell>(model_, sequences_, outline, budget_, [&](Compilation<Model<Cell>>& run) {
-      if (outline.method == DiagramMethod::restricted) return search_beam(run, options);
-      const bool is_astar = outline.method == DiagramMethod::astar;
-      compile_relaxed(
-          run,
-          {.method = is_astar ? BoundMethod::astar : BoundMethod::top_down,
-           .width = outline.method == DiagramMethod::exact ? std::nullopt : options.width,
-           .open_limit = options.open_limit,
-           .labeling = options.labeling,
-           .patience = options.patience,
-           .complete = options.complete},
-          ledger_);
-    });
+  CompiledDiagram compile_within(std::size_t most_nodes, const DiagramOptions& options) {
+    const DiagramMethod method = method_of(options, sequences_);
+    const BoundOptions relaxed{
+        .method = method == DiagramMethod::astar ? BoundMethod::astar : BoundMethod::top_down,
+        .width = method == DiagramMethod::exact ? std::nullopt : options.width,
+        .open_limit = options.open_limit,
+        .labeling = options.labeling,
+        .patience = options.patience,
+        .complete = options.complete};
+    return record<Cell>(tables_->model(), sequences_,
+                        {method, every_string(sequences_), most_nodes}, budget_,
+                        [&](Compilation<Model<Cell>>& run) {
+                          if (method == DiagramMethod::restricted) return search_beam(run, options);
+                          compile_relaxed(run, relaxed, ledger_);
+                        });
   }
 
   void search_beam(Compilation<Model<Cell>>& run, const DiagramOptions& options) const {
-    PairGuide<Cell> by_pairs(model_);
-    RankGuide<Cell> by_rank(model_, sequences_, Greed::least_skipped);
+    PairGuide<Cell> by_pairs(run.model);
+    RankGuide<Cell> by_rank(run.model, sequences_, Greed::least_skipped);
     Guide<Model<Cell>>* guide = &by_pairs;
-    if (model_.pairs().empty()) guide = &by_rank;
-    Beam(run, *guide, {.width = *options.width, .seed = options.seed}).search();
+    if (run.model.pairs().empty()) guide = &by_rank;
+    Beam(run, *guide, {.width = options.width.value(), .seed = options.seed}).search();
   }
 
-  /// The first of exact, A*C and top-down that stays within the target.
-  CompiledDiagram fit(DiagramOptions options) {
-    for (const DiagramMethod method : {DiagramMethod::exact, DiagramMethod::astar}) {
-      options.method = method;
-      CompiledDiagram diagram = compile(options, options.target_nodes);
-      if (diagram.stopped_by.value_or(StopReason::signal) == StopReason::signal) return diagram;
+  /// Top-down is not tried: at these sizes its longest path is far above the root bound.
+  CompiledDiagram choose(DiagramOptions options) {
+    const auto is_final = [&](const CompiledDiagram& diagram) {
+      if (diagram.stopped_by) return diagram.stopped_by == StopReason::signal;
+      return !options.suits || options.suits(diagram);
+    };
+    if (try_within(share_for_tables, [&] { tables_.emplace(sequences_, budget_); })) {
+      for (const DiagramMethod method : {DiagramMethod::exact, DiagramMethod::astar}) {
+        options.method = method;
+        CompiledDiagram diagram = compile_within(options.target_nodes, options);
+        if (is_final(diagram)) return diagram;
+      }
     }
-    options.method = DiagramMethod::top_down;
-    options.width = std::max<std::size_t>(1, options.target_nodes / (ledger_.upper_bound() + 1));
-    return compile(options, no_node);
+    if (can_project(sequences_)) {
+      CompiledDiagram diagram;
+      const auto project = [&] {
+        diagram = compile_projection(sequences_, options, budget_, ledger_);
+      };
+      if (try_within(share_for_projection, project) && is_final(diagram)) return diagram;
+    }
+    if (!tables_) tables_.emplace(sequences_, budget_, TableSet::moves);
+    options.method = DiagramMethod::restricted;
+    options.width = std::clamp<std::size_t>(options.target_nodes / (ledger_.upper_bound() + 1), 1,
+                                            options.width.value_or(no_node));
+    return compile_within(no_node, options);
+  }
+
+  bool try_within(double share, const std::function<void()>& step) {
+    return !budget_.within(share * budget_.remaining_seconds(), step);
   }
 
   Sequences sequences_;
   Budget& budget_;
   Ledger& ledger_;
-  Tables<Cell> tables_;
-  Model<Cell> model_ = tables_.model();
+  std::optional<Tables<Cell>> tables_;
 };
 
 }  // namespace
 
 CompiledDiagram compile_diagram(const Sequences& sequences, const DiagramOptions& options,
                                 Budget& budget, Ledger& ledger) {
-  const Outline outline = outline_for(sequences, options);
+  const DiagramMethod method = method_of(options, sequences);
   bound_by_letters(sequences, ledger);
   try {
-    if (outline.method == DiagramMethod::projection) {
+    if (method == DiagramMethod::projection) {
       return compile_projection(sequences, options, budget, ledger);
     }
     if (sequences.longest() < nowhere<std::uint16_t>) {
@@ -96,7 +117,8 @@ CompiledDiagram compile_diagram(const Sequences& sequences, const DiagramOptions
     }
     return DiagramCompiler<std::uint32_t>(sequences, budget, ledger).compile(options);
   } catch (const Stopped& stop) {
-    return root_alone(sequences, outline, ledger.upper_bound(), stop.reason);
+    return root_alone(sequences, {method, every_string(sequences)}, ledger.upper_bound(),
+                      stop.reason);
   }
 }
 

@@ -11,7 +11,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 
 namespace lcsdd::internal::lcs {
 namespace {
@@ -20,18 +19,19 @@ namespace {
 constexpr double share_for_ladder = 0.4;
 constexpr std::size_t estimate_width = 256;
 
-/// The ladder's witness, filled up with other strings if fewer already prove its bound.
+bool fits_a_rung(Sequence string) { return string.size() <= Occurrences::max_length; }
+
+/// The first `size` distinct strings of the sources, as far as they fit a rung.
 Subset fill_up(const Sequences& sequences, const std::vector<Subset>& sources, std::size_t size) {
   Subset subset;
   for (const Subset& source : sources) {
     for (const std::size_t string : source) {
-      const bool fits = sequences[string].size() <= Occurrences::max_length;
-      if (fits && subset.size() < size && std::ranges::count(subset, string) == 0) {
+      if (fits_a_rung(sequences[string]) && subset.size() < size &&
+          std::ranges::count(subset, string) == 0) {
         subset.push_back(string);
       }
     }
   }
-  require(subset.size() >= 2, "a projection needs two strings of at most 32000 symbols");
   std::ranges::sort(subset);
   return subset;
 }
@@ -42,8 +42,7 @@ class Suffixes {
   /// @param target the strings have a common subsequence of this length.
   Suffixes(const Projection& reversed, Value target, Budget& budget) {
     const Sequences sequences = reversed.sequences();
-    Subset all(sequences.size());
-    std::iota(all.begin(), all.end(), 0);
+    const Subset all = every_string(sequences);
     ReachCache tables(sequences, budget);
     const std::vector<TripleView> triples = tables.prepare(
         all, {.target = target, .floor = target, .seconds = budget.remaining_seconds() / 2});
@@ -133,8 +132,13 @@ CompiledDiagram compile_subset(const Sequences& sequences, const Subset& subset,
 
 }  // namespace
 
+bool can_project(const Sequences& sequences) {
+  return std::ranges::count_if(sequences.strings, fits_a_rung) >= 2;
+}
+
 CompiledDiagram compile_projection(const Sequences& sequences, const DiagramOptions& options,
                                    Budget& budget, Ledger& ledger) {
+  require(can_project(sequences), "a projection needs two strings of at most 32000 symbols");
   const MeasuredPair pair =
       bound_by_pairs(sequences, seconds_for_pairs(budget), budget, ledger).shortest;
   std::optional<StopReason> limit;
@@ -148,9 +152,9 @@ CompiledDiagram compile_projection(const Sequences& sequences, const DiagramOpti
   // After a limit the witness's own rung may be beyond reach, but one of a string less was not.
   const std::size_t size =
       limit ? std::max<std::size_t>(witness.size(), 3) - 1 : options.subset_size;
-  Subset all(sequences.size());
-  std::iota(all.begin(), all.end(), 0);
-  const Subset subset = fill_up(sequences, {witness, {pair.first, pair.second}, all}, size);
+  // The witness has fewer strings than were asked for if more of them prove no lower bound.
+  const Subset subset =
+      fill_up(sequences, {witness, {pair.first, pair.second}, every_string(sequences)}, size);
   CompiledDiagram diagram = compile_subset(sequences, subset, budget, ledger);
   if (!diagram.stopped_by) diagram.stopped_by = limit;
   return diagram;

@@ -12,9 +12,12 @@
 
 namespace lcsdd::internal::lcs {
 
-/// The ladder picks the strings, of which there must be two or more.
+/// Whether two of the strings are short enough for a rung.
+bool can_project(const Sequences& sequences);
+
+/// The ladder picks the strings.
 /// @throws Stopped if a limit is met before the diagram has its root.
-/// @throws std::invalid_argument unless two strings are short enough for a rung.
+/// @throws std::invalid_argument unless `can_project`.
 CompiledDiagram compile_projection(const Sequences& sequences, const DiagramOptions& options,
                                    Budget& budget, Ledger& ledger);
 

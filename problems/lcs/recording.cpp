@@ -151,6 +151,12 @@ void reopen_last_layer(CompiledDiagram& diagram) {
 
 }  // namespace
 
+Subset every_string(const Sequences& sequences) {
+  Subset strings(sequences.size());
+  std::iota(strings.begin(), strings.end(), 0);
+  return strings;
+}
+
 template <class Cell>
 CompiledDiagram record(const Model<Cell>& model, const Sequences& sequences, const Outline& outline,
                        Budget& budget,

@@ -9,6 +9,8 @@
 
 namespace lcsdd::internal::lcs {
 
+Subset every_string(const Sequences& sequences);
+
 /// What is known of a diagram before it is compiled.
 struct Outline {
   DiagramMethod method;
