@@ -98,7 +98,6 @@ void write_statistics(PageWriter& page, const DiagramStatistics& statistics) {
     page.key("exact").count(statistics.total.exact);
     page.key("merged").count(statistics.total.merged);
     page.key("unexpanded").count(statistics.total.unexpanded);
-    page.key("cutset").count(statistics.total.cutset);
     page.key("longArcs").count(statistics.long_arcs);
     page.key("paths").text(statistics.paths);
   });
@@ -123,7 +122,6 @@ void write_diagram_page(std::ostream& out, const CompiledDiagram& diagram) {
   internal::PageWriter page(out, internal::diagram_html);
   page.key("kind").text(internal::name_of(diagram.kind));
   page.key("method").text(internal::name_of(diagram.method));
-  page.key("bound").number(diagram.bound);
   page.key("isExcerpt").flag(diagram.excerpt.has_value());
   page.key("captions").texts(internal::captions_of(diagram, statistics));
   page.key("longestWord").column(diagram.longest_word);

@@ -2,16 +2,12 @@
 
 #include <lcsdd/problems/io/unicode.hpp>
 
-#include <fmt/core.h>
-
-#include <ostream>
 #include <utility>
 
 namespace lcsdd::internal {
 namespace {
 
 constexpr std::string_view data_mark = "@DATA@";
-constexpr std::size_t buffer_bytes = std::size_t{1} << 16;
 
 /// A number's lowest five bits come first. The upper half of the digits says that more follow.
 constexpr std::string_view digits =
@@ -22,20 +18,20 @@ constexpr std::uint32_t base = 32;
 
 PageWriter::PageWriter(std::ostream& out, std::string_view html) : out_(out) {
   const std::size_t mark = html.find(data_mark);
-  buffer_ = html.substr(0, mark);
+  out_.print("{}", html.substr(0, mark));
   ending_ = html.substr(mark + data_mark.size());
   open('{');
 }
 
 void PageWriter::finish() {
   close('}');
-  buffer_ += ending_;
-  flush();
+  out_.print("{}", ending_);
+  out_.flush();
 }
 
 PageWriter& PageWriter::key(std::string_view name) {
   text(name);
-  buffer_ += ':';
+  out_.print(":");
   needs_comma_ = false;
   return *this;
 }
@@ -47,21 +43,19 @@ void PageWriter::flag(bool value) { literal(value ? "true" : "false"); }
 void PageWriter::number(double value) { literal(fmt::format("{}", value)); }
 
 void PageWriter::text(std::string_view bytes) {
-  open('"');
+  std::string escaped;
   for (const Symbol code_point : decode(bytes)) {
     if (is_control(code_point) || code_point == '"' || code_point == '\\' || code_point == '<') {
-      buffer_ += fmt::format("\\u{:04x}", code_point);
+      escaped += fmt::format("\\u{:04x}", code_point);
     } else {
-      append_utf8(code_point, buffer_);
+      append_utf8(code_point, escaped);
     }
   }
-  close('"');
+  literal(fmt::format("\"{}\"", escaped));
 }
 
 void PageWriter::literal(std::string_view json) {
-  if (std::exchange(needs_comma_, true)) buffer_ += ',';
-  buffer_ += json;
-  if (buffer_.size() >= buffer_bytes) flush();
+  out_.print("{}{}", std::exchange(needs_comma_, true) ? "," : "", json);
 }
 
 void PageWriter::open(char bracket) {
@@ -70,19 +64,13 @@ void PageWriter::open(char bracket) {
 }
 
 void PageWriter::close(char bracket) {
-  buffer_ += bracket;
+  out_.print("{}", bracket);
   needs_comma_ = true;
 }
 
 void PageWriter::pack(std::uint32_t value) {
-  for (; value >= base; value /= base) buffer_ += digits[base + value % base];
-  buffer_ += digits[value];
-  if (buffer_.size() >= buffer_bytes) flush();
-}
-
-void PageWriter::flush() {
-  out_ << buffer_;
-  buffer_.clear();
+  for (; value >= base; value /= base) out_.print("{}", digits[base + value % base]);
+  out_.print("{}", digits[value]);
 }
 
 }  // namespace lcsdd::internal

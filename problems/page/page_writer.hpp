@@ -1,11 +1,11 @@
 // Streams a page, with its data as one JSON object. common/data.js reads that.
 #pragma once
 
+#include <lcsdd/problems/export/text_stream.hpp>
+
 #include <cstdint>
 #include <functional>
-#include <iosfwd>
 #include <optional>
-#include <string>
 #include <string_view>
 
 namespace lcsdd::internal {
@@ -67,11 +67,9 @@ class PageWriter {
   void open(char bracket);
   void close(char bracket);
   void pack(std::uint32_t value);
-  void flush();
 
-  std::ostream& out_;
+  TextStream out_;
   std::string_view ending_;
-  std::string buffer_;
   bool needs_comma_ = false;
 };
 

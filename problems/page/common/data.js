@@ -85,8 +85,9 @@ class Instance {
   }
 
   describe() {
-    const range = this.shortest === this.longest ? "" : ` to ${numeral(this.longest)}`;
-    const symbols = counted(this.alphabet.length, "distinct symbol");
-    return `${counted(this.count, "string")} of length ${numeral(this.shortest)}${range}, ${symbols}`;
+    const { count, shortest, longest, alphabet } = this;
+    const lengths = numeral(shortest) + (shortest === longest ? "" : ` to ${numeral(longest)}`);
+    const symbols = counted(alphabet.length, "distinct symbol");
+    return `${counted(count, "string")} of length ${lengths}, ${symbols}`;
   }
 }

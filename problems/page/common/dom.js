@@ -46,7 +46,7 @@ function table(headings, rows) {
   return element("table", element("thead", element("tr", ...titles)), element("tbody", ...body));
 }
 
-/** Shows `render(first, end)` for `size` of the items at a time, with controls to reach the rest. */
+/** Shows `render(first, end)` for `size` items at a time, with controls to reach the rest. */
 function paged(noun, count, size, render) {
   if (count <= size) return render(0, count);
   const pages = Math.ceil(count / size);

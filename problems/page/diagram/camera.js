@@ -5,12 +5,12 @@
 "use strict";
 
 /** The pixels from one column, and from one row, to the next at scale 1. */
-const PITCH = { x: 96, y: 52 };
+const PITCH = { x: 104, y: 54 };
 /** The scale at which nothing is squeezed any more, and beyond which nothing is fitted. */
 const NATURAL_SCALE = 1.3;
 const LARGEST_SCALE = 3;
 /** The pixels around a fitted diagram. */
-const MARGIN = { x: 44, y: 52 };
+const MARGIN = { x: 72, y: 52 };
 
 class Camera {
   #layout;
@@ -40,6 +40,12 @@ class Camera {
 
   pixelY(y) {
     return this.height / 2 + (y - this.centre.y) * this.pitch.y;
+  }
+
+  /** The pixels from one column to the next, and to the first, while everything is in view. */
+  get fittedColumns() {
+    const pitch = PITCH.x * this.#fitted.x;
+    return { pitch, left: this.width / 2 - this.#middle().x * pitch };
   }
 
   pixelOf(point) {

@@ -1,13 +1,19 @@
 // The diagram from afar: no arcs, and each pixel in the mean colour of the nodes that fall on it.
 "use strict";
 
+const MOST_CUTSET_DOTS = 2000;
+/** Of more columns on one pixel, these are a sample. */
+const MOST_COLUMNS_PER_PIXEL = 3;
+/** Columns of this many pixels have gaps between them. */
+const LEAST_PARTED_PITCH = 9;
+
 /** The red, green and blue of a node with each combination of flags. */
 function coloursByFlags(palette, showsCutset) {
   const channels = (name) => palette[name].match(/\d+/g).map(Number);
   const paper = channels("paper");
   return Array.from({ length: TERMINAL }, (_, flags) => {
     if (showsCutset && flags & CUTSET) return channels("green");
-    const strength = flags & UNEXPANDED ? 0.3 : flags & MERGED ? 0.9 : 0.6;
+    const strength = flags & UNEXPANDED ? 0.3 : TONE_STRENGTHS[toneOf(flags)];
     const tone = channels(TONES[toneOf(flags)]);
     return tone.map((channel, at) => strength * channel + (1 - strength) * paper[at]);
   });
@@ -27,8 +33,10 @@ function rasterize(layout, camera, range, colours) {
   const [origin, pitch] = [camera.pixelY(0), camera.pitch.y];
   // Red, green, blue and the number of nodes, for each pixel down the current line.
   const sums = new Float32Array(4 * height);
-  for (let line = 0, x = range.first; line < width; line++) {
-    for (const end = range.first + Math.round(((line + 1) * columns) / width); x < end; x++) {
+  const firstOn = (line) => range.first + Math.round((line * columns) / width);
+  for (let line = 0; line < width; line++) {
+    const end = Math.min(firstOn(line + 1), firstOn(line) + MOST_COLUMNS_PER_PIXEL);
+    for (let x = firstOn(line); x < end; x++) {
       const points = layout.between(x, range.top, range.bottom);
       for (let at = 0; at < points.length; at++) {
         if (points[at] >= terminal) continue;
@@ -45,13 +53,23 @@ function rasterize(layout, camera, range, colours) {
       const count = sums[4 * row + 3];
       if (count === 0) continue;
       const pixel = 4 * (row * width + line);
-      for (let channel = 0; channel < 3; channel++)
+      for (let channel = 0; channel < 3; channel++) {
         data[pixel + channel] = sums[4 * row + channel] / count;
+      }
       data[pixel + 3] = 255;
     }
     sums.fill(0);
   }
   return image;
+}
+
+/** A few nodes would be lost among the pixels of the others. */
+function dotCutset(pen, graph, camera) {
+  if (graph.cutset.length > MOST_CUTSET_DOTS) return;
+  for (const node of graph.cutset) {
+    const [x, y] = camera.pixelOf(node);
+    pen.box("green", x - 2, y - 2, 4, 4);
+  }
 }
 
 function drawFromAfar(pen, layout, camera, range, showsCutset) {
@@ -61,4 +79,8 @@ function drawFromAfar(pen, layout, camera, range, showsCutset) {
   const [left, right] = [camera.pixelX(range.first - 0.5), camera.pixelX(range.last + 0.5)];
   pen.context.imageSmoothingEnabled = false;
   pen.context.drawImage(canvas, left, 0, right - left, image.height);
+  if (camera.pitch.x < LEAST_PARTED_PITCH) return;
+  for (let x = range.first - 1; x <= range.last; x++) {
+    pen.box("paper", camera.pixelX(x + 0.3), 0, 0.4 * camera.pitch.x, image.height);
+  }
 }

@@ -16,6 +16,12 @@ function groupByKey(keys, keyCount) {
   return (key) => indices.subarray(starts[key], starts[key + 1]);
 }
 
+function indicesWith(flags, flag) {
+  const indices = [];
+  for (let at = 0; at < flags.length; at++) if (flags[at] & flag) indices.push(at);
+  return indices;
+}
+
 class Graph {
   #states;
 
@@ -32,8 +38,10 @@ class Graph {
     this.terminal = this.nodeCount - 1;
     this.arcsOut = groupByKey(this.arcs.from, this.nodeCount);
     this.arcsIn = groupByKey(this.arcs.to, this.nodeCount);
-    this.longestPath = [];
-    this.arcs.flags.forEach((flags, arc) => flags & ON_LONGEST_PATH && this.longestPath.push(arc));
+    this.longestPath = indicesWith(this.arcs.flags, ON_LONGEST_PATH);
+    /** It is whole even in an excerpt. */
+    this.longestWord = unpack(data.longestWord);
+    this.cutset = indicesWith(this.nodes.flags, CUTSET);
     this.#states = data.states;
   }
 
@@ -64,7 +72,7 @@ class Graph {
     });
   }
 
-  /** The symbols passed in each of `strings`. Most states are not stored, but follow from an arc. */
+  /** The symbols passed in each of `strings`. A state is stored, or follows from an arc. */
   state(node) {
     const { from, symbol, flags } = this.arcs;
     const path = this.#pathTo(node, (end) =>

@@ -11,7 +11,7 @@ const BEND_HEIGHT = 0.4;
 const LABEL_PLACES = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74];
 
 class Layout {
-  /** For each bend, the `next` point and the node at which its arcs `end`. */
+  /** For each bend, the `next` point, the node at which its arcs `end`, and their `slope`. */
   #bends = [];
   #labelPlaces = new Map();
 
@@ -30,9 +30,9 @@ class Layout {
     this.hops = graph.arcs.to;
     this.isTidy = this.#addBends();
 
-    const pointsIn = groupByKey(this.x, this.depths.length + 1);
+    const pointsAt = groupByKey(this.x, this.depths.length + 1);
     /** Each column's points, from the top. */
-    this.columns = Array.from({ length: this.depths.length + 1 }, (_, x) => pointsIn(x));
+    this.columns = Array.from({ length: this.depths.length + 1 }, (_, x) => pointsAt(x));
     this.y = new Float64Array(this.x.length);
     if (this.isTidy) this.#arrangeTidily();
     else this.#arrangeQuickly();
@@ -69,16 +69,11 @@ class Layout {
     return points;
   }
 
-  /** The rows of a segment's four Bézier points. It is level at a bend, and else straight. */
+  /** The rows of a segment's four Bézier points. It is smooth at a bend, and else straight. */
   curve(from, to) {
     const [start, end] = [this.y[from], this.y[to]];
-    const third = (end - start) / 3;
-    return [
-      start,
-      this.isBend(from) ? start : start + third,
-      this.isBend(to) ? end : end - third,
-      end,
-    ];
+    const slopeAt = (point) => (this.isBend(point) ? this.#bend(point).slope : end - start);
+    return [start, start + slopeAt(from) / 3, end - slopeAt(to) / 3, end];
   }
 
   rowAlong(from, to, t) {
@@ -100,6 +95,14 @@ class Layout {
       return low;
     };
     return column.subarray(firstAfter(top), firstAfter(bottom));
+  }
+
+  /** The points within a range of columns and rows. */
+  pointsIn({ first, last, top, bottom }) {
+    const points = [];
+    for (let x = first; x <= last; x++)
+      for (const point of this.between(x, top, bottom)) points.push(point);
+    return points;
   }
 
   /** In a tidy layout, how far along a segment from a node its label lies, from 0 to 1. */
@@ -124,7 +127,7 @@ class Layout {
           .filter((other) => other !== segment)
           .map((other) => Math.abs(other.rows[at] - row));
         const taken = labels.map((label) =>
-          Math.hypot(2 * (label.t - LABEL_PLACES[at]), label.row - row),
+          Math.hypot(label.t - LABEL_PLACES[at], label.row - row),
         );
         return Math.min(0.22, ...lines) + 3 * Math.min(0.3, ...taken);
       });
@@ -167,12 +170,15 @@ class Layout {
     const right = this.x.map((_, point) => this.successors(point));
     const left = this.x.map(() => []);
     right.forEach((ends, point) => ends.forEach((end) => left[end].push(point)));
-    arrangeTidily(
-      this.columns,
-      { left, right },
-      (point) => (this.isBend(point) ? BEND_HEIGHT : 1),
-      this.y,
-    );
+    const { y } = this;
+    const heightOf = (point) => (this.isBend(point) ? BEND_HEIGHT : 1);
+    arrangeTidily(this.columns, { left, right }, heightOf, y);
+    // The harmonic mean of the slopes on both sides makes no curve overshoot.
+    this.#bends.forEach((bend, at) => {
+      const point = this.graph.nodeCount + at;
+      const [before, after] = [y[point] - meanOf(left[point], y), y[bend.next] - y[point]];
+      bend.slope = before * after > 0 ? (2 * before * after) / (before + after) : 0;
+    });
   }
 
   /** One sweep, which sorts each column by the mean row of the nodes' parents. */

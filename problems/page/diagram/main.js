@@ -1,23 +1,23 @@
 // Puts the diagram's page together.
 "use strict";
 
-function statisticsOf(graph, overview, { bound, statistics, captions }) {
+function statisticsOf(graph, overview, { statistics, captions }) {
   const share = (count) => `${numeral(count)} (${percent(count, graph.terminal)})`;
   const paths = /^\d+$/.test(statistics.paths)
     ? numeral(Number(statistics.paths))
     : statistics.paths;
   const figures = facts([
-    ["Longest path", numeral(bound)],
+    ["Longest path", numeral(graph.longestWord.length)],
     ["Nodes", numeral(graph.nodeCount)],
     ["Exact", share(statistics.exact)],
     ["Merged", share(statistics.merged)],
     ["Unexpanded", share(statistics.unexpanded)],
-    ["Cutset", numeral(statistics.cutset)],
+    ["Cutset", numeral(graph.cutset.length)],
     ["Greatest width", numeral(overview.widest)],
     ["Arcs", `${numeral(graph.arcCount)} (${numeral(statistics.longArcs)} long)`],
     ["Paths", paths],
   ]);
-  return [figures, ...captions.map((caption) => element("p", visible(caption)))];
+  return [figures, ...captions.map((caption) => element("p", caption))];
 }
 
 class Explorer {
@@ -26,9 +26,8 @@ class Explorer {
   constructor(data) {
     this.data = data;
     this.graph = new Graph(data);
-    const layout = new Layout(this.graph);
-    this.view = new View(byId("view"), layout);
-    this.overview = new Overview(byId("overview"), layout);
+    this.view = new View(byId("view"), new Layout(this.graph));
+    this.overview = new Overview(byId("overview"), this.view);
 
     byId("title").append(`${data.kind[0].toUpperCase()}${data.kind.slice(1)} decision diagram`);
     byId("instance").append(this.graph.instance.describe());
@@ -42,8 +41,8 @@ class Explorer {
   }
 
   draw() {
-    this.view.draw(this.palette);
-    this.overview.draw(this.palette, this.view.camera);
+    byId("hint").textContent = this.view.draw(this.palette);
+    this.overview.draw(this.palette);
   }
 
   /** Draws once before the next frame, however often it is called. */
@@ -105,23 +104,23 @@ class Explorer {
         this.redraw();
       };
     }
-    byId("show-cutset").disabled = this.data.statistics.cutset === 0;
+    byId("show-cutset").disabled = graph.cutset.length === 0;
     byId("word").oninput = () => this.#trace();
     byId("trace-longest").onclick = () => {
-      byId("word").value = graph.instance.spell(unpack(this.data.longestWord));
+      byId("word").value = graph.instance.spell(graph.longestWord);
       this.#trace();
     };
   }
 
   #restyle() {
     this.palette = readPalette();
-    showLegend(byId("legend"), this.graph, this.palette);
+    showLegend(byId("legend"), this.graph, this.data.statistics, this.palette);
     this.redraw();
   }
 
   #resize() {
     const { canvas, camera } = this.view;
-    camera.resize(canvas.clientWidth, canvas.clientHeight);
+    camera.resize(canvas.clientWidth, Math.max(canvas.clientHeight, 1));
     this.redraw();
   }
 }

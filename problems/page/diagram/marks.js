@@ -10,6 +10,8 @@ const TERMINAL = 16;
 
 /** The colours of exact, other and merged nodes, by `toneOf`. */
 const TONES = ["blue", "grey", "orange"];
+/** How strong they are where they fill an area. */
+const TONE_STRENGTHS = [0.7, 0.5, 0.85];
 const toneOf = (flags) => (flags & MERGED ? 2 : flags & EXACT ? 0 : 1);
 
 const LINES = {
@@ -21,6 +23,9 @@ const LINES = {
   best: { colour: "ink", width: 9, opacity: 0.2 },
   traced: { colour: "violet", width: 9, opacity: 0.45 },
 };
+
+/** The depths from one numbered column to the next. */
+const depthStep = (pitch) => roundStep(Math.max(1, 44 / pitch));
 
 /** The theme's colours as they are now, since a canvas cannot follow the style sheet. */
 function readPalette() {
@@ -104,10 +109,12 @@ class Pen {
     const width = clamp(radius / 9, 1, 2);
     const tone = TONES[toneOf(flags)];
     if (flags & TERMINAL) {
-      this.outline(0, x, y, radius, { colour: "ink", width, fill: "paper" });
-      this.outline(0, x, y, 0.8 * radius, { colour: "ink", width: 1 });
+      const outer = Math.max(radius, 5.5);
+      this.outline(0, x, y, outer, { colour: "ink", width, fill: "paper" });
+      this.outline(0, x, y, outer - Math.max(2.5, outer / 5), { colour: "ink", width: 1 });
     } else if (radius < 3) {
-      this.box(tone, x - radius, y - radius, 2 * radius, 2 * radius, flags & UNEXPANDED ? 0.45 : 1);
+      const fill = flags & UNEXPANDED ? "paper" : tone;
+      this.outline(flags, x, y, radius, { colour: tone, width, fill });
     } else {
       const inside =
         flags & UNEXPANDED
@@ -119,32 +126,5 @@ class Pen {
         ...inside,
       });
     }
-  }
-}
-
-function showLegend(container, graph, palette) {
-  const node = (flags) => (pen) => pen.node(flags, 12, 12, 7);
-  const line = (style) => (pen) =>
-    pen.stroke(style, (context) => {
-      context.moveTo(0, 12.5);
-      context.lineTo(24, 12.5);
-    });
-  const hasBoth = graph.nodes.flags.some((flags) => flags & EXACT && flags & MERGED);
-  const entries = [
-    ["exact", node(EXACT)],
-    ["merged", node(MERGED)],
-    ...(hasBoth ? [["merged, yet exact", node(EXACT | MERGED)]] : []),
-    ["after a merge", node(0)],
-    ["unexpanded", node(UNEXPANDED)],
-    ["cutset", (pen) => pen.ring(0, 12, 12, 6, "green")],
-    ["terminal", node(TERMINAL)],
-    ["long arc", line(LINES.long)],
-    ["longest path", line(LINES.longest)],
-  ];
-  container.replaceChildren();
-  for (const [name, draw] of entries) {
-    const canvas = element("canvas");
-    container.append(element("span", canvas, name));
-    draw(new Pen(canvas, palette));
   }
 }

@@ -5,6 +5,8 @@
 const MOST_LEAVING_ARCS = 400;
 /** The most arcs drawn in one frame, which keeps it quick without a graphics processor. */
 const MOST_ARCS = 5000;
+/** Dashes are slow, and cannot be made out in a crowd. */
+const MOST_DASHED_ARCS = 1000;
 /** States of up to this many strings are written under their nodes. */
 const MOST_CELLS = 4;
 
@@ -20,43 +22,55 @@ class NearPainter {
     return clamp(0.3 * Math.min(pitch.x, pitch.y), 1.5, NODE_RADIUS * Math.max(1, scale));
   }
 
+  get showsStates() {
+    const hasRoom = this.camera.pitch.y >= 2 * this.radius + 22;
+    return hasRoom && this.layout.isTidy && this.graph.strings.length <= MOST_CELLS;
+  }
+
   /** Continues the outline from one point to another. */
   traceSegment(context, from, to) {
     const { layout, camera } = this;
     const [right, bottom] = camera.pixelOf(to);
-    if (!layout.isBend(from) && !layout.isBend(to)) return context.lineTo(right, bottom);
-    const [, first, second] = layout.curve(from, to).map((row) => camera.pixelY(row));
-    const third = camera.pitch.x / 3;
-    context.bezierCurveTo(right - 2 * third, first, right - third, second, right, bottom);
+    if (layout.isBend(from) || layout.isBend(to)) {
+      const [, first, second] = layout.curve(from, to).map((row) => camera.pixelY(row));
+      const third = camera.pitch.x / 3;
+      context.bezierCurveTo(right - 2 * third, first, right - third, second, right, bottom);
+      return;
+    }
+    if (!layout.isTidy) for (const corner of this.#cornersOf(from, to)) context.lineTo(...corner);
+    context.lineTo(right, bottom);
   }
 
-  /** The segments to draw for the points in view, each as [from, to]. */
+  /**
+   * The segments at the points in view, each as [from, to]: the `inner` ones and those `leaving`
+   * the view. Unless `isWhole`, some are left out.
+   */
   segmentsOf(points, range) {
     const { graph, layout } = this;
-    if (layout.isTidy) {
-      const starts = layout.columns.slice(Math.max(0, range.first - 1), range.last + 1);
-      const all = starts.flatMap((column) => Array.from(column));
-      return all.flatMap((from) => layout.successors(from).map((to) => [from, to]));
-    }
-    const inView = new Set(points);
     const [inner, leaving] = [[], []];
-    for (const node of points) {
-      for (const to of layout.successors(node)) (inView.has(to) ? inner : leaving).push([node, to]);
-      for (const arc of graph.arcsIn(node)) {
+    const inView = new Set(points);
+    const starts = layout.isTidy
+      ? layout.pointsIn({ ...range, top: -Infinity, bottom: Infinity })
+      : points;
+    for (const from of starts) {
+      for (const to of layout.successors(from)) {
+        (layout.isTidy || inView.has(to) ? inner : leaving).push([from, to]);
+      }
+      for (const arc of layout.isTidy ? [] : graph.arcsIn(from)) {
         if (leaving.length > MOST_LEAVING_ARCS) break;
-        if (!inView.has(graph.arcs.from[arc])) leaving.push([graph.arcs.from[arc], node]);
+        if (!inView.has(graph.arcs.from[arc])) leaving.push([graph.arcs.from[arc], from]);
       }
     }
-    if (inner.length > MOST_ARCS) return [];
-    return leaving.length > MOST_LEAVING_ARCS ? inner : [...inner, ...leaving];
+    if (inner.length > MOST_ARCS) return { inner: [], leaving: [], isWhole: false };
+    const isWhole = leaving.length <= MOST_LEAVING_ARCS;
+    return { inner, leaving: isWhole ? leaving : [], isWhole };
   }
 
-  drawSegments(pen, segments) {
-    const opacity = clamp(18 / Math.sqrt(segments.length), 0.25, 1);
+  drawSegments(pen, segments, strength) {
+    const opacity = strength * clamp(18 / Math.sqrt(segments.length), 0.25, 1);
     for (const [from, to] of segments) {
       const style = this.#styleOf(from, to);
-      // Dashes are slow, and cannot be made out in a crowd.
-      const dash = segments.length > 1000 ? [] : style.dash;
+      const dash = segments.length > MOST_DASHED_ARCS ? [] : style.dash;
       pen.stroke({ ...style, dash, opacity }, (context) => {
         context.moveTo(...this.camera.pixelOf(from));
         this.traceSegment(context, from, to);
@@ -66,19 +80,14 @@ class NearPainter {
 
   /** Arcs between the same two nodes share a segment, and a label. */
   drawSymbols(pen, segments) {
-    const { graph, layout, camera } = this;
-    const size = clamp(12 * camera.scale, 10, 20);
+    const { graph, layout } = this;
+    const size = clamp(11.5 * this.camera.scale, 10, 20);
     for (const [from, to] of segments) {
-      if (layout.isBend(from)) continue;
+      if (layout.isBend(from) || layout.endOf(to) === graph.terminal) continue;
       const arcs = graph.arcsOut(from).filter((arc) => layout.hops[arc] === to);
       const glyphs = Array.from(arcs, (arc) => graph.glyph(arc));
-      const text = glyphs.length > 4 ? `${glyphs.slice(0, 3).join(",")}…` : glyphs.join(",");
-      const [[left, top], [right, bottom]] = [camera.pixelOf(from), camera.pixelOf(to)];
-      const t = layout.isTidy
-        ? layout.labelPlace(from, to)
-        : (this.radius + 1.4 * size) / Math.hypot(right - left, bottom - top);
-      const y = camera.pixelY(layout.rowAlong(from, to, t));
-      if (text) pen.text(text, left + t * (right - left), y, { size, onPaper: true });
+      const text = glyphs.length > 4 ? `${glyphs.slice(0, 3)}…` : `${glyphs}`;
+      pen.text(text, ...this.#labelPixel(from, to), { size, onPaper: true });
     }
   }
 
@@ -98,18 +107,38 @@ class NearPainter {
   /** A node's value, and its state if that is short. */
   drawNodeLabels(pen, nodes) {
     const { graph, camera, radius } = this;
-    const hasRoom = camera.pitch.y >= 2 * radius + 22 && graph.strings.length <= MOST_CELLS;
     for (const node of nodes) {
       const [x, y] = camera.pixelOf(node);
       const isTerminal = node === graph.terminal;
       if (isTerminal && graph.arcsIn(node).length === 0) continue;
       const value = String(graph.nodes.value[node]);
       pen.text(value, x, y + 0.5, { size: radius * Math.min(0.95, 2.3 / value.length) });
-      if (isTerminal || !hasRoom || !this.layout.isTidy) continue;
+      if (isTerminal || !this.showsStates) continue;
       if (!this.#stateLabels.has(node)) this.#stateLabels.set(node, `(${graph.state(node)})`);
       const style = { colour: "muted", size: 0.76 * radius, onPaper: true };
       pen.text(this.#stateLabels.get(node), x, y + 1.15 * radius + 11, style);
     }
+  }
+
+  /** In a large layout an arc is often steep, so it first steps clear of the nodes' columns. */
+  #cornersOf(from, to) {
+    const [[left, top], [right, bottom]] = [this.camera.pixelOf(from), this.camera.pixelOf(to)];
+    const step = Math.min(1.5 * this.radius, this.camera.pitch.x / 4);
+    return [
+      [left + step, top],
+      [right - step, bottom],
+    ];
+  }
+
+  #labelPixel(from, to) {
+    const { layout, camera } = this;
+    if (layout.isTidy) {
+      const t = layout.labelPlace(from, to);
+      return [camera.pixelX(layout.x[from] + t), camera.pixelY(layout.rowAlong(from, to, t))];
+    }
+    const [[left, top], [right, bottom]] = this.#cornersOf(from, to);
+    const t = Math.min(0.5, (3 * this.radius) / Math.hypot(right - left, bottom - top));
+    return [left + t * (right - left), top + t * (bottom - top)];
   }
 
   #styleOf(from, to) {

@@ -1,12 +1,13 @@
 // Bars for the width at each depth, split by the sort of node, with a frame for the part in view.
+// Each bar stands above its column of the fitted picture.
 "use strict";
 
-const OVERVIEW_MARGIN = { left: 60, right: 16, top: 8, bottom: 18 };
+const OVERVIEW_MARGIN = { top: 8, bottom: 18 };
+const WIDEST_BAR = 36;
 
 class Overview {
-  constructor(canvas, layout) {
-    const { graph } = layout;
-    Object.assign(this, { canvas, depths: layout.depths });
+  constructor(canvas, { graph, layout, camera }) {
+    Object.assign(this, { canvas, camera, depths: layout.depths });
     /** For each column but the terminal's, the number of nodes in each tone. */
     this.counts = layout.depths.map(() => TONES.map(() => 0));
     for (let node = 0; node < graph.terminal; node++) {
@@ -16,74 +17,58 @@ class Overview {
     this.widest = this.widths.reduce((a, b) => Math.max(a, b));
   }
 
-  get #pitch() {
-    return (
-      (this.canvas.clientWidth - OVERVIEW_MARGIN.left - OVERVIEW_MARGIN.right) / this.depths.length
-    );
-  }
-
-  columnAt(left) {
-    return clamp(
-      Math.floor((left - OVERVIEW_MARGIN.left) / this.#pitch),
-      0,
-      this.depths.length - 1,
-    );
+  columnAt(pixel) {
+    const { left, pitch } = this.camera.fittedColumns;
+    return clamp(Math.round((pixel - left) / pitch), 0, this.depths.length - 1);
   }
 
   describe(x) {
-    const share = (flags) => percent(this.counts[x][toneOf(flags)], this.widths[x]);
-    return `depth ${numeral(this.depths[x])}: ${counted(this.widths[x], "node")}, ${share(MERGED)} merged`;
+    const merged = percent(this.counts[x][toneOf(MERGED)], this.widths[x]);
+    return `depth ${numeral(this.depths[x])}: ${counted(this.widths[x], "node")}, ${merged} merged`;
   }
 
-  draw(palette, camera) {
+  draw(palette) {
+    const { camera, depths } = this;
     const pen = new Pen(this.canvas, palette);
-    const { left, top } = OVERVIEW_MARGIN;
-    const [pitch, columns] = [this.#pitch, this.depths.length];
-    const bottom = pen.height - OVERVIEW_MARGIN.bottom;
-    this.#drawBars(pen, bottom, (bottom - top) / this.widest);
+    const { left, pitch } = camera.fittedColumns;
+    const [top, bottom] = [OVERVIEW_MARGIN.top, pen.height - OVERVIEW_MARGIN.bottom];
+    const halfBar = (pitch < 8 ? pitch : Math.min(0.8 * pitch, WIDEST_BAR)) / 2;
+    this.#drawBars(pen, bottom, (bottom - top) / this.widest, halfBar);
 
     const muted = { colour: "muted", size: 10 };
-    pen.box("rule", left, bottom, columns * pitch, 1);
-    pen.text(numeral(this.widest), left - 7, top + 3, { ...muted, align: "right" });
-    pen.text("0", left - 7, bottom - 2, { ...muted, align: "right" });
-    const step = roundStep(Math.max(1, 44 / pitch));
-    this.depths.forEach((depth, x) => {
-      if (depth % step === 0)
-        pen.text(numeral(depth), left + (x + 0.5) * pitch, bottom + 10, muted);
+    pen.box("rule", left - halfBar, bottom, (depths.length - 1) * pitch + 2 * halfBar, 1);
+    pen.text(numeral(this.widest), left - halfBar - 8, top + 3, { ...muted, align: "right" });
+    pen.text("0", left - halfBar - 8, bottom - 2, { ...muted, align: "right" });
+    const step = depthStep(pitch);
+    depths.forEach((depth, x) => {
+      if (depth % step === 0) pen.text(numeral(depth), left + x * pitch, bottom + 11, muted);
     });
 
     const { first, last } = camera.rangeOf(0, 0, camera.width, camera.height);
-    const end = Math.min(last + 1, columns);
-    if (end - first === columns) return;
+    if (last - first === depths.length) return;
+    const reach = halfBar + 2;
     const frame = [
-      left + first * pitch,
+      left + first * pitch - reach,
       top - 3,
-      Math.max(2, (end - first) * pitch),
-      bottom - top + 4,
+      (last - first) * pitch + 2 * reach,
+      bottom - top + 5,
     ];
-    pen.stroke({ colour: "ink", width: 1.5 }, (context) => context.rect(...frame));
+    pen.stroke({ colour: "ink", width: 1.3 }, (context) => context.rect(...frame));
   }
 
   /** Where columns are narrower than a pixel, a bar shows the widest of those that share it. */
-  #drawBars(pen, bottom, unit) {
-    const pitch = this.#pitch;
-    const edge = (x) => Math.round(OVERVIEW_MARGIN.left + x * pitch);
-    const gap = pitch >= 8 ? Math.round(0.2 * pitch) : 0;
+  #drawBars(pen, bottom, unit, halfBar) {
+    const { left, pitch } = this.camera.fittedColumns;
+    const snap = (pixel) => Math.round(pixel * devicePixelRatio) / devicePixelRatio;
     for (let x = 0, widest = 0; x < this.depths.length; x++) {
       if (this.widths[x] > this.widths[widest]) widest = x;
-      if (edge(x + 1) === edge(x)) continue;
+      const start = snap(left + x * pitch - halfBar);
+      const end = snap(left + x * pitch + halfBar);
+      if (start === end) continue;
       let level = bottom;
       this.counts[widest].forEach((count, tone) => {
         level -= count * unit;
-        const opacity = tone === toneOf(MERGED) ? 0.9 : 0.6;
-        pen.box(
-          TONES[tone],
-          edge(x) + gap / 2,
-          level,
-          edge(x + 1) - edge(x) - gap,
-          count * unit,
-          opacity,
-        );
+        pen.box(TONES[tone], start, level, end - start, count * unit, TONE_STRENGTHS[tone]);
       });
       widest = x + 1;
     }

@@ -51,12 +51,11 @@ function reasonForLeaving(graph, { kind, method, isExcerpt }, node, { index, gly
   }
   const comesEarlier = (other) =>
     next.every((position, cell) => (after(other, cell) || Infinity) < position);
-  const earlier = instance
-    .string(strings[0])
-    .subarray(state[0], next[0] - 1)
-    .find(comesEarlier);
+  const skipped = new Set(instance.string(strings[0]).subarray(state[0], next[0] - 1));
+  const earlier = [...skipped].find(comesEarlier);
   if (earlier !== undefined) {
-    return `“${instance.glyphs[earlier]}” comes before the next “${glyph}” in every string, so taking it first is better`;
+    const order = `“${instance.glyphs[earlier]}” comes before the next “${glyph}” in every string`;
+    return `${order}, so taking it first is better`;
   }
   if (graph.is(node, UNEXPANDED)) return "the node was not expanded";
   const causes = [
@@ -64,7 +63,8 @@ function reasonForLeaving(graph, { kind, method, isExcerpt }, node, { index, gly
     method === "projection" && "a projection keeps only its longest paths",
     isExcerpt && "it lies outside this excerpt",
   ];
-  return `the arc is missing, as ${causes.filter(Boolean).join(", or ") || "the compiler pruned it"}`;
+  const cause = causes.filter(Boolean).join(", or ") || "the compiler pruned it";
+  return `the arc is missing, as ${cause}`;
 }
 
 /** Whether the word is a common subsequence, whatever the diagram says. */

@@ -20,76 +20,104 @@ class View {
     this.near = new NearPainter(layout, this.camera);
   }
 
+  /** From afar a node is a dash across its column, and all of that can be clicked. */
+  get #clickReach() {
+    return Math.max(this.near.radius + CLICK_SLACK, 0.3 * this.camera.pitch.x);
+  }
+
   /** The node nearest to a pixel, if one is within reach, and otherwise null. */
-  nodeNear(left, top, reach = this.near.radius + CLICK_SLACK) {
+  nodeNear(left, top, reach = this.#clickReach) {
     const range = this.camera.rangeOf(left - reach, top - reach, left + reach, top + reach);
     let nearest = { node: null, distance: reach };
-    for (const point of this.#columnsIn(range).flatMap((column) => Array.from(column))) {
+    for (const point of this.layout.pointsIn(range)) {
       const [x, y] = this.camera.pixelOf(point);
       const distance = Math.hypot(x - left, y - top);
-      if (distance < nearest.distance && !this.layout.isBend(point))
-        nearest = { node: point, distance };
+      if (distance >= nearest.distance || this.layout.isBend(point)) continue;
+      nearest = { node: point, distance };
     }
     return nearest.node;
   }
 
+  /** Returns a hint on what the picture shows, or leaves out. */
   draw(palette) {
-    const { camera, near } = this;
+    const { camera } = this;
     const pen = new Pen(this.canvas, palette);
     const [across, down] = [camera.pitch.x, camera.pitch.y];
     const range = camera.rangeOf(-across, -down, pen.width + across, pen.height + down);
-    const points = this.#nearPoints(range);
-    if (points === null) {
-      drawFromAfar(pen, this.layout, camera, range, this.showsCutset);
-      this.#drawPaths(pen, range, 0.6);
-      near.drawNodes(pen, [this.graph.terminal]);
-    } else {
-      const nodes = points.filter((point) => !this.layout.isBend(point));
-      const segments = near.segmentsOf(points, range);
-      near.drawSegments(pen, segments);
-      this.#drawPaths(pen, range, clamp(camera.scale, 0.6, 1.3));
-      if (camera.scale >= LABEL_SCALE) near.drawSymbols(pen, segments);
-      near.drawNodes(pen, nodes, this.showsCutset);
-      if (camera.scale >= LABEL_SCALE) near.drawNodeLabels(pen, nodes);
-    }
+    const hint = this.#isNear(range) ? this.#drawNear(pen, range) : this.#drawFar(pen, range);
     this.#drawRing(pen, this.traced, "violet");
     this.#drawRing(pen, this.selected, "ink");
     this.#drawRuler(pen, range);
+    return hint;
   }
 
-  #columnsIn({ first, last, top, bottom }) {
-    return Array.from({ length: last - first + 1 }, (_, at) =>
-      this.layout.between(first + at, top, bottom),
-    );
-  }
-
-  /** The points in view, or null if they are too many or too close to draw one by one. */
-  #nearPoints(range) {
+  /** Whether the points in view are few enough, and far enough apart, to be drawn one by one. */
+  #isNear({ first, last, top, bottom }) {
     const { pitch } = this.camera;
-    if (pitch.x < LEAST_NEAR_PITCH.x || pitch.y < LEAST_NEAR_PITCH.y) return null;
-    const columns = this.#columnsIn(range);
-    const count = columns.reduce((sum, column) => sum + column.length, 0);
-    return count > MOST_NEAR_POINTS ? null : columns.flatMap((column) => Array.from(column));
+    if (pitch.x < LEAST_NEAR_PITCH.x || pitch.y < LEAST_NEAR_PITCH.y) return false;
+    let count = 0;
+    for (let x = first; x <= last; x++) count += this.layout.between(x, top, bottom).length;
+    return count <= MOST_NEAR_POINTS;
+  }
+
+  #drawFar(pen, range) {
+    drawFromAfar(pen, this.layout, this.camera, range, this.showsCutset);
+    this.#drawPaths(pen, range, 0.6);
+    if (this.showsCutset) dotCutset(pen, this.graph, this.camera);
+    this.near.drawNodes(pen, [this.graph.terminal], false);
+    return "Zoom in to see the nodes and arcs.";
+  }
+
+  #drawNear(pen, range) {
+    const { layout, camera, near, selected } = this;
+    const points = layout.pointsIn(range);
+    const nodes = points.filter((point) => !layout.isBend(point));
+    const { inner, leaving, isWhole } = near.segmentsOf(points, range);
+    near.drawSegments(pen, leaving, 0.22);
+    near.drawSegments(pen, inner, 1);
+    this.#drawPaths(pen, range, clamp(camera.scale, 0.6, 1.3));
+    const hasText = camera.scale >= LABEL_SCALE;
+    const chosen = selected
+      ? layout.successors(selected.node).map((to) => [selected.node, to])
+      : [];
+    if (hasText) near.drawSymbols(pen, [...inner, ...chosen]);
+    near.drawNodes(pen, nodes, this.showsCutset);
+    if (hasText) near.drawNodeLabels(pen, nodes);
+    if (!isWhole) return "Some arcs are hidden. Click a node to see its own.";
+    if (!hasText) return "Zoom in to see the values and symbols.";
+    return near.showsStates
+      ? "In each node is its value, and below it its state."
+      : "In each node is its value.";
+  }
+
+  /** Outlines the part of a path that is in view. Arcs that share a pixel become one line. */
+  #tracePath(context, arcs, range) {
+    const { layout, camera } = this;
+    const { from, to } = this.graph.arcs;
+    let reached = null;
+    for (const arc of arcs) {
+      if (layout.x[to[arc]] < range.first || layout.x[from[arc]] > range.last) continue;
+      if (reached === null) context.moveTo(...camera.pixelOf((reached = from[arc])));
+      if ((layout.x[to[arc]] - layout.x[reached]) * camera.pitch.x < 1) continue;
+      if (reached === from[arc]) {
+        const route = layout.route(arc);
+        route.slice(1).forEach((point, at) => this.near.traceSegment(context, route[at], point));
+      } else {
+        context.lineTo(...camera.pixelOf(to[arc]));
+      }
+      reached = to[arc];
+    }
   }
 
   #drawPaths(pen, range, weight) {
     const { graph, layout, selected, traced } = this;
-    const { from, to } = graph.arcs;
     const draw = (arcs, style) =>
-      pen.stroke({ ...style, width: style.width * weight }, (context) => {
-        let reached = null;
-        for (const arc of arcs) {
-          if (layout.x[to[arc]] < range.first || layout.x[from[arc]] > range.last) continue;
-          const route = layout.route(arc);
-          if (route[0] !== reached) context.moveTo(...this.camera.pixelOf(route[0]));
-          for (let at = 1; at < route.length; at++)
-            this.near.traceSegment(context, route[at - 1], route[at]);
-          reached = to[arc];
-        }
-      });
+      pen.stroke({ ...style, width: style.width * weight }, (context) =>
+        this.#tracePath(context, arcs, range),
+      );
     if (selected) draw(selected.path, LINES.best);
     if (traced) draw(traced.path, LINES.traced);
-    // Only a tidy layout is sure to show a node's arcs anyway.
+    // A tidy layout shows them anyway.
     if (selected && !layout.isTidy) {
       const arcs = [
         ...graph.arcsOut(selected.node),
@@ -107,14 +135,18 @@ class View {
     pen.ring(flags, ...this.camera.pixelOf(mark.node), radius, colour);
   }
 
+  /** While the picture is fitted, the overview's numbers serve for it. */
   #drawRuler(pen, { first, last }) {
     const { depths } = this.layout;
-    const step = roundStep(Math.max(1, 44 / this.camera.pitch.x));
-    pen.box("paper", 0, 0, pen.width, RULER_HEIGHT, 0.9);
+    const { left, pitch } = this.camera.fittedColumns;
+    if (Math.abs(this.camera.pixelX(0) - left) < 1 && this.camera.pitch.x === pitch) return;
+    const step = depthStep(this.camera.pitch.x);
+    pen.box("paper", 0, 0, pen.width, RULER_HEIGHT);
     for (let x = first; x <= Math.min(last, depths.length - 1); x++) {
       if (depths[x] % step !== 0) continue;
-      const label = x === 0 && this.camera.pitch.x * step > 60 ? "depth 0" : numeral(depths[x]);
-      pen.text(label, this.camera.pixelX(x), RULER_HEIGHT / 2 + 1, { colour: "muted" });
+      pen.text(numeral(depths[x]), this.camera.pixelX(x), RULER_HEIGHT / 2 + 1, {
+        colour: "muted",
+      });
     }
   }
 }

@@ -1,7 +1,7 @@
 // Both bounds as steps over time.
 "use strict";
 
-const CHART_MARGIN = { left: 58, right: 150, top: 10, bottom: 42 };
+const CHART_MARGIN = { left: 72, right: 160, top: 10, bottom: 42 };
 const MOST_DOTS = 300;
 
 function shape(tag, attributes, ...children) {
@@ -47,8 +47,13 @@ function changesOf(trace, bound) {
   );
 }
 
-/** @param trace has at least one entry. */
-function drawChart(chart, trace, seconds) {
+/** @param improvements are at least one. */
+function drawChart(chart, improvements, seconds) {
+  // The empty solution, with which every run starts, would stretch the axis down to 0.
+  const hasLonger = improvements.at(-1).lower > 0;
+  const trace = improvements.map((entry) =>
+    hasLonger && entry.lower === 0 ? { ...entry, lower: null } : entry,
+  );
   const { left, top } = CHART_MARGIN;
   const right = chart.clientWidth - CHART_MARGIN.right;
   const bottom = chart.clientHeight - CHART_MARGIN.bottom;

@@ -2,7 +2,7 @@
 "use strict";
 
 const ROWS_PER_PAGE = 25;
-const SYMBOLS_PER_PAGE = 2000;
+const SYMBOLS_PER_PAGE = 1000;
 const BLOCK = 10;
 const STRIP_CELLS = 600;
 /** Strings up to this length all start unfolded. */
@@ -78,7 +78,7 @@ function sequenceRows(instance, solution, witness, filter) {
   if (found.length === 0) return element("p.muted", "No name contains that.");
   return paged("strings", found.length, ROWS_PER_PAGE, (first, end) => {
     const rows = found.slice(first, end).map((index, at) => {
-      const isOpen = at === 0 || instance.longest <= SHORT_STRING;
+      const isOpen = (at === 0 && solution.length > 0) || instance.longest <= SHORT_STRING;
       return sequenceRow(instance, index, solution, witness.includes(index), isOpen);
     });
     return element("div", ...rows);
