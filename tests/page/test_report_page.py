@@ -1,0 +1,73 @@
+"""The page that --report writes."""
+
+from browser import (HOSTILE_BENCHMARK, HOSTILE_FASTA, SHOWN_NAMES, SHOWN_WORD, PageTest,
+                     generated)
+from program import SMALL, STRINGS
+
+# For each unfolded string, its text with the marked symbols in lower case.
+MARKED = """[...document.querySelectorAll(".sequence .text")].map((text) =>
+  [...text.children].flatMap((block) => [...block.childNodes])
+    .map((run) => run.data ?? run.textContent.toLowerCase()).join(""))"""
+
+
+def marked(string, places):
+    places = set(places)
+    return "".join(symbol.lower() if at in places else symbol for at, symbol in enumerate(string))
+
+
+class ReportPageTest(PageTest):
+    def open(self, command, content, *options):
+        page = self.new_page()
+        result = self.result_of(command, self.write("input", content), "--threads", 1,
+                                "--report", page, *options)
+        self.visit(page)
+        return result
+
+    def test_shows_the_bounds_and_marks_the_solution_in_each_string(self):
+        result = self.open("solve", SMALL)
+        lower, upper = result["lower_bound"], result["upper_bound"]
+        self.assertEqual(self.texts("#figures strong"), [str(lower), str(upper), "0%"])
+        self.assertEqual(self.texts("#chart .end"), [f"upper bound {upper}", f"solution {lower}"])
+        self.assertEqual(self.texts("#improvements td:last-child"),
+                         [entry["source"] for entry in result["trace"]])
+        self.assertEqual(self.text("#solution .text"), result["solution"])
+        self.assertEqual(self.js(MARKED), list(map(marked, STRINGS, result["positions"])))
+        self.assert_follows_scheme("parseInt(getComputedStyle(document.body).background.slice(4))")
+
+    def test_a_bound_has_a_witness_and_no_solution(self):
+        result = self.open("bound", generated(8, 40), "--method", "projection", "--subset-size", 3)
+        witness = result["witness"]["strings"]
+        self.assertEqual(self.texts("#witness td:first-child"), [str(i + 1) for i in witness])
+        self.assertEqual(self.texts(".badge"), ["witness" * (i in witness) for i in range(8)])
+        self.assertEqual(self.texts("#chart .end"), [f"upper bound {result['upper_bound']}"])
+        self.assertFalse(self.find("#solution").is_displayed())
+        self.assertEqual(self.texts("mark"), [])
+
+    def test_draws_a_single_improvement(self):
+        result = self.open("bound", ">a\nACGT\n>empty\n", "--method", "root")
+        self.assertEqual(len(result["trace"]), 1)
+        self.assertEqual(self.texts("#chart .end"), ["upper bound 0"])
+        self.assertGreater(self.find("#chart .steps").size["width"], 0)
+
+    def test_pages_and_searches_thousands_of_strings(self):
+        self.open("solve", "".join(f">n{i}.\nACGT\n" for i in range(1, 3002)), "--method", "greedy")
+        self.assertEqual(len(self.texts(".sequence")), 25)
+        self.enter("#rows input", 120)
+        self.assertEqual(self.texts(".sequence .name"), ["n3001."])
+        self.find("#filter").send_keys("N2999")
+        self.assertEqual(self.texts(".sequence .name"), ["n2999."])
+        self.assertEqual(self.js(MARKED), ["acgt"])
+
+    def test_pages_through_a_long_string(self):
+        string = "A" * 99990 + "CGTTGCAGTC"
+        result = self.open("solve", f"{string}\nAACTGT\n", "--method", "greedy")
+        self.enter(".sequence input", 99)
+        self.assertEqual(self.text(".sequence .pager span"), "symbols 99,001–100,000 of 100,000")
+        self.assertEqual(self.find(".sequence .block").get_attribute("data-position"), "99001")
+        self.assertEqual(self.js(MARKED), [marked(string, result["positions"][0])[99000:]])
+
+    def test_names_and_symbols_stay_text(self):
+        self.open("solve", HOSTILE_FASTA)
+        self.assertEqual(self.texts(".sequence .name"), SHOWN_NAMES)
+        self.open("solve", HOSTILE_BENCHMARK)
+        self.assertEqual(self.text("#solution .text"), SHOWN_WORD)
