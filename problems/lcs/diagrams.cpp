@@ -68,7 +68,7 @@ class DiagramCompiler {
   /// Top-down is not tried: at these sizes its longest path is far above the root bound.
   CompiledDiagram choose(DiagramOptions options) {
     const auto is_final = [&](const CompiledDiagram& diagram) {
-      if (diagram.stopped_by) return diagram.stopped_by == StopReason::signal;
+      if (diagram.stopped_by && !diagram.complete) return diagram.stopped_by == StopReason::signal;
       return !options.suits || options.suits(diagram);
     };
     if (try_within(share_for_tables, [&] { tables_.emplace(sequences_, budget_); })) {

@@ -11,29 +11,54 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 namespace lcsdd::internal::lcs {
 namespace {
 
-/// The rung has to be compiled once more, for a target that is lower by one.
+// Shares of the time left. The ladder's last rung has to be compiled again, for a lower target, and
+// if that fails there must be time for a smaller one.
 constexpr double share_for_ladder = 0.4;
+constexpr double share_for_subset = 0.7;
+
 constexpr std::size_t estimate_width = 256;
 
 bool fits_a_rung(Sequence string) { return string.size() <= Occurrences::max_length; }
 
-/// The first `size` distinct strings of the sources, as far as they fit a rung.
-Subset fill_up(const Sequences& sequences, const std::vector<Subset>& sources, std::size_t size) {
-  Subset subset;
-  for (const Subset& source : sources) {
-    for (const std::size_t string : source) {
-      if (fits_a_rung(sequences[string]) && subset.size() < size &&
-          std::ranges::count(subset, string) == 0) {
-        subset.push_back(string);
-      }
+/// The witness as far as it fits a rung, and then the first other strings that do, up to `size`.
+Subset fill_up(Subset witness, std::size_t size, const Sequences& sequences) {
+  std::erase_if(witness, [&](std::size_t string) { return !fits_a_rung(sequences[string]); });
+  for (std::size_t string = 0; string < sequences.size() && witness.size() < size; ++string) {
+    if (fits_a_rung(sequences[string]) && std::ranges::count(witness, string) == 0) {
+      witness.push_back(string);
     }
   }
-  std::ranges::sort(subset);
-  return subset;
+  std::ranges::sort(witness);
+  return witness;
+}
+
+struct Witnesses {
+  /// The best subset of each size that improved the bound, and a pair in any case.
+  std::map<std::size_t, Subset> by_size{{2, {}}};
+  std::optional<StopReason> limit{};
+};
+
+/// The ladder has a ledger of its own, in which no letter count can hide a rung's witness.
+Witnesses climb(const Sequences& sequences, const DiagramOptions& options, Budget& budget,
+                Ledger& ledger) {
+  Witnesses witnesses;
+  Ledger rungs(budget, [&](const Improvement& improvement) {
+    const Subset& witness = rungs.result.witness;
+    witnesses.by_size[witness.size()] = witness;
+    ledger.prove(improvement.upper_bound, improvement.source, witness);
+  });
+  const RootPairs pairs = bound_by_pairs(sequences, seconds_for_pairs(budget), budget, rungs);
+  const LadderOptions ladder{pairs.shortest, options.subset_size, options.seed};
+  const auto stop = budget.within(share_for_ladder * budget.remaining_seconds(), [&] {
+    witnesses.limit = climb_ladder(sequences, ladder, budget, rungs);
+  });
+  if (stop) witnesses.limit = stop;
+  return witnesses;
 }
 
 /// The layers of the reversed strings' rung, as its expander and its policy.
@@ -139,25 +164,24 @@ bool can_project(const Sequences& sequences) {
 CompiledDiagram compile_projection(const Sequences& sequences, const DiagramOptions& options,
                                    Budget& budget, Ledger& ledger) {
   require(can_project(sequences), "a projection needs two strings of at most 32000 symbols");
-  const MeasuredPair pair =
-      bound_by_pairs(sequences, seconds_for_pairs(budget), budget, ledger).shortest;
-  std::optional<StopReason> limit;
-  const auto stop = budget.within(share_for_ladder * budget.remaining_seconds(), [&] {
-    limit = climb_ladder(sequences, {pair, options.subset_size, options.seed}, budget, ledger);
-  });
-  if (stop) limit = stop;
-
-  Subset witness = ledger.result.witness;
-  if (witness.size() > options.subset_size) witness.clear();  // Letter counts have proved more.
-  // After a limit the witness's own rung may be beyond reach, but one of a string less was not.
-  const std::size_t size =
-      limit ? std::max<std::size_t>(witness.size(), 3) - 1 : options.subset_size;
-  // The witness has fewer strings than were asked for if more of them prove no lower bound.
-  const Subset subset =
-      fill_up(sequences, {witness, {pair.first, pair.second}, every_string(sequences)}, size);
-  CompiledDiagram diagram = compile_subset(sequences, subset, budget, ledger);
-  if (!diagram.stopped_by) diagram.stopped_by = limit;
-  return diagram;
+  Witnesses witnesses = climb(sequences, options, budget, ledger);
+  auto& subsets = witnesses.by_size;
+  // The last witness is smaller than was asked for if more strings prove no lower bound.
+  if (!witnesses.limit) subsets.emplace(options.subset_size, subsets.rbegin()->second);
+  for (auto entry = subsets.rbegin();; ++entry) {
+    const Subset subset = fill_up(entry->second, entry->first, sequences);
+    const double share = subset.size() > 2 ? share_for_subset : 1;
+    CompiledDiagram diagram;
+    const auto stop = budget.within(share * budget.remaining_seconds(), [&] {
+      diagram = compile_subset(sequences, subset, budget, ledger);
+    });
+    if (!stop) {
+      if (!diagram.stopped_by) diagram.stopped_by = witnesses.limit;
+      return diagram;
+    }
+    if (subset.size() == 2) throw Stopped{*stop};
+    witnesses.limit = stop;
+  }
 }
 
 }  // namespace lcsdd::internal::lcs

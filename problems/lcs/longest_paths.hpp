@@ -15,7 +15,8 @@ namespace lcsdd::internal::lcs {
 /// Whether two of the strings are short enough for a rung.
 bool can_project(const Sequences& sequences);
 
-/// The ladder picks the strings.
+/// The ladder picks the strings. If a limit keeps it from as many as were asked for, the diagram is
+/// of fewer, and names that limit although it is complete.
 /// @throws Stopped if a limit is met before the diagram has its root.
 /// @throws std::invalid_argument unless `can_project`.
 CompiledDiagram compile_projection(const Sequences& sequences, const DiagramOptions& options,

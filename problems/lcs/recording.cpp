@@ -37,7 +37,8 @@ void add_terminal(CompiledDiagram& diagram, const Sequences& sequences) {
 
 /// Every solution ends at the terminal or passes an unexpanded node, unless arcs were dropped.
 void close(CompiledDiagram& diagram) {
-  diagram.complete = std::ranges::all_of(diagram.nodes, &CompiledDiagram::Node::expanded);
+  diagram.complete =
+      !diagram.stopped_by && std::ranges::all_of(diagram.nodes, &CompiledDiagram::Node::expanded);
   diagram.bound = static_cast<Value>(diagram.longest_word.size());
   if (!diagram.stopped_by || diagram.kind == DiagramKind::restricted) return;
   for (const CompiledDiagram::Node& node : diagram.nodes) {
