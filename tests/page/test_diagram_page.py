@@ -183,6 +183,7 @@ class DiagramPageTest(PageTest):
         ActionChains(self.browser, duration=0).click(self.find("#overview")).perform()
         self.assertRegex(self.text("#readout"), r"depth \d+: 300 nodes, 0.3% merged")
         self.assertGreater(self.js("explorer.view.camera.centre.x"), 20)
+        self.assertTrue(self.find("#frame").is_displayed())
 
     def test_strings_with_nothing_in_common(self):
         self.open(">a\nAC\n>empty\n", fragment="#node=0")

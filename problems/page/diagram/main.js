@@ -34,7 +34,6 @@ class Explorer {
     byId("statistics").append(...statisticsOf(this.graph, this.overview, data));
     this.#watchControls();
     this.#restyle();
-    this.#resize();
     this.#followAddress();
     new ResizeObserver(() => this.#resize()).observe(byId("stage"));
     this.view.canvas.focus({ preventScroll: true, focusVisible: false });
@@ -42,7 +41,7 @@ class Explorer {
 
   draw() {
     byId("hint").textContent = this.view.draw(this.palette);
-    this.overview.draw(this.palette);
+    this.overview.placeFrame(byId("frame"));
   }
 
   /** Draws once before the next frame, however often it is called. */
@@ -112,16 +111,17 @@ class Explorer {
     };
   }
 
-  #restyle() {
-    this.palette = readPalette();
-    showLegend(byId("legend"), this.graph, this.data.statistics, this.palette);
-    this.redraw();
-  }
-
   #resize() {
     const { canvas, camera } = this.view;
     camera.resize(canvas.clientWidth, Math.max(canvas.clientHeight, 1));
+    this.overview.draw(this.palette);
     this.redraw();
+  }
+
+  #restyle() {
+    this.palette = readPalette();
+    showLegend(byId("legend"), this.graph, this.data.statistics, this.palette);
+    this.#resize();
   }
 }
 

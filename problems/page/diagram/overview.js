@@ -5,6 +5,9 @@
 const OVERVIEW_MARGIN = { top: 8, bottom: 18 };
 const WIDEST_BAR = 36;
 
+/** Narrow bars touch each other. */
+const halfBarOf = (pitch) => (pitch < 8 ? pitch : Math.min(0.8 * pitch, WIDEST_BAR)) / 2;
+
 class Overview {
   constructor(canvas, { graph, layout, camera }) {
     Object.assign(this, { canvas, camera, depths: layout.depths });
@@ -32,7 +35,7 @@ class Overview {
     const pen = new Pen(this.canvas, palette);
     const { left, pitch } = camera.fittedColumns;
     const [top, bottom] = [OVERVIEW_MARGIN.top, pen.height - OVERVIEW_MARGIN.bottom];
-    const halfBar = (pitch < 8 ? pitch : Math.min(0.8 * pitch, WIDEST_BAR)) / 2;
+    const halfBar = halfBarOf(pitch);
     this.#drawBars(pen, bottom, (bottom - top) / this.widest, halfBar);
 
     const muted = { colour: "muted", size: 10 };
@@ -43,17 +46,17 @@ class Overview {
     depths.forEach((depth, x) => {
       if (depth % step === 0) pen.text(numeral(depth), left + x * pitch, bottom + 11, muted);
     });
+  }
 
+  /** Lays the element over the bars of the columns in view, and hides it if all of them are. */
+  placeFrame(frame) {
+    const { camera } = this;
+    const { left, pitch } = camera.fittedColumns;
     const { first, last } = camera.rangeOf(0, 0, camera.width, camera.height);
-    if (last - first === depths.length) return;
-    const reach = halfBar + 2;
-    const frame = [
-      left + first * pitch - reach,
-      top - 3,
-      (last - first) * pitch + 2 * reach,
-      bottom - top + 5,
-    ];
-    pen.stroke({ colour: "ink", width: 1.3 }, (context) => context.rect(...frame));
+    const reach = halfBarOf(pitch) + 2;
+    frame.hidden = last - first === this.depths.length;
+    frame.style.left = `${left + first * pitch - reach}px`;
+    frame.style.width = `${(last - first) * pitch + 2 * reach}px`;
   }
 
   /** Where columns are narrower than a pixel, a bar shows the widest of those that share it. */
