@@ -1,77 +1,16 @@
-// Every option is declared once here, with its range, default and help. This is the only unit that
-// includes CLI11, which is slow to compile.
+// Every option is declared once in this unit, with its range, default and help. This is the only
+// unit that includes CLI11, which is slow to compile.
 #include "command_line.hpp"
 
-#include "diagram_file.hpp"
+#include "diagram_options.hpp"
 #include "help_texts.hpp"
-#include "option_kinds.hpp"
-
-#include <lcsdd/problems/export/names.hpp>
+#include "shared_options.hpp"
 
 #include <functional>
 #include <stdexcept>
 
 namespace lcsdd::internal {
 namespace {
-
-constexpr std::uint64_t max_threads = 1024;
-
-void add_seed(CLI::App& app, std::uint64_t& seed) {
-  add_value(app, "--seed", seed, count_in(0, UINT64_MAX), "Seed of the random choices")
-      ->default_val(seed);
-}
-
-void add_limits(CLI::App& app, Limits& limits) {
-  const auto threads = [](std::string_view text) {
-    return static_cast<int>(parse_count(text, 1, max_threads));
-  };
-  add_value(app, "--time-limit", limits.seconds, parse_seconds, "Wall seconds, reading included")
-      ->type_name("S|none")
-      ->default_str(limits.seconds ? fmt::format("{:g}", *limits.seconds) : "none");
-  add_value(app, "--memory-limit", limits.memory_bytes, parse_bytes,
-            "Peak memory, such as 4G; default: half of what is allowed")
-      ->type_name("SIZE");
-  add_value(app, "--threads", limits.threads, threads, "Default: the cores that may be used");
-}
-
-void add_input(CLI::App& app, InputCommand& command) {
-  app.add_option("FILE", command.files, "The files of one instance; - is standard input")
-      ->required()
-      ->type_name("");
-  add_choice(app, "--format", command.reading.format, format_names, "The format of the files");
-  app.add_option("--problem", "The problem")
-      ->check(CLI::IsMember({"lcs"}).description(""))
-      ->type_name("lcs");
-  app.add_flag("--quiet", command.quiet, "Show no progress");
-}
-
-template <class Options>
-void add_search(CLI::App& app, SearchCommand<Options>& command) {
-  add_input(app, command);
-  add_limits(app, command.options.limits);
-  add_seed(app, command.options.seed);
-  app.add_flag("--json", command.json, "Print the result as one JSON object");
-}
-
-template <class Options>
-void add_report(CLI::App& app, ResultCommand<Options>& command) {
-  add_value(app, "--report", command.report, std::identity(), "Also write the result as a web page")
-      ->type_name("FILE.html");
-}
-
-template <class Options>
-void add_astar_parameters(CLI::App& app, Options& options) {
-  add_count_or_none(app, "--open-limit", options.open_limit, "Merge while more nodes are open");
-  add_choice(app, "--labeling", options.labeling, labeling_names, "Which nodes may merge");
-  add_count(app, "--patience", options.patience, "Failures in a row that coarsen dynamic labels");
-  app.add_flag("--complete", options.complete, "Go on until every node is expanded");
-}
-
-void refuse_idle_patience(const CLI::App& app, Labeling labeling) {
-  if (app.count("--patience") > 0 && labeling != Labeling::dynamic) {
-    throw CLI::ValidationError("--patience", "applies only with --labeling dynamic");
-  }
-}
 
 std::string with_method(BoundMethod method) {
   return only_with("--method", method, bound_method_names);
@@ -162,81 +101,6 @@ CLI::App* add_solve(CLI::App& program, SolveCommand& command) {
     std::vector<std::string> active{with_method(options.method)};
     if (options.method == SolveMethod::beam) active.push_back(with_guide(options.guide));
     refuse_ignored(app, active);
-  });
-}
-
-std::string with_method(DiagramMethod method) {
-  if (method == DiagramMethod::top_down || method == DiagramMethod::restricted) {
-    return "With --method top-down or restricted";
-  }
-  return only_with("--method", method, diagram_method_names);
-}
-
-void add_method_parameters(CLI::App& app, DiagramOptions& options) {
-  app.option_defaults()->group(with_method(DiagramMethod::top_down));
-  add_count_or_none(app, "--width", options.width, "The most nodes in a layer; none is exact");
-
-  app.option_defaults()->group(with_method(DiagramMethod::astar));
-  add_astar_parameters(app, options);
-
-  app.option_defaults()->group(with_method(DiagramMethod::projection));
-  add_value(app, "--subset-size", options.subset_size, count_in(2, max_count),
-            "The number of strings")
-      ->default_val(options.subset_size);
-}
-
-constexpr const char* with_layout = "With .dot and .svg";
-
-void add_export(CLI::App& app, DiagramCommand& command) {
-  app.add_option("-o,--output", command.output, "The file: .json, .dot, .svg or .html")
-      ->required()
-      ->type_name("OUT");
-  app.add_flag("--reduce", command.reduce, "Join the nodes with equal futures");
-  const auto depths = [&command](std::string_view text) {
-    DiagramCut cut = parse_depths(text);
-    cut.slack = command.cut.slack;
-    return cut;
-  };
-  add_value(app, "--depths", command.cut, depths, "Keep only these depths; an end may be left out")
-      ->type_name("A:B");
-  add_value(app, "--slack", command.cut.slack, parse_length,
-            "Keep only paths within N of the longest");
-  add_count_or_none(app, "--layout-limit", command.layout_limit, "Refuse a larger layout")
-      ->group(with_layout);
-}
-
-/// A file is a saved diagram by its extension, unless it is given a format.
-bool is_saved_diagram(const CLI::App& app, const DiagramCommand& command) {
-  const auto is_json = [](const std::string& file) {
-    return diagram_format_of(file) == DiagramFormat::json;
-  };
-  if (app.count("--format") > 0 || std::ranges::none_of(command.files, is_json)) return false;
-  if (command.files.size() > 1) {
-    throw CLI::ValidationError("FILE", "a saved diagram must be the only file");
-  }
-  if (app.count("--method") > 0) {
-    throw CLI::ValidationError("--method", "applies only to an instance, not to a saved diagram");
-  }
-  return true;
-}
-
-CLI::App* add_diagram(CLI::App& program, DiagramCommand& command) {
-  CLI::App& app = *program.add_subcommand("diagram", "Compile a decision diagram, and export it");
-  app.footer(diagram_footer);
-  add_search(app, command);
-  app.get_option("--json")->description("Print the statistics as one JSON object");
-  add_choice(app, "--method", command.options.method, diagram_method_names, "Which diagram");
-  add_export(app, command);
-  add_method_parameters(app, command.options);
-  return app.callback([&app, &command] {
-    const std::optional<DiagramFormat> format = diagram_format_of(command.output);
-    if (!format) {
-      throw CLI::ValidationError("--output", "must end in .json, .dot, .svg or .html");
-    }
-    command.is_saved = is_saved_diagram(app, command);
-    refuse_ignored(app,
-                   {with_method(command.options.method), is_laid_out(*format) ? with_layout : ""});
-    refuse_idle_patience(app, command.options.labeling);
   });
 }
 

@@ -50,8 +50,12 @@ pid_t start_dot(std::FILE* input, std::FILE* output) {
 }
 
 /// The process inherits the blocked signals, so that the first Ctrl-C still leaves a picture.
-void wait_for(pid_t process) {
-  const LastAction killing([process] { kill(process, SIGKILL); });
+void run_dot(std::FILE* input, std::FILE* output) {
+  // If the caller ignores this signal, there is no status to wait for.
+  std::signal(SIGCHLD, SIG_DFL);
+  pid_t process = 0;
+  const LastAction killing([&] { kill(process, SIGKILL); },
+                           [&] { process = start_dot(input, output); });
   int status = 0;
   if (waitpid(process, &status, 0) < 0) fail(errno, "cannot wait for Graphviz");
   if (status == 0) return;
@@ -70,9 +74,7 @@ void lay_out(const Content& dot_text, std::ostream& out) {
     fail(error, "cannot write a temporary file for Graphviz");
   }
   std::rewind(input.get());
-  // If the caller ignores this signal, there is no status to wait for.
-  std::signal(SIGCHLD, SIG_DFL);
-  wait_for(start_dot(input.get(), output.get()));
+  run_dot(input.get(), output.get());
   std::rewind(output.get());
   std::array<char, 1 << 16> block{};
   while (const std::size_t size = std::fread(block.data(), 1, block.size(), output.get())) {

@@ -77,8 +77,9 @@ std::optional<int> Interrupts::exit_status() const {
   return status == 0 ? std::nullopt : std::optional(status);
 }
 
-LastAction::LastAction(std::function<void()> action) {
+LastAction::LastAction(std::function<void()> action, const std::function<void()>& begin) {
   const std::scoped_lock lock(last_actions().mutex);
+  if (begin) begin();
   entry_ = last_actions().actions.insert(last_actions().actions.end(), std::move(action));
 }
 

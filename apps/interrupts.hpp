@@ -31,7 +31,8 @@ class Interrupts {
 /// While it lives, a signal that ends the process first runs this action, on another thread.
 class LastAction {
  public:
-  explicit LastAction(std::function<void()> action);
+  /// @param begin starts what the action undoes. No signal ends the process in between.
+  explicit LastAction(std::function<void()> action, const std::function<void()>& begin = {});
   LastAction(const LastAction&) = delete;
   LastAction& operator=(const LastAction&) = delete;
   ~LastAction();

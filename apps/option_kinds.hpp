@@ -1,4 +1,4 @@
-// The kinds of options, on top of CLI11. Only command_line.cpp includes this file.
+// The kinds of options, on top of CLI11. Only command_line.cpp compiles this file.
 #pragma once
 
 #include "values.hpp"

@@ -114,7 +114,8 @@ class Methods(DiagramTest):
         instance = lcsdd("generate", "--strings", 6, "--length", 60).stdout
         methods = [self.export(instance, name=name)[0]["method"] for name in ["a.json", "a.dot"]]
         self.assertEqual(methods, ["astar", "projection"])
-        long = ("A" * 32001 + "CGTCGTCGT" * 20, "GTCTGCCTG" * 30)
+        first, *others = instance.split()[1::2]
+        long = (first, *("N" * 32000 + string for string in others))  # Too long to project.
         self.assertEqual(self.export(long, name="a.dot")[0]["method"], "restricted")
 
     def test_number_of_paths_does_not_overflow(self):

@@ -64,6 +64,11 @@ class Formats(DiagramTest):
             shown = [c if c.isprintable() and c != " " else f"U+{ord(c):04X}" for c in word]
             self.assertEqual(sorted(labels), sorted([*shown, ""]))
 
+    def test_symbol_that_only_a_saved_diagram_can_have_stays_text(self):
+        text = self.export(SMALL)[1].read_text().replace('"B"', r'"\u0000\u001b\n"')
+        picture = xml.parse(self.export(self.write("odd.json", text), "", "a.svg")[1])
+        self.assertIn("U+0000U+001BU+000A", "".join(picture.getroot().itertext()))
+
     def test_layout_that_is_too_large_is_refused_with_advice(self):
         instance = lcsdd("generate", "--strings", 4, "--length", 35).stdout
         for name in ["a.dot", "a.svg"]:
@@ -89,7 +94,8 @@ class Loading(DiagramTest):
 
     def assert_bad(self, content, message):
         output = self.folder / "never.dot"
-        self.assert_refused(lcsdd("diagram", self.write("bad.json", content), "-o", output), message)
+        process = lcsdd("diagram", self.write("bad.json", content), "-o", output)
+        self.assert_refused(process, message)
         self.assertFalse(output.exists())
 
     def test_file_that_is_not_json_is_refused_with_its_line(self):
@@ -98,8 +104,9 @@ class Loading(DiagramTest):
         for content, message in [
                 ("", "bad.json:1: not JSON"), (text[:-3], f"bad.json:{lines}: not JSON"),
                 (text + "\0", f"bad.json:{lines + 1}: a NUL byte"),
-                ("[]", "the file must be an object"), ('{"a":\n1e999}', ":2: a number is too large"),
-                ('{"a":' + "[" * 100000, "not JSON"), ('{"arcs":[],"arcs":[]}', "arcs appears twice"),
+                ("[]", "the file must be an object"), ('{"a":' + "[" * 100000, "not JSON"),
+                ('{"a":\n1e999}', ":2: a number is too large"),
+                ('{"arcs":[],"arcs":[]}', "arcs appears twice"),
                 (json.dumps(self.bound("-", stdin=SMALL)), "bad.json:1: ")]:
             self.assert_bad(content, message)
         self.assert_refused(lcsdd("diagram", self.folder / "no.json", "-o", self.folder / "a.dot"),
@@ -149,14 +156,18 @@ class Failures(DiagramTest):
         }.items():
             self.assert_refused(lcsdd("diagram", *arguments.split(), cwd=self.folder), message)
 
+    def test_report_must_not_replace_the_solution(self):
+        process = lcsdd("solve", "-", "--fasta", "a", "--report", "./a", cwd=self.folder)
+        self.assert_refused(process, "different files")
+
     def test_failed_write_leaves_the_old_file(self):
-        def cap_file_size():
+        def cap_size():
             resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500))
 
         for command in ["diagram - -o a.json", "diagram - -o a.html", "bound - --report a.html",
                         "solve - --report a.html"]:
             old = self.write(command.split()[-1], "old")
-            process = lcsdd(*command.split(), stdin=SMALL, cwd=self.folder, preexec_fn=cap_file_size)
+            process = lcsdd(*command.split(), stdin=SMALL, cwd=self.folder, preexec_fn=cap_size)
             self.assertEqual((process.returncode, old.read_text()), (3, "old"))
             self.assertIn(f"cannot write {old.name}", process.stderr)
             self.assertEqual("Upper bound" in process.stdout, "--report" in command)
@@ -169,9 +180,9 @@ class Failures(DiagramTest):
         return os.environ | {"PATH": f"{self.folder / 'bin'}:{os.environ['PATH']}"}
 
     def test_graphviz_that_is_missing_or_fails_is_status_3(self):
-        for environment, message in [(os.environ | {"PATH": str(self.folder)}, "needs Graphviz"),
-                                     (self.with_graphviz("echo half; exit 7"), "status 7")]:
-            process = lcsdd("diagram", "-", "-o", self.folder / "a.svg", stdin=SMALL, env=environment)
+        for env, message in [(os.environ | {"PATH": str(self.folder)}, "needs Graphviz"),
+                             (self.with_graphviz("echo half; exit 7"), "status 7")]:
+            process = lcsdd("diagram", "-", "-o", self.folder / "a.svg", stdin=SMALL, env=env)
             self.assertEqual((process.returncode, os.listdir(self.folder)), (3, ["bin"]))
             self.assertIn(message, process.stderr)
 

@@ -6,7 +6,8 @@ from program import SMALL, ProgramTest, lcsdd
 class Usage(ProgramTest):
     def test_help_has_examples(self):
         for command, word in [([], "generate"), (["bound"], "--width"), (["generate"], "--skew"),
-                              (["solve"], "--guide"), (["verify"], "--witness")]:
+                              (["solve"], "--guide"), (["verify"], "--witness"),
+                              (["diagram"], "--slack")]:
             process = lcsdd(*command, "--help")
             self.assertEqual((process.returncode, process.stderr), (0, ""))
             self.assertIn("Examples:", process.stdout)

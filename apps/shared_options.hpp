@@ -1,0 +1,70 @@
+// The options that several commands take. Only command_line.cpp compiles this file.
+#pragma once
+
+#include "command_line.hpp"
+#include "option_kinds.hpp"
+
+#include <functional>
+
+namespace lcsdd::internal {
+
+inline constexpr std::uint64_t max_threads = 1024;
+
+inline void add_seed(CLI::App& app, std::uint64_t& seed) {
+  add_value(app, "--seed", seed, count_in(0, UINT64_MAX), "Seed of the random choices")
+      ->default_val(seed);
+}
+
+inline void add_limits(CLI::App& app, Limits& limits) {
+  const auto threads = [](std::string_view text) {
+    return static_cast<int>(parse_count(text, 1, max_threads));
+  };
+  add_value(app, "--time-limit", limits.seconds, parse_seconds, "Wall seconds, reading included")
+      ->type_name("S|none")
+      ->default_str(limits.seconds ? fmt::format("{:g}", *limits.seconds) : "none");
+  add_value(app, "--memory-limit", limits.memory_bytes, parse_bytes,
+            "Peak memory, such as 4G; default: half of what is allowed")
+      ->type_name("SIZE");
+  add_value(app, "--threads", limits.threads, threads, "Default: the cores that may be used");
+}
+
+inline void add_input(CLI::App& app, InputCommand& command) {
+  app.add_option("FILE", command.files, "The files of one instance; - is standard input")
+      ->required()
+      ->type_name("");
+  add_choice(app, "--format", command.reading.format, format_names, "The format of the files");
+  app.add_option("--problem", "The problem")
+      ->check(CLI::IsMember({"lcs"}).description(""))
+      ->type_name("lcs");
+  app.add_flag("--quiet", command.quiet, "Show no progress");
+}
+
+template <class Options>
+void add_search(CLI::App& app, SearchCommand<Options>& command) {
+  add_input(app, command);
+  add_limits(app, command.options.limits);
+  add_seed(app, command.options.seed);
+  app.add_flag("--json", command.json, "Print the result as one JSON object");
+}
+
+template <class Options>
+void add_report(CLI::App& app, ResultCommand<Options>& command) {
+  add_value(app, "--report", command.report, std::identity(), "Also write the result as a web page")
+      ->type_name("FILE.html");
+}
+
+template <class Options>
+void add_astar_parameters(CLI::App& app, Options& options) {
+  add_count_or_none(app, "--open-limit", options.open_limit, "Merge while more nodes are open");
+  add_choice(app, "--labeling", options.labeling, labeling_names, "Which nodes may merge");
+  add_count(app, "--patience", options.patience, "Failures in a row that coarsen dynamic labels");
+  app.add_flag("--complete", options.complete, "Go on until every node is expanded");
+}
+
+inline void refuse_idle_patience(const CLI::App& app, Labeling labeling) {
+  if (app.count("--patience") > 0 && labeling != Labeling::dynamic) {
+    throw CLI::ValidationError("--patience", "applies only with --labeling dynamic");
+  }
+}
+
+}  // namespace lcsdd::internal
