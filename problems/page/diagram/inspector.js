@@ -24,14 +24,18 @@ function spellPath(graph, node, path) {
   return word.textContent === "" ? "empty" : word;
 }
 
+function linkTo(graph, node, label, visit) {
+  const link = button(label, () => visit(node));
+  return Object.assign(link, { className: "link", title: `Go to ${graph.nameOf(node)}` });
+}
+
 /** Links to the nodes at one end of the arcs. */
 function neighbours(graph, arcs, ends, visit) {
   if (arcs.length === 0) return null;
   return paged("arcs", arcs.length, ARCS_PER_PAGE, (first, end) => {
-    const links = Array.from(arcs.subarray(first, end), (arc) => {
-      const link = button(graph.glyph(arc) || "end", () => visit(ends[arc]));
-      return Object.assign(link, { className: "link", title: `Go to ${graph.nameOf(ends[arc])}` });
-    });
+    const links = Array.from(arcs.subarray(first, end), (arc) =>
+      linkTo(graph, ends[arc], graph.glyph(arc) || "end", visit),
+    );
     return element("div.neighbours", ...links);
   });
 }

@@ -100,8 +100,9 @@ class Layout {
   /** The points within a range of columns and rows. */
   pointsIn({ first, last, top, bottom }) {
     const points = [];
-    for (let x = first; x <= last; x++)
+    for (let x = first; x <= last; x++) {
       for (const point of this.between(x, top, bottom)) points.push(point);
+    }
     return points;
   }
 
@@ -160,8 +161,8 @@ class Layout {
       }
       if (graph.arcCount + bends.length > TIDY_SEGMENTS) return false;
     }
-    if (segments.reduce((pairs, count) => pairs + (count * count) / 2, 0) > TIDY_PAIRS)
-      return false;
+    const pairs = segments.reduce((sum, count) => sum + (count * count) / 2, 0);
+    if (pairs > TIDY_PAIRS) return false;
     [this.x, this.hops, this.#bends] = [x, hops, bends];
     return true;
   }
@@ -187,8 +188,9 @@ class Layout {
     for (const column of this.columns) {
       for (const node of column) {
         const arcs = graph.arcsIn(node);
-        for (let at = 0; at < arcs.length; at++)
+        for (let at = 0; at < arcs.length; at++) {
           y[node] += y[graph.arcs.from[arcs[at]]] / arcs.length;
+        }
       }
       column.sort((a, b) => y[a] - y[b]);
       stack(column, y);

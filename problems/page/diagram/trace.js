@@ -79,10 +79,7 @@ function verdictOn(instance, word) {
 
 function describeTrace(graph, data, word, { path, node }, visit) {
   const spell = (part) => part.map(({ glyph }) => glyph).join("");
-  const link = Object.assign(
-    button(graph.nameOf(node), () => visit(node)),
-    { className: "link" },
-  );
+  const link = linkTo(graph, node, graph.nameOf(node), visit);
   const parts = [
     element("mark", spell(word.slice(0, path.length))),
     element("del", spell(word.slice(path.length))),
