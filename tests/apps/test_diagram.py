@@ -111,12 +111,13 @@ class Methods(DiagramTest):
             self.assertEqual(plain.words_of(diagram), [w for w in words if len(w) == optimum(own)])
 
     def test_auto_suits_the_format(self):
-        instance = lcsdd("generate", "--strings", 6, "--length", 60).stdout
+        instance = lcsdd("generate", "--strings", 6, "--length", 120, "--format", "lines").stdout
         methods = [self.export(instance, name=name)[0]["method"] for name in ["a.json", "a.dot"]]
         self.assertEqual(methods, ["astar", "projection"])
-        first, *others = instance.split()[1::2]
+        first, *others = instance.split()
         long = (first, *("N" * 32000 + string for string in others))  # Too long to project.
-        self.assertEqual(self.export(long, name="a.dot")[0]["method"], "restricted")
+        self.assertEqual(
+            self.export(long, "--memory-limit 100M", "a.dot")[0]["method"], "restricted")
 
     def test_number_of_paths_does_not_overflow(self):
         instance = lcsdd("generate", "--strings", 6, "--length", 900).stdout
