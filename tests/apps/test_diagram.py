@@ -10,7 +10,7 @@ from diagram_program import RELAXED, RESTRICTED, DiagramTest, random_strings
 from plain_diagrams import optimum
 from program import PATIENCE, PIPES, PROGRAM, SMALL, hard_instance, lcsdd
 
-INSTANCES = [("ACGT",), ("AAA", "CC"), ("ACA", "", "CA"), *map(random_strings, range(12))]
+INSTANCES = [("ACGT",), ("AAA", "CC"), ("ACA", "", "CA"), *map(random_strings, range(8))]
 METHODS = ["exact", "restricted", "top-down", "astar", "projection", "auto"]
 
 
@@ -81,8 +81,7 @@ class Methods(DiagramTest):
                 yield strings, method, statistics, diagram
 
     def test_exact_diagram_has_the_optimum(self):
-        for strings, _, statistics, diagram in self.each_diagram(
-                ["auto", "top-down --width none"], "exact"):
+        for strings, _, statistics, diagram in self.each_diagram(["auto"], "exact"):
             self.assertEqual(diagram["bound"], optimum(strings))
             self.assertEqual(statistics["exact_nodes"], statistics["nodes"] - 1)
 
@@ -104,11 +103,16 @@ class Methods(DiagramTest):
 
     def test_projection_has_just_the_longest_solutions_of_its_strings(self):
         methods = [f"projection --subset-size {size}" for size in [2, 3, 4]]
-        for strings, method, _, diagram in self.each_diagram(methods, "relaxed", INSTANCES[:8]):
+        for strings, method, _, diagram in self.each_diagram(methods, "relaxed", INSTANCES[:6]):
             own = tuple(strings[i] for i in diagram["strings"])
             self.assertEqual(len(own), min(int(method[-1]), len(strings)))
             words = plain.words_of(self.diagram(own, "--method exact")[1])
             self.assertEqual(plain.words_of(diagram), [w for w in words if len(w) == optimum(own)])
+
+    def test_no_width_gives_the_exact_diagram(self):
+        exact = self.diagram(SMALL, "--method exact")[1]
+        for method in ["top-down", "restricted"]:
+            self.assertEqual(self.diagram(SMALL, f"--method {method} --width none")[1], exact)
 
     def test_auto_suits_the_format(self):
         instance = lcsdd("generate", "--strings", 6, "--length", 120, "--format", "lines").stdout

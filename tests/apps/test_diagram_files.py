@@ -82,8 +82,8 @@ class Formats(DiagramTest):
 
 class Loading(DiagramTest):
     def test_saved_diagram_converts_as_the_instance_does(self):
-        for options in ["--method astar --open-limit 1", "--method projection", "--reduce",
-                        "--depths 1:2", "--method restricted --width 2"]:
+        for options in ["--method astar --open-limit 1", "--method projection --reduce",
+                        "--method restricted --width 2 --depths 1:2"]:
             saved = self.export(SMALL, options, "saved.json")[1]
             shuffled = json.loads(saved.read_text()) | {"note": [{"nodes": [[None, -1.5]]}]}
             other = self.write("other.JSON", json.dumps(shuffled, sort_keys=True, indent=1))

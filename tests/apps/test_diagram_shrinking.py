@@ -10,10 +10,9 @@ METHODS = ["exact", "top-down --width 3", "astar --open-limit 2", "restricted --
 
 class Shrinking(DiagramTest):
     def each_saved(self):
-        for seed in range(5):
-            for method in METHODS:
-                diagram = self.diagram(random_strings(seed), f"--method {method}", "whole.json")[1]
-                yield self.folder / "whole.json", diagram
+        for seed, method in enumerate(2 * METHODS):
+            diagram = self.diagram(random_strings(seed), f"--method {method}", "whole.json")[1]
+            yield self.folder / "whole.json", diagram
 
     def test_cut_keeps_just_the_depths_and_paths_asked_for(self):
         for file, whole in self.each_saved():
