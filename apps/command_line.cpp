@@ -1,54 +1,16 @@
-// Every option is declared once here, with its range, default and help. This is the only unit that
-// includes CLI11, which is slow to compile.
+// Every option is declared once in this unit, with its range, default and help. This is the only
+// unit that includes CLI11, which is slow to compile.
 #include "command_line.hpp"
 
+#include "diagram_options.hpp"
 #include "help_texts.hpp"
-#include "option_kinds.hpp"
+#include "shared_options.hpp"
 
 #include <functional>
 #include <stdexcept>
 
 namespace lcsdd::internal {
 namespace {
-
-constexpr std::uint64_t max_threads = 1024;
-
-void add_seed(CLI::App& app, std::uint64_t& seed) {
-  add_value(app, "--seed", seed, count_in(0, UINT64_MAX), "Seed of the random choices")
-      ->default_val(seed);
-}
-
-void add_limits(CLI::App& app, Limits& limits) {
-  const auto threads = [](std::string_view text) {
-    return static_cast<int>(parse_count(text, 1, max_threads));
-  };
-  add_value(app, "--time-limit", limits.seconds, parse_seconds, "Wall seconds, reading included")
-      ->type_name("S|none")
-      ->default_str(limits.seconds ? fmt::format("{:g}", *limits.seconds) : "none");
-  add_value(app, "--memory-limit", limits.memory_bytes, parse_bytes,
-            "Peak memory, such as 4G; default: half of what is allowed")
-      ->type_name("SIZE");
-  add_value(app, "--threads", limits.threads, threads, "Default: the cores that may be used");
-}
-
-void add_input(CLI::App& app, InputCommand& command) {
-  app.add_option("FILE", command.files, "The files of one instance; - is standard input")
-      ->required()
-      ->type_name("");
-  add_choice(app, "--format", command.reading.format, format_names, "The format of the files");
-  app.add_option("--problem", "The problem")
-      ->check(CLI::IsMember({"lcs"}).description(""))
-      ->type_name("lcs");
-  app.add_flag("--quiet", command.quiet, "Show no progress");
-}
-
-template <class Options>
-void add_search(CLI::App& app, SearchCommand<Options>& command) {
-  add_input(app, command);
-  add_limits(app, command.options.limits);
-  add_seed(app, command.options.seed);
-  app.add_flag("--json", command.json, "Print the result as one JSON object");
-}
 
 std::string with_method(BoundMethod method) {
   return only_with("--method", method, bound_method_names);
@@ -59,10 +21,7 @@ void add_method_parameters(CLI::App& app, BoundOptions& options) {
   add_count_or_none(app, "--width", options.width, "The most nodes in a layer; none is exact");
 
   app.option_defaults()->group(with_method(BoundMethod::astar));
-  add_count_or_none(app, "--open-limit", options.open_limit, "Merge while more nodes are open");
-  add_choice(app, "--labeling", options.labeling, labeling_names, "Which nodes may merge");
-  add_count(app, "--patience", options.patience, "Failures in a row that coarsen dynamic labels");
-  app.add_flag("--complete", options.complete, "Go on until every node is expanded");
+  add_astar_parameters(app, options);
 
   app.option_defaults()->group(with_method(BoundMethod::projection));
   add_value(app, "--subset-size", options.subset_size, count_in(2, max_count),
@@ -75,12 +34,11 @@ CLI::App* add_bound(CLI::App& program, BoundCommand& command) {
   app.footer(bound_footer);
   add_search(app, command);
   add_choice(app, "--method", options.method, bound_method_names, "How to prove the bound");
+  add_report(app, command);
   add_method_parameters(app, options);
   return app.callback([&app, &options] {
     refuse_ignored(app, {with_method(options.method)});
-    if (app.count("--patience") > 0 && options.labeling != Labeling::dynamic) {
-      throw CLI::ValidationError("--patience", "applies only with --labeling dynamic");
-    }
+    refuse_idle_patience(app, options.labeling);
   });
 }
 
@@ -116,16 +74,13 @@ void add_method_parameters(CLI::App& app, SolveOptions& options) {
       "--no-polish", [&options] { options.polish = false; },
       "Do not solve windows of the result again");
 
-  const auto window = [](std::string_view text) {
-    return static_cast<Value>(parse_count(text, 0, max_count));
-  };
   add_fraction(app, "--lambda", options.lambda, "The share of gm in gmpsum")
       ->group(with_guide(BeamGuide::gmpsum));
   add_value(app, "--mu", options.mu, parse_factor, "Consider only X times the width of children")
       ->type_name("X")
       ->default_str(fmt::format("{:g}", options.mu))
       ->group(with_guide(BeamGuide::rank));
-  add_value(app, "--window", options.window, window, "Drop bounds more than N below the best")
+  add_value(app, "--window", options.window, parse_length, "Drop bounds more than N below the best")
       ->default_val(options.window)
       ->group(with_guide(BeamGuide::ub));
 }
@@ -140,6 +95,7 @@ CLI::App* add_solve(CLI::App& program, SolveCommand& command) {
   app.add_flag("--positions", command.positions, "Show where the subsequence lies in each string");
   add_value(app, "--fasta", command.fasta, std::identity(), "Also write the subsequence as FASTA")
       ->type_name("OUT");
+  add_report(app, command);
   add_method_parameters(app, options);
   return app.callback([&app, &options] {
     std::vector<std::string> active{with_method(options.method)};
@@ -197,10 +153,12 @@ Command parse_command_line(int argc, const char* const* argv) {
   program.require_subcommand(0, 1);
   BoundCommand bound;
   SolveCommand solve;
+  DiagramCommand diagram;
   VerifyCommand verify;
   GenerateCommand generate;
   const CLI::App* bound_app = add_bound(program, bound);
   const CLI::App* solve_app = add_solve(program, solve);
+  const CLI::App* diagram_app = add_diagram(program, diagram);
   const CLI::App* verify_app = add_verify(program, verify);
   const CLI::App* generate_app = add_generate(program, generate);
 
@@ -217,10 +175,11 @@ Command parse_command_line(int argc, const char* const* argv) {
   }
   if (bound_app->parsed()) return bound;
   if (solve_app->parsed()) return solve;
+  if (diagram_app->parsed()) return diagram;
   if (verify_app->parsed()) return verify;
   if (generate_app->parsed()) return generate;
   throw std::invalid_argument(
-      "expected a command: bound, solve, verify or generate (see 'lcsdd --help')");
+      "expected a command: bound, solve, diagram, verify or generate (see 'lcsdd --help')");
 }
 
 }  // namespace lcsdd::internal

@@ -6,7 +6,8 @@ from program import SMALL, ProgramTest, lcsdd
 class Usage(ProgramTest):
     def test_help_has_examples(self):
         for command, word in [([], "generate"), (["bound"], "--width"), (["generate"], "--skew"),
-                              (["solve"], "--guide"), (["verify"], "--witness")]:
+                              (["solve"], "--guide"), (["verify"], "--witness"),
+                              (["diagram"], "--slack")]:
             process = lcsdd(*command, "--help")
             self.assertEqual((process.returncode, process.stderr), (0, ""))
             self.assertIn("Examples:", process.stdout)
@@ -17,7 +18,7 @@ class Usage(ProgramTest):
 
     def test_bad_usage_says_what_is_valid(self):
         for arguments, message in {
-            "": "bound, solve, verify or generate",
+            "": "bound, solve, diagram, verify or generate",
             "bind": "bind",
             "bound": "FILE is required",
             "bound - --fast": "--fast",

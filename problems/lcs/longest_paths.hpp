@@ -1,0 +1,25 @@
+// The diagram of a projection: the longest paths of the exact diagram of a few strings.
+//
+// That whole diagram has millions of nodes even for three strings of 600 symbols, and few of them
+// lie on a longest path. To know which, the rung of the reversed strings is compiled first. Its
+// layer k holds the shortest suffixes with k common symbols, so k symbols can follow a state if its
+// rests contain one of those.
+#pragma once
+
+#include <lcsdd/bounds/sequences.hpp>
+#include <lcsdd/problems/diagram.hpp>
+#include <lcsdd/problems/ledger.hpp>
+
+namespace lcsdd::internal::lcs {
+
+/// Whether two of the strings are short enough for a rung.
+bool can_project(const Sequences& sequences);
+
+/// The ladder picks the strings. If a limit keeps it from as many as were asked for, the diagram is
+/// of fewer, and names that limit although it is complete.
+/// @throws Stopped if a limit is met before the diagram has its root.
+/// @throws std::invalid_argument unless `can_project`.
+CompiledDiagram compile_projection(const Sequences& sequences, const DiagramOptions& options,
+                                   Budget& budget, Ledger& ledger);
+
+}  // namespace lcsdd::internal::lcs
