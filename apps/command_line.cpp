@@ -5,8 +5,9 @@
 #include "diagram_options.hpp"
 #include "help_texts.hpp"
 #include "shared_options.hpp"
+#include "solve_options.hpp"
 
-#include <functional>
+#include <algorithm>
 #include <stdexcept>
 
 namespace lcsdd::internal {
@@ -39,68 +40,6 @@ CLI::App* add_bound(CLI::App& program, BoundCommand& command) {
   return app.callback([&app, &options] {
     refuse_ignored(app, {with_method(options.method)});
     refuse_idle_patience(app, options.labeling);
-  });
-}
-
-std::string with_method(SolveMethod method) {
-  return only_with("--method", method, solve_method_names);
-}
-
-/// The group of the parameter that `guide` has, or that of the beam if it has none.
-std::string with_guide(BeamGuide guide) {
-  std::string group = with_method(SolveMethod::beam);
-  if (guide == BeamGuide::gmpsum) {
-    group += " and --guide gmpsum";
-  } else if (guide == BeamGuide::rank || guide == BeamGuide::rank_min) {
-    group += " and --guide rank or rank-min";
-  } else if (guide == BeamGuide::ub) {
-    group += " and --guide ub";
-  }
-  return group;
-}
-
-void add_method_parameters(CLI::App& app, SolveOptions& options) {
-  app.option_defaults()->group(with_method(SolveMethod::automatic));
-  add_choice(app, "--focus", options.focus, focus_names, "What gets most of the time");
-
-  app.option_defaults()->group(with_method(SolveMethod::beam));
-  add_value(app, "--width", options.width, count_in(1, max_count),
-            "The most nodes in a layer; default: fit the time limit");
-  add_choice(app, "--guide", options.guide, guide_names, "How nodes are ranked");
-  add_value(app, "--filter", options.filter, count_in(0, max_count),
-            "Drop nodes that one of the best N dominates")
-      ->default_val(options.filter);
-  app.add_flag_callback(
-      "--no-polish", [&options] { options.polish = false; },
-      "Do not solve windows of the result again");
-
-  add_fraction(app, "--lambda", options.lambda, "The share of gm in gmpsum")
-      ->group(with_guide(BeamGuide::gmpsum));
-  add_value(app, "--mu", options.mu, parse_factor, "Consider only X times the width of children")
-      ->type_name("X")
-      ->default_str(fmt::format("{:g}", options.mu))
-      ->group(with_guide(BeamGuide::rank));
-  add_value(app, "--window", options.window, parse_length, "Drop bounds more than N below the best")
-      ->default_val(options.window)
-      ->group(with_guide(BeamGuide::ub));
-}
-
-CLI::App* add_solve(CLI::App& program, SolveCommand& command) {
-  CLI::App& app =
-      *program.add_subcommand("solve", "Find a long common subsequence, and an upper bound");
-  SolveOptions& options = command.options;
-  app.footer(solve_footer);
-  add_search(app, command);
-  add_choice(app, "--method", options.method, solve_method_names, "How to find the subsequence");
-  app.add_flag("--positions", command.positions, "Show where the subsequence lies in each string");
-  add_value(app, "--fasta", command.fasta, std::identity(), "Also write the subsequence as FASTA")
-      ->type_name("OUT");
-  add_report(app, command);
-  add_method_parameters(app, options);
-  return app.callback([&app, &options] {
-    std::vector<std::string> active{with_method(options.method)};
-    if (options.method == SolveMethod::beam) active.push_back(with_guide(options.guide));
-    refuse_ignored(app, active);
   });
 }
 
@@ -162,8 +101,11 @@ Command parse_command_line(int argc, const char* const* argv) {
   const CLI::App* verify_app = add_verify(program, verify);
   const CLI::App* generate_app = add_generate(program, generate);
 
+  std::vector<std::string> arguments(argv + std::min(argc, 1), argv + argc);
+  complete_all(arguments);
+  std::ranges::reverse(arguments);  // CLI11 takes them from the back.
   try {
-    program.parse(argc, argv);
+    program.parse(std::move(arguments));
   } catch (const CLI::CallForVersion& version) {
     return PrintCommand{fmt::format("{}\n", version.what())};
   } catch (const CLI::CallForHelp&) {

@@ -87,6 +87,12 @@ int run(const SolveCommand& command) {
   if (fasta) as_fasta(instance, {}, "");
 
   const Result result = session.search(command.options, solve);
+  if (command.options.all && !result.optima) {
+    const bool is_optimal = length_of(result.solution) == result.upper_bound;
+    report("warning",
+           fmt::format("the optimal subsequences were not counted: {}",
+                       is_optimal ? "a limit ended the count" : "no optimum was proved"));
+  }
   const bool has_fasta =
       save(fasta, [&](std::ostream& out) { write_solution(out, instance, result); });
   const bool has_page = save(page, [&](std::ostream& out) {

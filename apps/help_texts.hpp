@@ -25,6 +25,8 @@ inline constexpr const char* solve_footer = R"(Examples:
   lcsdd solve genes.fasta --positions
   lcsdd solve genes.fasta --focus solution --time-limit 60 --fasta common.fasta
   lcsdd solve genes.fasta --method beam --guide gmpsum --width 600 --json
+  lcsdd solve genes.fasta --focus proof --time-limit none --all 5
+  lcsdd solve genes.fasta --method bnb --relaxation astar --open-limit 1000
   printf 'abcdbb\ncbabcd\n' | lcsdd solve -
 
 The first Ctrl-C prints the best result so far, and the second ends the program at once.)";

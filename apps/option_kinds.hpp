@@ -20,7 +20,7 @@ CLI::Option* add_value(CLI::App& app, const std::string& name, Target& target, P
     try {
       target = parse(text);
     } catch (const std::invalid_argument& error) {
-      throw CLI::ValidationError(name, error.what());
+      throw CLI::ValidationError(name.substr(0, name.find(',')), error.what());
     }
   };
   return app.add_option_function<std::string>(name, store, help)->type_name("N");

@@ -47,6 +47,19 @@ std::string position_rows(const Instance& instance, const Word& solution) {
   return rows;
 }
 
+std::string optima_rows(const Instance& instance, const Optima& optima) {
+  const std::size_t listed = optima.solutions.size();
+  std::string rows = row("Optima", fmt::format("{} distinct{}", optima.count,
+                                               listed == 0 ? ""
+                                               : optima.count == std::to_string(listed)
+                                                   ? ":"
+                                                   : fmt::format(", the first {}:", listed)));
+  for (std::size_t at = 0; at < listed; ++at) {
+    rows += word_rows(fmt::format("  {}", at + 1), instance, optima.solutions[at]);
+  }
+  return rows;
+}
+
 std::string bound_rows(const Result& result) {
   const Value upper = result.upper_bound;
   const std::optional<Value> lower = length_of(result.solution);
@@ -91,6 +104,7 @@ std::string summarize(const Input& input, std::string_view method, const Result&
     text += word_rows("Subsequence", input.instance, *result.solution);
     if (with_positions) text += position_rows(input.instance, *result.solution);
   }
+  if (result.optima) text += optima_rows(input.instance, *result.optima);
   text += witness_rows(input.instance, result.witness);
   text += row("Root bound", std::to_string(result.root_bound));
   if (result.diagram_bound)

@@ -63,6 +63,10 @@ double parse_factor(std::string_view text) {
   return expect(to_number(text, 1.0, 1e9), text, "a number from 1 to 1e9");
 }
 
+double parse_norm(std::string_view text) {
+  return expect(to_number(text, 0.01, 16.0), text, "a number from 0.01 to 16");
+}
+
 std::optional<double> parse_seconds(std::string_view text) {
   if (text == "none") return std::nullopt;
   // The upper end keeps a deadline within the range of a clock that counts nanoseconds.

@@ -30,6 +30,9 @@ double parse_fraction(std::string_view text);
 /// A number of at least 1.
 double parse_factor(std::string_view text);
 
+/// A number from 0.01 to 16.
+double parse_norm(std::string_view text);
+
 /// A number above 0, or "none".
 std::optional<double> parse_seconds(std::string_view text);
 

@@ -12,11 +12,13 @@
 
 namespace lcsdd::internal {
 
-/// A record that outgrows either ends the run, as a lack of memory does.
+/// A record that outgrows one of these ends the run, as a lack of memory or time does.
 struct RecordLimits {
   /// Removed nodes do not count.
   std::size_t nodes = no_node;
   std::size_t bytes = std::numeric_limits<std::size_t>::max();
+  /// The time that is left must suffice to write the record out at this rate.
+  double bytes_per_second = std::numeric_limits<double>::infinity();
 };
 
 /// The diagram is valid after every call, so a stopped run leaves an incomplete one.
@@ -125,9 +127,15 @@ class Recorder {
     const std::size_t nodes = diagram.nodes.size();
     const std::size_t node_bytes =
         diagram.states.row_size() * sizeof(Cell) + sizeof(DiagramNode) + sizeof(NodeId);
-    if (nodes - log_->removed >= log_->limits.nodes ||
-        nodes * node_bytes + diagram.arcs.size() * sizeof(Arc) > log_->limits.bytes) {
+    const std::size_t bytes = nodes * node_bytes + diagram.arcs.size() * sizeof(Arc);
+    const RecordLimits& limits = log_->limits;
+    if (nodes - log_->removed >= limits.nodes || bytes > limits.bytes) {
       throw Stopped{StopReason::memory};
+    }
+    const Budget& budget = log_->heirs.get_allocator().budget();
+    if (nodes % 256 == 0 &&
+        static_cast<double>(bytes) / limits.bytes_per_second > budget.remaining_seconds()) {
+      throw Stopped{StopReason::time};
     }
   }
 

@@ -170,8 +170,8 @@ struct DiagramOptions {
 
 /// Compiles a diagram of the longest common subsequence problem.
 ///
-/// A limit ends the run with a valid incomplete diagram. The compiler gets only a share of the time
-/// and the memory, so that the rest suffices to write the diagram out.
+/// A limit ends the run with a valid incomplete diagram. The compiler stops while the time and the
+/// memory that are left suffice to write the diagram out.
 /// @throws std::invalid_argument if the instance has no string, an option is out of range, or the
 /// strings are too long for a projection.
 CompiledDiagram diagram(const Instance& instance, const DiagramOptions& options = {});

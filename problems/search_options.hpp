@@ -1,6 +1,7 @@
 // Turns the options of `solve` into those of the exact searches, with each method's defaults.
 #pragma once
 
+#include <lcsdd/problems/astar_options.hpp>
 #include <lcsdd/problems/solve.hpp>
 #include <lcsdd/search/best_first.hpp>
 #include <lcsdd/search/branch_and_bound.hpp>
@@ -15,10 +16,7 @@ inline BranchAndBoundOptions branch_and_bound_options(const SolveOptions& option
                         .defer = given.relaxation == Relaxation::automatic,
                         .rough_bounds = given.rough_bounds,
                         .dominance = given.dominance};
-  if (given.relaxation == Relaxation::astar) {
-    diagrams.astar = {.open_limit = given.open_limit};
-    if (given.labeling == Labeling::dynamic) diagrams.astar->patience = given.patience;
-  }
+  if (given.relaxation == Relaxation::astar) diagrams.astar = astar_options(given);
   return {.diagrams = diagrams,
           .branching = {.frontier = given.cutset == Cutset::frontier,
                         .local_bounds = given.local_bounds},

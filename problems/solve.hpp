@@ -60,6 +60,7 @@ struct BranchingOptions {
   std::optional<std::size_t> open_limit = 5000;
   Labeling labeling = Labeling::dynamic;
   std::size_t patience = 10000;
+  bool complete = false;
 
   Cutset cutset = Cutset::frontier;
   /// Drop the nodes that the tables' bound keeps from beating the best solution.

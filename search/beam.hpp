@@ -31,15 +31,18 @@ struct BeamOptions {
   std::uint64_t seed = 0;
 };
 
+/// Gives the width of the layer after this one, in place of a fixed width.
+template <class Cell>
+using BeamWidths = std::function<std::size_t(const Layer<Cell>&)>;
+
 /// For equal options and widths the result is the same on any number of threads.
 template <HasDominance M>
 class Beam {
  public:
   using Cell = typename M::Cell;
-  /// Gives the width of the layer after this one, in place of a fixed width.
-  using Widths = std::function<std::size_t(const Layer<Cell>&)>;
 
-  Beam(Compilation<M>& run, Guide<M>& guide, const BeamOptions& options, Widths widths = {})
+  Beam(Compilation<M>& run, Guide<M>& guide, const BeamOptions& options,
+       BeamWidths<Cell> widths = {})
       : run_(run),
         guide_(guide),
         options_(options),
@@ -53,7 +56,6 @@ class Beam {
         kept_(run.budget),
         leading_(run.model.state_size(), run.budget) {}
 
-  /// Leaves the best solution's value in the compilation, and returns its symbols.
   std::vector<Symbol> search() {
     compile_layers(run_, *this, *this);
     return std::move(solution_);
@@ -234,7 +236,7 @@ class Beam {
   Compilation<M>& run_;
   const Guide<M>& guide_;
   BeamOptions options_;
-  Widths widths_;
+  BeamWidths<Cell> widths_;
   Shortlist<M> shortlist_;
   Trail trail_;
   std::vector<Symbol> solution_;
@@ -254,5 +256,12 @@ class Beam {
   std::vector<NodeId> leaders_;
   Layer<Cell> leading_;
 };
+
+/// Leaves the best solution's value in the compilation, and returns its symbols.
+template <HasDominance M>
+std::vector<Symbol> compile_beam(Compilation<M>& run, Guide<M>& guide, const BeamOptions& options,
+                                 BeamWidths<typename M::Cell> widths = {}) {
+  return Beam(run, guide, options, std::move(widths)).search();
+}
 
 }  // namespace lcsdd::internal

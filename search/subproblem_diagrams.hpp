@@ -45,7 +45,7 @@ struct SubproblemDiagrams {
     const BeamOptions options{.width = std::min(rules.beam_width, most_width),
                               .filter = rules.dominance ? std::size_t{8} : 0,
                               .to_beat = rules.rough_bounds ? incumbent.value() : infeasible};
-    std::vector<Symbol> symbols = Beam(run, guide, options).search();
+    std::vector<Symbol> symbols = compile_beam(run, guide, options);
     incumbent.nodes += run.nodes;
     return {run.best_solution, std::move(symbols)};
   }

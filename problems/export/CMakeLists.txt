@@ -9,7 +9,4 @@ target_sources(
           json_reader.cpp
           json_writer.cpp
           reduce.cpp
-          statistics.cpp
-          ../lcs/diagrams.cpp
-          ../lcs/longest_paths.cpp
-          ../lcs/recording.cpp)
+          statistics.cpp)

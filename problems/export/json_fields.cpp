@@ -2,6 +2,7 @@
 #include <lcsdd/problems/export/json_fields.hpp>
 
 #include <lcsdd/problems/export/line_reader.hpp>
+#include <lcsdd/problems/io/json_errors.hpp>
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
@@ -62,12 +63,8 @@ class Dispatcher {
 
   bool parse_error(std::size_t /*byte*/, const std::string& /*token*/,
                    const Json::exception& error) {
-    // The cause stands between the place and a quotation of any length.
-    std::string_view cause = error.what();
-    cause = cause.substr(0, cause.find("; last read"));
-    const std::size_t dash = cause.find(" - ");
-    if (dash == cause.npos) file_.fail("a number is too large");
-    file_.fail(fmt::format("not JSON: {}", cause.substr(dash + 3)));
+    const auto cause = syntax_cause(error.what());
+    file_.fail(cause ? fmt::format("not JSON: {}", *cause) : "a number is too large");
   }
 
  private:

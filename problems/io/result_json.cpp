@@ -1,6 +1,7 @@
-// Writing and reading share this file, the only one that includes the slow nlohmann-json.
+// Writing and reading share this file, since nlohmann-json is slow to compile.
 #include <lcsdd/problems/io/result_json.hpp>
 
+#include <lcsdd/problems/io/json_errors.hpp>
 #include <lcsdd/problems/io/length_range.hpp>
 #include <lcsdd/problems/io/names.hpp>
 
@@ -162,13 +163,7 @@ ParsedJson parse_json(const Source& source) {
   try {
     return ParsedJson::parse(source.bytes);
   } catch (const ParsedJson::parse_error& error) {
-    // The cause stands between the place and a quotation of any length.
-    std::string_view cause = error.what();
-    cause = cause.substr(0, cause.find("; last read"));
-    if (const std::size_t dash = cause.find(" - "); dash != std::string_view::npos) {
-      cause.remove_prefix(dash + 3);
-    }
-    throw error_at(error.byte - 1, cause);
+    throw error_at(error.byte - 1, syntax_cause(error.what()).value_or(error.what()));
   } catch (const ParsedJson::out_of_range&) {
     throw InputError(source.name, 0, "a number is too large");
   }

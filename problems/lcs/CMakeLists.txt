@@ -3,10 +3,12 @@ target_sources(
   PRIVATE all_optima.cpp
           automatic.cpp
           batches.cpp
-          beam_run.cpp
           climber.cpp
+          compilers.cpp
+          diagrams.cpp
           dive.cpp
           diver.cpp
+          endings.cpp
           estimates.cpp
           exact_search.cpp
           heuristics.cpp
@@ -15,9 +17,11 @@ target_sources(
           letter_expander.cpp
           pilot.cpp
           projection.cpp
+          projection_diagram.cpp
           prover.cpp
           race.cpp
           reach_cache.cpp
+          recording.cpp
           relaxed.cpp
           root.cpp
           rung.cpp

@@ -1,7 +1,8 @@
 #include <lcsdd/problems/lcs/all_optima.hpp>
 
+#include <lcsdd/bounds/occurrences.hpp>
 #include <lcsdd/problems/lcs/diver.hpp>
-#include <lcsdd/problems/lcs/fixed_rung.hpp>
+#include <lcsdd/problems/lcs/endings.hpp>
 #include <lcsdd/problems/lcs/tables.hpp>
 #include <lcsdd/search/optima.hpp>
 
@@ -25,46 +26,6 @@ Subset strings_to_ask(const Sequences& sequences, const Ledger& ledger) {
   });
   return subset.size() < 2 ? Subset() : subset;
 }
-
-/// Says whether some strings have a common subsequence of a length after given positions, if that
-/// would end one of the optimum's length.
-///
-/// Read backwards, such an ending reaches a state that the backward rung's layer of its length has,
-/// or has a dominator of. The positions must leave room for that one.
-class Endings {
- public:
-  Endings(const Sequences& sequences, Subset subset, Budget& budget, Ledger& ledger)
-      : sequences_(sequences),
-        subset_(std::move(subset)),
-        layers_(budget.free_bytes() / 3, budget),
-        rests_(padded(subset_.size())) {
-    if (subset_.empty()) return;
-    const OwnedSequences reversed(sequences, subset_, Direction::backward);
-    // The layers that were finished are right even if a later one runs out of memory.
-    budget.attempt([&] {
-      FixedRung(reversed.view(), ledger.upper_bound(), budget, ledger.result.nodes)
-          .compile(layers_);
-    });
-  }
-
-  template <class Cell>
-  bool rule_out(std::span<const Cell> state, Value length) {
-    const auto layer = layers_.layer(length);
-    if (!layer) return false;
-    for (std::size_t cell = 0; cell < subset_.size(); ++cell) {
-      rests_[cell] = static_cast<Rank>(sequences_[subset_[cell]].size() - state[subset_[cell]]);
-    }
-    const std::size_t count = layer->size() / rests_.size();
-    return kernels_.first_cover(layer->data(), count, rests_.data(), rests_.size()) == count;
-  }
-
- private:
-  const RowKernels<Rank>& kernels_ = kernels().narrow;
-  Sequences sequences_;
-  Subset subset_;
-  LayerWindow layers_;
-  std::vector<Rank> rests_;
-};
 
 }  // namespace
 
@@ -104,15 +65,17 @@ std::optional<Optima> optima_by_dive(const Sequences& sequences, std::size_t lis
 Optima optima_by_diagram(const Sequences& sequences, std::size_t listed, Budget& budget,
                          Ledger& ledger) {
   const Value optimum = ledger.upper_bound();
-  Endings endings(sequences, strings_to_ask(sequences, ledger), budget, ledger);
+  const Subset subset = strings_to_ask(sequences, ledger);
+  Endings endings(sequences, subset, budget.free_bytes() / 3, budget);
+  if (!subset.empty()) budget.attempt([&] { endings.compile(optimum, ledger.result.nodes); });
   LongestPaths paths;
   with_cell_for(sequences, [&]<class Cell>(Cell) {
     const Tables<Cell> tables(sequences, budget, telling_tables(sequences));
     const Model<Cell> model = tables.model();
-    Pacer pacer(budget, 64);
     const auto falls_short = [&](Value value, std::span<const Cell> state) {
-      pacer.step();
-      return value + model.upper_bound(state) < optimum || endings.rule_out(state, optimum - value);
+      return value + model.upper_bound(state) < optimum ||
+             endings.rule_out(optimum - value,
+                              [&](std::size_t cell) { return state[subset[cell]]; });
     };
     paths = find_optima(model, falls_short, listed, budget);
   });

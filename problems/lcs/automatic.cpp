@@ -59,7 +59,8 @@ class Automatic {
     // Where a dive is in reach, what comes before it gets only a part of its time.
     const double scale = prover_.seconds_to_close(seconds);
     const double for_proof = std::max(0.03, proof_share_) * seconds;
-    const double early = scale < seconds ? std::min(for_proof, 0.15 * scale) : first_climb(for_proof);
+    const double early =
+        scale < seconds ? std::min(for_proof, 0.15 * scale) : first_climb(for_proof);
     const double before = left();
     prover_.climb(early);
     const double later = for_proof - (before - left());
@@ -75,7 +76,8 @@ class Automatic {
   void open(Race& race, double seconds) {
     const double moment = std::min(0.2, 0.02 * seconds);
     if (prover_.may_dive(seconds)) {
-      budget_.within(3 * moment, [&] { heuristics_.beam({BeamGuide::suffix}, {.width = 200, .filter = 8}); });
+      budget_.within(3 * moment,
+                     [&] { heuristics_.beam({BeamGuide::suffix}, {.width = 200, .filter = 8}); });
       prover_.close_by_dive(3 * moment);
     }
     prover_.climb(moment);

@@ -1,9 +1,9 @@
-// Beam search on the LCS model, compiled once for each size of cell.
+// Beam search on the LCS model, for its solution alone.
 #pragma once
 
 #include <lcsdd/bounds/embedding.hpp>
-#include <lcsdd/problems/lcs/model.hpp>
-#include <lcsdd/search/beam.hpp>
+#include <lcsdd/mdd/at_exit.hpp>
+#include <lcsdd/problems/lcs/compilers.hpp>
 
 #include <atomic>
 
@@ -14,13 +14,17 @@ using NodeCount = std::atomic<std::uint64_t>;
 template <class Cell>
 struct BeamPlan {
   BeamOptions options{};
-  typename Beam<Model<Cell>>::Widths widths{};
+  BeamWidths<Cell> widths{};
 };
 
 /// Adds its nodes to `nodes` even if it throws.
 template <class Cell>
 Word search_beam(const Model<Cell>& model, Guide<Model<Cell>>& guide, const BeamPlan<Cell>& plan,
-                 Budget& budget, NodeCount& nodes);
+                 Budget& budget, NodeCount& nodes) {
+  Compilation<Model<Cell>> run{.model = model, .budget = budget};
+  const AtExit count_nodes([&] { nodes += run.nodes; });
+  return compile_beam(run, guide, plan.options, plan.widths);
+}
 
 /// A node has a few children with states, and a share of the lists, the tables and the trail.
 template <class Cell>

@@ -1,12 +1,12 @@
 #include <lcsdd/problems/lcs/diagrams.hpp>
 
-#include <lcsdd/problems/lcs/longest_paths.hpp>
+#include <lcsdd/problems/lcs/compilers.hpp>
+#include <lcsdd/problems/lcs/projection_diagram.hpp>
 #include <lcsdd/problems/lcs/recording.hpp>
 #include <lcsdd/problems/lcs/relaxed.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/lcs/state_guides.hpp>
 #include <lcsdd/problems/lcs/tables.hpp>
-#include <lcsdd/search/beam.hpp>
 
 #include <algorithm>
 #include <optional>
@@ -16,6 +16,7 @@ namespace {
 
 // The shares of the time left that `automatic` gives to steps which it can do without.
 constexpr double share_for_tables = 0.2;
+constexpr double share_for_attempt = 0.25;
 constexpr double share_for_projection = 0.8;
 
 /// The method that the options come to, or with which `automatic` begins.
@@ -49,9 +50,8 @@ class DiagramCompiler {
         .labeling = options.labeling,
         .patience = options.patience,
         .complete = options.complete};
-    return record<Cell>(tables_->model(), sequences_,
-                        {method, every_string(sequences_), most_nodes}, budget_,
-                        [&](Compilation<Model<Cell>>& run) {
+    return record<Cell>(tables_->model(), sequences_, {method, sequences_.indices(), most_nodes},
+                        budget_, [&](Compilation<Model<Cell>>& run) {
                           if (method == DiagramMethod::restricted) return search_beam(run, options);
                           compile_relaxed(run, relaxed, ledger_);
                         });
@@ -62,7 +62,7 @@ class DiagramCompiler {
     RankGuide<Cell> by_rank(run.model, sequences_, Greed::least_skipped);
     Guide<Model<Cell>>* guide = &by_pairs;
     if (run.model.pairs().empty()) guide = &by_rank;
-    Beam(run, *guide, {.width = options.width.value(), .seed = options.seed}).search();
+    compile_beam(run, *guide, {.width = options.width.value(), .seed = options.seed});
   }
 
   /// Top-down is not tried: at these sizes its longest path is far above the root bound.
@@ -74,8 +74,9 @@ class DiagramCompiler {
     if (try_within(share_for_tables, [&] { tables_.emplace(sequences_, budget_); })) {
       for (const DiagramMethod method : {DiagramMethod::exact, DiagramMethod::astar}) {
         options.method = method;
-        CompiledDiagram diagram = compile_within(options.target_nodes, options);
-        if (is_final(diagram)) return diagram;
+        CompiledDiagram diagram;
+        const auto attempt = [&] { diagram = compile_within(options.target_nodes, options); };
+        if (try_within(share_for_attempt, attempt) && is_final(diagram)) return diagram;
       }
     }
     if (can_project(sequences_)) {
@@ -112,13 +113,11 @@ CompiledDiagram compile_diagram(const Sequences& sequences, const DiagramOptions
     if (method == DiagramMethod::projection) {
       return compile_projection(sequences, options, budget, ledger);
     }
-    if (sequences.longest() < nowhere<std::uint16_t>) {
-      return DiagramCompiler<std::uint16_t>(sequences, budget, ledger).compile(options);
-    }
-    return DiagramCompiler<std::uint32_t>(sequences, budget, ledger).compile(options);
+    return with_cell_for(sequences, [&]<class Cell>(Cell) {
+      return DiagramCompiler<Cell>(sequences, budget, ledger).compile(options);
+    });
   } catch (const Stopped& stop) {
-    return root_alone(sequences, {method, every_string(sequences)}, ledger.upper_bound(),
-                      stop.reason);
+    return root_alone(sequences, {method, sequences.indices()}, ledger.upper_bound(), stop.reason);
   }
 }
 

@@ -3,6 +3,7 @@
 #include <lcsdd/bounds/letter_counts.hpp>
 #include <lcsdd/mdd/at_exit.hpp>
 #include <lcsdd/problems/io/names.hpp>
+#include <lcsdd/problems/lcs/compilers.hpp>
 #include <lcsdd/problems/lcs/state_guides.hpp>
 #include <lcsdd/problems/lcs/submit.hpp>
 #include <lcsdd/problems/lcs/tables.hpp>

@@ -10,8 +10,8 @@
 namespace lcsdd::internal::lcs {
 namespace {
 
-/// Finishing and writing a diagram takes up to about four times as long as compiling it.
-constexpr double share_of_time = 0.2;
+/// About how much of a record is finished and written in a second, in the slowest format.
+constexpr double bytes_per_second = 25e6;
 /// The finished diagram takes up to three times the record's memory, while that is still held.
 constexpr std::size_t parts_of_memory = 5;
 
@@ -152,23 +152,18 @@ void reopen_last_layer(CompiledDiagram& diagram) {
 
 }  // namespace
 
-Subset every_string(const Sequences& sequences) {
-  Subset strings(sequences.size());
-  std::iota(strings.begin(), strings.end(), 0);
-  return strings;
-}
-
 template <class Cell>
 CompiledDiagram record(const Model<Cell>& model, const Sequences& sequences, const Outline& outline,
                        Budget& budget,
                        const std::function<void(Compilation<Model<Cell>>&)>& compile) {
   const RecordLimits limits{.nodes = outline.most_nodes,
-                            .bytes = budget.free_bytes() / parts_of_memory};
+                            .bytes = budget.free_bytes() / parts_of_memory,
+                            .bytes_per_second = bytes_per_second};
   Compilation<Model<Cell>> run{
       .model = model, .budget = budget, .recorder = {model, budget, limits}};
   std::optional<StopReason> stopped_by;
   try {
-    stopped_by = budget.within(share_of_time * budget.remaining_seconds(), [&] { compile(run); });
+    compile(run);
   } catch (const Stopped& stop) {
     stopped_by = stop.reason;
   }

@@ -9,8 +9,6 @@
 
 namespace lcsdd::internal::lcs {
 
-Subset every_string(const Sequences& sequences);
-
 /// What is known of a diagram before it is compiled.
 struct Outline {
   DiagramMethod method;
@@ -20,8 +18,8 @@ struct Outline {
   std::size_t most_nodes = no_node;
 };
 
-/// `compile` gets only a share of the time and the memory, so that the rest suffices to write the
-/// diagram out.
+/// `compile` is stopped while the time and the memory that are left suffice to write the diagram
+/// out.
 /// @throws Stopped only if there is no room for the root.
 template <class Cell>
 CompiledDiagram record(const Model<Cell>& model, const Sequences& sequences, const Outline& outline,

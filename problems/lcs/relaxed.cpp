@@ -1,7 +1,7 @@
 #include <lcsdd/problems/lcs/relaxed.hpp>
 
-#include <lcsdd/mdd/astar.hpp>
-#include <lcsdd/mdd/top_down.hpp>
+#include <lcsdd/problems/astar_options.hpp>
+#include <lcsdd/problems/lcs/compilers.hpp>
 #include <lcsdd/problems/lcs/tables.hpp>
 
 #include <cstdint>
@@ -19,9 +19,7 @@ void compile_relaxed(Compilation<Model<Cell>>& run, const BoundOptions& options,
     compile_top_down(run, {.width = options.width});
     return;
   }
-  AStarOptions astar{.open_limit = options.open_limit, .complete = options.complete};
-  if (options.labeling == Labeling::dynamic) astar.patience = options.patience;
-  compile_astar(run, astar);
+  compile_astar(run, astar_options(options));
 }
 
 template void compile_relaxed(Compilation<Model<std::uint16_t>>&, const BoundOptions&, Ledger&);
@@ -49,11 +47,9 @@ void bound_with_cells(const Sequences& sequences, const BoundOptions& options, B
 
 void bound_by_relaxed_diagram(const Sequences& sequences, const BoundOptions& options,
                               Budget& budget, Ledger& ledger) {
-  if (sequences.longest() < nowhere<std::uint16_t>) {
-    bound_with_cells<std::uint16_t>(sequences, options, budget, ledger);
-  } else {
-    bound_with_cells<std::uint32_t>(sequences, options, budget, ledger);
-  }
+  with_cell_for(sequences, [&]<class Cell>(Cell) {
+    bound_with_cells<Cell>(sequences, options, budget, ledger);
+  });
 }
 
 }  // namespace lcsdd::internal::lcs

@@ -25,7 +25,8 @@ inline TableSet telling_tables(const Sequences& sequences) {
 }
 
 /// Only the next occurrences are needed. Letter counts (UB1) and then pair tables (UB3, UB2) are
-/// added as far as they leave room for a diagram: fewer of them make its bound weaker, not wrong.
+/// added as far as they leave room and time for a diagram: fewer of them make its bound weaker, not
+/// wrong.
 template <class Cell>
 class Tables {
  public:
@@ -35,7 +36,7 @@ class Tables {
     view_.next = add_for_each_string(sequences, budget, next_occurrences<Cell>);
     if (set == TableSet::bounds) add_bounds(sequences, budget);
     if (set == TableSet::all_pairs) {
-      add_pairs(sequences, all_pairs(sequences.size()), budget.free_bytes() / 2, budget);
+      add_pairs(sequences, all_pairs(sequences.size()), reserve_of(budget), budget);
     }
   }
 
@@ -43,6 +44,14 @@ class Tables {
   [[nodiscard]] Model<Cell> model() const { return Model<Cell>(view_); }
 
  private:
+  /// What the pair tables leave free: half the memory, and more if they would take half the time.
+  static std::size_t reserve_of(const Budget& budget) {
+    constexpr double bytes_per_second = 4e8;
+    const auto free = static_cast<double>(budget.free_bytes());
+    const double affordable = std::max(0.0, budget.remaining_seconds()) / 2 * bytes_per_second;
+    return static_cast<std::size_t>(std::max(free / 2, free - affordable));
+  }
+
   void add_bounds(const Sequences& sequences, Budget& budget) {
     std::size_t count_bytes = 0;
     for (const Sequence string : sequences.strings) {
@@ -52,7 +61,7 @@ class Tables {
       view_.counts = add_for_each_string(sequences, budget, suffix_counts<Cell>);
     }
 
-    const std::size_t reserve = budget.free_bytes() / 2;
+    const std::size_t reserve = reserve_of(budget);
     const auto dissimilar = dissimilar_pairs(sequences, budget);
     add_pairs(sequences, dissimilar, reserve, budget);
     // The labels come from the two shortest of these.

@@ -1,7 +1,7 @@
 # The distribution's Python comes first, as it is the one that the scripts install.
 find_program(LCSDD_PYTHON python3 HINTS /usr/bin REQUIRED)
 
-foreach(name bound diagram diagram_files diagram_shrinking generate progress scoreboard signals
+foreach(name bound diagram diagram_files diagram_shrinking generate progress proofs scoreboard signals
              solve usage verify)
   add_test(
     NAME apps.${name}

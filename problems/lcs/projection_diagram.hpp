@@ -1,9 +1,7 @@
 // The diagram of a projection: the longest paths of the exact diagram of a few strings.
 //
 // That whole diagram has millions of nodes even for three strings of 600 symbols, and few of them
-// lie on a longest path. To know which, the rung of the reversed strings is compiled first. Its
-// layer k holds the shortest suffixes with k common symbols, so k symbols can follow a state if its
-// rests contain one of those.
+// lie on a longest path. The strings' `Endings` say which.
 #pragma once
 
 #include <lcsdd/bounds/sequences.hpp>

@@ -1,9 +1,10 @@
-#include <lcsdd/problems/lcs/longest_paths.hpp>
+#include <lcsdd/problems/lcs/projection_diagram.hpp>
 
+#include <lcsdd/bounds/occurrences.hpp>
+#include <lcsdd/mdd/layers.hpp>
+#include <lcsdd/problems/lcs/endings.hpp>
 #include <lcsdd/problems/lcs/estimates.hpp>
 #include <lcsdd/problems/lcs/ladder.hpp>
-#include <lcsdd/problems/lcs/letter_expander.hpp>
-#include <lcsdd/problems/lcs/reach_cache.hpp>
 #include <lcsdd/problems/lcs/recording.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/run.hpp>
@@ -11,6 +12,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
 #include <map>
 
 namespace lcsdd::internal::lcs {
@@ -55,104 +57,48 @@ Witnesses climb(const Sequences& sequences, const DiagramOptions& options, Budge
   const RootPairs pairs = bound_by_pairs(sequences, seconds_for_pairs(budget), budget, rungs);
   const LadderOptions ladder{pairs.shortest, options.subset_size, options.seed};
   const auto stop = budget.within(share_for_ladder * budget.remaining_seconds(), [&] {
-    witnesses.limit = climb_ladder(sequences, ladder, budget, rungs);
+    witnesses.limit = Ladder(sequences, ladder, budget, rungs).climb();
   });
   if (stop) witnesses.limit = stop;
   return witnesses;
 }
 
-/// The layers of the reversed strings' rung, as its expander and its policy.
-class Suffixes {
- public:
-  /// @param target the strings have a common subsequence of this length.
-  Suffixes(const Projection& reversed, Value target, Budget& budget) {
-    const Sequences sequences = reversed.sequences();
-    const Subset all = every_string(sequences);
-    ReachCache tables(sequences, budget);
-    const std::vector<TripleView> triples = tables.prepare(
-        all, {.target = target, .floor = target, .seconds = budget.remaining_seconds() / 2});
-    std::vector<Occurrences> strings;
-    for (const Sequence string : sequences.strings) {
-      strings.emplace_back(string, sequences.letters, budget);
-    }
-    Reach reach{.strings = strings, .triples = triples};
-    if (triples.empty() || triples.size() < triples_of(all.size()).size()) {
-      reach.pairs = reversed.model().pairs();
-    }
-    LetterExpander expander(reach, sequences.letters, budget);
-    Compilation<NarrowModel> run{.model = reversed.model(), .budget = budget};
-    compile_layers(run, Screened{expander, target}, *this);
-  }
-
-  void select(Layer<Rank>& children, Layer<Rank>& layer) {
-    std::swap(children, layer);
-    const Rank* cells = layer.states.data();
-    layers_.emplace_back(cells, cells + layer.size() * layer.states.row_size(),
-                         layer.nodes.get_allocator());
-  }
-
-  [[nodiscard]] Value optimum() const { return static_cast<Value>(layers_.size() - 1); }
-
-  /// Rows of the lengths of suffixes that have so many common symbols. Among them is a lower bound
-  /// of each such row that ends a longest common subsequence.
-  [[nodiscard]] std::span<const Rank> with(Value symbols) const { return layers_[symbols]; }
-
- private:
-  struct Screened {
-    void expand(const Layer<Rank>& layer, Layer<Rank>& children) const {
-      expander.expand(layer, std::max(1, target - layer.nodes[0].value), children);
-    }
-
-    LetterExpander& expander;
-    Value target;
-  };
-
-  std::vector<Buffer<Rank>> layers_;
-};
-
 /// Keeps the nodes that enough symbols can follow to reach the optimum.
 class LongestPathPolicy {
  public:
-  LongestPathPolicy(Compilation<NarrowModel>& run, const Sequences& sequences,
-                    const Suffixes& suffixes)
-      : run_(run), sequences_(sequences), suffixes_(suffixes), rests_(run.model.state_size()) {}
+  LongestPathPolicy(Recorder<Rank>& recorder, Endings& endings, Value optimum)
+      : recorder_(recorder), endings_(endings), optimum_(optimum) {}
 
   void select(const Layer<Rank>& children, Layer<Rank>& layer) {
-    Pacer pacer(run_.budget, 1 << 20);
-    const auto suffixes = suffixes_.with(suffixes_.optimum() - children.nodes[0].value);
-    for (std::size_t child = 0; child < children.size(); ++child, pacer.step(suffixes.size())) {
-      for (std::size_t string = 0; string < sequences_.size(); ++string) {
-        rests_[string] =
-            static_cast<Rank>(sequences_[string].size() - children.states[child][string]);
-      }
-      if (run_.model.first_cover(suffixes, rests_) < suffixes.size() / rests_.size()) {
-        layer.add(children.nodes[child], children.states[child]);
+    for (std::size_t child = 0; child < children.size(); ++child) {
+      const Node& node = children.nodes[child];
+      const std::span<const Rank> state = children.states[child];
+      if (endings_.rule_out(optimum_ - node.value, [&](std::size_t cell) { return state[cell]; })) {
+        recorder_.drop(node.id);
       } else {
-        run_.recorder.drop(children.nodes[child].id);
+        layer.add(node, state);
       }
     }
   }
 
  private:
-  Compilation<NarrowModel>& run_;
-  Sequences sequences_;
-  const Suffixes& suffixes_;
-  std::vector<Rank> rests_;
+  Recorder<Rank>& recorder_;
+  Endings& endings_;
+  Value optimum_;
 };
 
 CompiledDiagram compile_subset(const Sequences& sequences, const Subset& subset, Budget& budget,
                                Ledger& ledger) {
   const Word estimate = Estimates(sequences, budget).both_ways(subset, estimate_width);
-  const Suffixes suffixes(Projection(sequences, subset, budget, Direction::backward),
-                          static_cast<Value>(estimate.size()), budget);
-  ledger.prove(suffixes.optimum(), fmt::format("projection on {} strings", subset.size()), subset);
+  Endings endings(sequences, subset, std::numeric_limits<std::size_t>::max(), budget);
+  const Value optimum = endings.compile(static_cast<Value>(estimate.size()), ledger.result.nodes);
+  ledger.prove(optimum, fmt::format("projection on {} strings", subset.size()), subset);
   const Projection projection(sequences, subset, budget);
-  return record<Rank>(projection.model(), sequences,
-                      {.method = DiagramMethod::projection, .strings = subset}, budget,
-                      [&](Compilation<NarrowModel>& run) {
-                        compile_layers(run, NodeExpander(run),
-                                       LongestPathPolicy(run, projection.sequences(), suffixes));
-                      });
+  return record<Rank>(
+      projection.model(), sequences, {.method = DiagramMethod::projection, .strings = subset},
+      budget, [&](Compilation<NarrowModel>& run) {
+        compile_layers(run, NodeExpander(run), LongestPathPolicy(run.recorder, endings, optimum));
+      });
 }
 
 }  // namespace
