@@ -1,6 +1,10 @@
 // Loops that run on all threads.
 #pragma once
 
+#ifdef __SANITIZE_THREAD__
+#include <lcsdd/mdd/plain_threads.hpp>
+#endif
+
 #include <tbb/parallel_for.h>
 
 #include <cstddef>
@@ -14,9 +18,13 @@ namespace lcsdd::internal {
 template <class Work>
 void for_each_index(std::size_t count, Work work) {
   if (count == 1) return work(0);
+#ifdef __SANITIZE_THREAD__
+  for_each_index_on_plain_threads(count, work);
+#else
   // In the caller's context, an exception in another of its tasks would silently skip indices.
   tbb::task_group_context context(tbb::task_group_context::isolated);
   tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner(), context);
+#endif
 }
 
 /// The same, on the calling thread if the work is not worth tasks.

@@ -95,6 +95,7 @@ void climb_in_slices(Random& random, const Sequences& sequences, Budget& budget,
   Ladder ladder(sequences, {.start = pairs.shortest, .seed = random.word()}, budget, ledger);
   std::optional<StopReason> limit = StopReason::time;
   for (double seconds = 1e-5; limit == StopReason::time; seconds *= 1.3) {
+    budget.check();
     if (const auto stop = budget.within(seconds, [&] { limit = ladder.climb(); })) limit = stop;
   }
   if (limit) throw Stopped{*limit};
