@@ -5,6 +5,10 @@
 #include <bit>
 #include <cstdlib>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace lcsdd::internal {
 namespace {
 
@@ -14,13 +18,8 @@ constexpr std::size_t pooled_bytes = std::size_t{16} << 10;
 /// Blocks from this size up are mapped one by one, so that freeing them lowers the resident size.
 constexpr std::size_t mapped_bytes = std::size_t{256} << 10;
 
-void release(void* block, std::size_t size) {
-  if (size < mapped_bytes) {
-    std::free(block);
-  } else {
-    munmap(block, size);
-  }
-}
+/// Less is not worth a walk through malloc's heaps.
+constexpr std::size_t least_trimmed_bytes = std::size_t{1} << 20;
 
 }  // namespace
 
@@ -31,7 +30,10 @@ std::size_t BlockPool::block_size(std::size_t bytes) {
 }
 
 void* BlockPool::acquire(std::size_t size) {
-  if (size < mapped_bytes) return std::malloc(size);
+  if (size < mapped_bytes) {
+    if (const std::size_t held = heap_bytes_ += size; held > heap_peak_) heap_peak_ = held;
+    return std::malloc(size);
+  }
   void* block = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (block == MAP_FAILED) return nullptr;
 #ifdef MADV_HUGEPAGE
@@ -56,6 +58,32 @@ void BlockPool::retire(void* block, std::size_t size) noexcept {
   const std::scoped_lock lock(mutex_);
   spare_.emplace(size, block);
   spare_bytes_ += size;
+}
+
+std::size_t BlockPool::idle_bytes() const { return spare_bytes_ + left_in_heap(); }
+
+void BlockPool::give_back() noexcept {
+  release_all();
+  if (left_in_heap() == 0) return;
+  heap_peak_ = heap_bytes_.load();
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
+
+std::size_t BlockPool::left_in_heap() const {
+  const std::size_t peak = heap_peak_;
+  const std::size_t held = heap_bytes_;
+  return peak >= held + least_trimmed_bytes ? peak - held : 0;
+}
+
+void BlockPool::release(void* block, std::size_t size) noexcept {
+  if (size < mapped_bytes) {
+    heap_bytes_ -= size;
+    std::free(block);
+  } else {
+    munmap(block, size);
+  }
 }
 
 void BlockPool::release_all() noexcept {

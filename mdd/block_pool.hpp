@@ -24,7 +24,7 @@ class BlockPool {
   static std::size_t block_size(std::size_t bytes);
 
   /// A new block from the system, or null.
-  static void* acquire(std::size_t size);
+  void* acquire(std::size_t size);
 
   /// A spare block, or null.
   void* reuse(std::size_t size);
@@ -32,14 +32,24 @@ class BlockPool {
   /// Keeps a block, or gives it back to the system.
   void retire(void* block, std::size_t size) noexcept;
 
-  void release_all() noexcept;
-  [[nodiscard]] std::size_t spare_bytes() const { return spare_bytes_; }
+  /// What is resident and not in use: the spare blocks, and those that malloc has kept.
+  [[nodiscard]] std::size_t idle_bytes() const;
+
+  /// Returns that to the system.
+  void give_back() noexcept;
 
  private:
+  [[nodiscard]] std::size_t left_in_heap() const;
+  void release(void* block, std::size_t size) noexcept;
+  void release_all() noexcept;
+
   std::size_t capacity_;
   std::mutex mutex_;
   std::multimap<std::size_t, void*> spare_;
   std::atomic<std::size_t> spare_bytes_ = 0;
+  /// The blocks from malloc, now and at most since its heaps were last trimmed.
+  std::atomic<std::size_t> heap_bytes_ = 0;
+  std::atomic<std::size_t> heap_peak_ = 0;
 };
 
 }  // namespace lcsdd::internal

@@ -62,8 +62,8 @@ void* Budget::allocate(std::size_t bytes) {
   const std::size_t used = used_bytes_ += size + header_bytes;
   if (used <= memory_bytes_) {
     if (void* block = pool_.reuse(size)) return block;
-    if (used + pool_.spare_bytes() > memory_bytes_) pool_.release_all();
-    if (void* block = BlockPool::acquire(size)) return block;
+    if (used + pool_.idle_bytes() > memory_bytes_) pool_.give_back();
+    if (void* block = pool_.acquire(size)) return block;
   }
   used_bytes_ -= size + header_bytes;
   throw Stopped{StopReason::memory};

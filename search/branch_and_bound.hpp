@@ -40,7 +40,7 @@ class BranchAndBound {
         incumbent_(incumbent),
         budget_(budget),
         most_nodes_(budget.free_bytes() / 3 / budget.threads() /
-                    (4 * (model.state_size() * sizeof(Cell) + 128))),
+                    (3 * model.state_size() * sizeof(Cell) + 160)),
         cache_(model, options.thresholds, budget.free_bytes() / 3, budget),
         fringe_(model.state_size(), budget.free_bytes() / 3, budget) {}
 

@@ -29,7 +29,7 @@ class Fringe {
  public:
   Fringe(std::size_t state_size, std::size_t bytes, Budget& budget)
       : paths(budget),
-        capacity_(bytes / (3 * (state_size * sizeof(Cell) + 64))),
+        capacity_(bytes / (2 * (state_size * sizeof(Cell) + 48))),
         states_(state_size, budget),
         entries_(budget),
         spare_(budget),

@@ -13,80 +13,63 @@
 #include <unordered_map>
 
 namespace lcsdd::internal {
-namespace {
 
-constexpr NodeId root = Diagram<int>::root;
-constexpr NodeId terminal = Diagram<int>::terminal;
-
-std::span<const Arc> arcs_from(NodeId node, std::span<const Arc> arcs) {
-  return {std::ranges::lower_bound(arcs, node, {}, &Arc::from),
-          std::ranges::upper_bound(arcs, node, {}, &Arc::from)};
-}
-
-/// The arcs of the longest paths, in the order given.
-Buffer<Arc> on_longest_paths(std::span<const DiagramNode> nodes, std::span<const Arc> arcs,
-                             std::span<const NodeId> order, Budget& budget) {
-  Buffer<std::uint8_t> leads_on(nodes.size(), 0, budget);
-  leads_on[terminal] = 1;
-  const auto counts = [&](const Arc& arc) {
-    return leads_on[arc.to] != 0 && nodes[arc.from].value + arc.move.weight == nodes[arc.to].value;
-  };
+LongestPaths::LongestPaths(std::span<const DiagramNode> nodes, std::span<const Arc> arcs,
+                           Budget& budget)
+    : budget_(budget), arcs_(budget) {
+  const Buffer<NodeId> order = topological_order(nodes.size(), arcs, budget);
+  // At first the numbers count from the terminal.
+  Buffer<NodeId> numbers(nodes.size(), no_node, budget);
+  numbers[DiagramEnds::terminal] = nodes_++;
   Pacer pacer(budget, 1 << 14);
   for (std::size_t at = order.size(); at-- > 0; pacer.step()) {
-    if (std::ranges::any_of(arcs_from(order[at], arcs), counts)) leads_on[order[at]] = 1;
+    const NodeId node = order[at];
+    const std::span<const Arc> own = arcs_from(node, arcs);
+    for (auto arc = own.rbegin(); arc != own.rend(); ++arc) {
+      const bool is_longest = nodes[node].value + arc->move.weight == nodes[arc->to].value;
+      if (numbers[arc->to] == no_node || !is_longest) continue;
+      if (numbers[node] == no_node) numbers[node] = nodes_++;
+      arcs_.push_back({numbers[node], numbers[arc->to], arc->move});
+    }
   }
-  Buffer<Arc> kept(budget);
-  std::copy_if(arcs.begin(), arcs.end(), std::back_inserter(kept), counts);
-  return kept;
+  std::ranges::reverse(arcs_);
+  for (Arc& arc : arcs_) arc = {nodes_ - 1 - arc.from, nodes_ - 1 - arc.to, arc.move};
 }
 
 /// A count can have thousands of digits, so each is kept only until it is passed on.
-std::string count_paths(std::span<const Arc> arcs, std::span<const NodeId> order, Budget& budget) {
-  std::unordered_map<NodeId, boost::multiprecision::cpp_int> counts{{root, 1}};
-  Pacer pacer(budget, 1 << 10);
-  for (const NodeId node : order) {
-    if (node == terminal) continue;
+std::string LongestPaths::count() const {
+  std::unordered_map<NodeId, boost::multiprecision::cpp_int> counts{{0, 1}};
+  Pacer pacer(budget_, 1 << 10);
+  for (NodeId node = 0; node + 1 < nodes_; ++node, pacer.step()) {
     const auto count = counts.extract(node);
-    if (!count) continue;
-    for (const Arc& arc : arcs_from(node, arcs)) counts[arc.to] += count.mapped();
-    pacer.step();
+    for (const Arc& arc : arcs_from(node, arcs_)) counts[arc.to] += count.mapped();
   }
-  return counts[terminal].str();
+  return counts[nodes_ - 1].str();
 }
 
 /// Every arc leads on to the terminal, so the walk meets no dead end.
-std::vector<std::vector<Symbol>> list_paths(std::span<const Arc> arcs, std::size_t listed,
-                                            Budget& budget) {
+std::vector<std::vector<Symbol>> LongestPaths::first(std::size_t listed) const {
   std::vector<std::vector<Symbol>> paths;
   std::size_t bytes = 0;
   // For each node of the present path, the arc that it takes and those still to come.
-  std::vector<std::span<const Arc>> path{arcs_from(root, arcs)};
+  std::vector<std::span<const Arc>> path{arcs_from(0, arcs_)};
   while (!path.empty() && paths.size() < listed) {
     if (path.back().empty()) {
       path.pop_back();
-    } else if (const NodeId next = path.back()[0].to; next != terminal) {
-      path.push_back(arcs_from(next, arcs));
+    } else if (const NodeId next = path.back()[0].to; next + 1 != nodes_) {
+      path.push_back(arcs_from(next, arcs_));
       continue;
     } else {
-      budget.check();
+      budget_.check();
       std::vector<Symbol>& symbols = paths.emplace_back();
       for (const auto ahead : path) symbols.push_back(ahead[0].move.symbol);
       std::erase(symbols, no_symbol);
       bytes += listing_bytes(symbols.size());
-      if (bytes > budget.free_bytes()) throw Stopped{StopReason::memory};
+      if (bytes > budget_.free_bytes()) throw Stopped{StopReason::memory};
     }
     if (!path.empty()) path.back() = path.back().subspan(1);
   }
   return paths;
-}
-
-}  // namespace
-
-LongestPaths longest_paths(std::span<const DiagramNode> nodes, std::span<const Arc> arcs,
-                           std::size_t listed, Budget& budget) {
-  const Buffer<NodeId> order = topological_order(nodes.size(), arcs, budget);
-  const Buffer<Arc> kept = on_longest_paths(nodes, arcs, order, budget);
-  return {count_paths(kept, order, budget), list_paths(kept, listed, budget)};
 }
 
 }  // namespace lcsdd::internal

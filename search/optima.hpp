@@ -12,26 +12,38 @@
 
 namespace lcsdd::internal {
 
-struct LongestPaths {
-  /// In decimal.
-  std::string count{};
-  /// The symbols of the first ones, in ascending order.
-  std::vector<std::vector<Symbol>> first{};
-};
-
 /// What a listed solution of so many symbols takes, with its copies on the way to being printed.
 constexpr std::size_t listing_bytes(std::size_t symbols) { return 16 * symbols + 256; }
 
-/// Of those from a diagram's root to its terminal. The nodes' values must be their longest paths.
-/// @param arcs in the order of `from` and then of their symbols.
-LongestPaths longest_paths(std::span<const DiagramNode> nodes, std::span<const Arc> arcs,
-                           std::size_t listed, Budget& budget);
+/// The part of a diagram that its longest paths from the root to the terminal cover.
+class LongestPaths {
+ public:
+  /// @param nodes their values are their longest paths.
+  /// @param arcs in the order of `from` and then of their symbols.
+  LongestPaths(std::span<const DiagramNode> nodes, std::span<const Arc> arcs, Budget& budget);
 
+  /// The nodes are numbered anew, so that arcs lead forward: the root is 0, and the terminal last.
+  [[nodiscard]] std::size_t nodes() const { return nodes_; }
+  [[nodiscard]] std::span<const Arc> arcs() const { return arcs_; }
+
+  /// In decimal.
+  [[nodiscard]] std::string count() const;
+
+  /// The symbols of at most so many, in ascending order.
+  [[nodiscard]] std::vector<std::vector<Symbol>> first(std::size_t listed) const;
+
+ private:
+  Budget& budget_;
+  NodeId nodes_ = 0;
+  Buffer<Arc> arcs_;
+};
+
+/// The model must have a solution.
 /// @param falls_short says, of a value and a state, that no optimal solution passes there. The
 /// more often it can, the smaller the diagram.
 template <Model M>
 LongestPaths find_optima(const M& model, std::function<bool(Value, State<M>)> falls_short,
-                         std::size_t listed, Budget& budget) {
+                         Budget& budget) {
   struct KeepAll {
     void select(Layer<typename M::Cell>& children, Layer<typename M::Cell>& layer) {
       std::swap(children, layer);
@@ -43,7 +55,7 @@ LongestPaths find_optima(const M& model, std::function<bool(Value, State<M>)> fa
                      .set_aside = std::move(falls_short)};
   compile_layers(run, NodeExpander(run), KeepAll());
   const Diagram<typename M::Cell> diagram = std::move(run.recorder).finish();
-  return longest_paths(diagram.nodes, diagram.arcs, listed, budget);
+  return {diagram.nodes, diagram.arcs, budget};
 }
 
 }  // namespace lcsdd::internal

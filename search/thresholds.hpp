@@ -14,7 +14,6 @@
 #include <algorithm>
 #include <deque>
 #include <mutex>
-#include <tuple>
 
 namespace lcsdd::internal {
 
@@ -31,9 +30,9 @@ class Thresholds {
  public:
   Thresholds(const M& model, ThresholdRules rules, std::size_t bytes, Budget& budget)
       : model_(model), rules_(rules) {
-    // A full shard is emptied, so each gets room for many entries. Arrays grow by copying.
-    const std::size_t entries = bytes / (3 * (model.state_size() * sizeof(Cell) + 32));
-    const std::size_t shards = std::clamp<std::size_t>(entries / 4096, 1, 256);
+    // An entry has a state, a value and up to four slots. Its arrays grow by half.
+    const std::size_t entries = bytes / (3 * (model.state_size() * sizeof(Cell) + 4) / 2 + 32);
+    const std::size_t shards = std::clamp<std::size_t>(entries / 1024, 1, 256);
     most_entries_ = entries / shards;
     for (std::size_t shard = 0; shard < shards; ++shard) {
       shards_.emplace_back(model.state_size(), budget);
@@ -43,11 +42,10 @@ class Thresholds {
   /// The highest threshold known, or `infeasible`. It stops looking at one of `enough`.
   [[nodiscard]] Value find(State<M> state, Value enough) const {
     Value best = infeasible;
-    for_each_key(state, [&](std::uint64_t key) {
-      if (best >= enough) return;
+    any_key(state, [&](std::uint64_t key) {
       const Shard& shard = shards_[shard_of(key)];
       const std::scoped_lock lock(shard.mutex);
-      std::ignore = shard.ids.find(key, [&](NodeId entry) {
+      return no_node != shard.ids.find(key, [&](NodeId entry) {
         if (shard.values[entry] > best && model_.covers(shard.states[entry], state)) {
           best = shard.values[entry];
         }
@@ -60,13 +58,14 @@ class Thresholds {
   /// It never throws.
   void add(State<M> state, Value threshold) {
     if (most_entries_ == 0 || threshold == infeasible) return;
-    for_each_key(state, [&](std::uint64_t key) {
+    any_key(state, [&](std::uint64_t key) {
       Shard& shard = shards_[shard_of(key)];
       const std::scoped_lock lock(shard.mutex);
       try {
-        add_to(shard, key, state, threshold);
+        return add_to(shard, key, state, threshold);
       } catch (const Stopped&) {
         shard.clear();
+        return true;
       }
     });
   }
@@ -91,32 +90,30 @@ class Thresholds {
     mutable tbb::spin_mutex mutex;
   };
 
+  /// Visits the state's label and then its hash, until `visit` says that it is done.
   template <class Visit>
-  void for_each_key(State<M> state, Visit visit) const {
-    if (rules_.equal) visit(hash_of(state));
+  void any_key(State<M> state, Visit visit) const {
     if constexpr (HasLabels<M>) {
-      if (rules_.covering) visit(mix(1, model_.label(state)));
+      if (rules_.covering && visit(mix(1, model_.label(state)))) return;
     }
+    if (rules_.equal) visit(hash_of(state));
   }
 
   [[nodiscard]] std::size_t shard_of(std::uint64_t key) const { return key % shards_.size(); }
 
-  /// Takes the place of an entry that it makes needless, or of any if the key has too many.
-  void add_to(Shard& shard, std::uint64_t key, State<M> state, Value threshold) {
+  /// Takes the place of an entry that it makes needless. It fails if the key has too many others.
+  bool add_to(Shard& shard, std::uint64_t key, State<M> state, Value threshold) {
     std::size_t seen = 0;
-    const std::size_t victim = mix(key, hash_of(state)) % most_per_key;
-    NodeId place = no_node;
     bool known = false;
-    const NodeId outdated = shard.ids.find(key, [&](NodeId entry) {
-      if (seen++ == victim) place = entry;
-      known = shard.values[entry] >= threshold && model_.covers(shard.states[entry], state);
-      return known ||
-             (threshold >= shard.values[entry] && model_.covers(state, shard.states[entry]));
+    NodeId place = shard.ids.find(key, [&](NodeId entry) {
+      ++seen;
+      const Value other = shard.values[entry];
+      known = other >= threshold && model_.covers(shard.states[entry], state);
+      return known || (threshold >= other && model_.covers(state, shard.states[entry]));
     });
-    if (known) return;
-    if (outdated != no_node) {
-      place = outdated;
-    } else if (seen < most_per_key) {
+    if (known) return true;
+    if (place == no_node) {
+      if (seen >= most_per_key) return false;
       if (shard.values.size() == most_entries_) shard.clear();
       place = static_cast<NodeId>(shard.values.size());
       shard.states.add();
@@ -125,6 +122,7 @@ class Thresholds {
     }
     shard.states.set(place, state);
     shard.values[place] = threshold;
+    return true;
   }
 
   const M& model_;

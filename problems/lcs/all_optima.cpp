@@ -27,6 +27,34 @@ Subset strings_to_ask(const Sequences& sequences, const Ledger& ledger) {
   return subset.size() < 2 ? Subset() : subset;
 }
 
+/// @param endings of the first strings.
+LongestPaths longest_words(const Sequences& sequences, Value optimum, Endings& endings,
+                           Budget& budget) {
+  return with_cell_for(sequences, [&]<class Cell>(Cell) {
+    const Tables<Cell> tables(sequences, budget, telling_tables(sequences));
+    const Model<Cell> model = tables.model();
+    const auto falls_short = [&](Value value, std::span<const Cell> state) {
+      return value + model.upper_bound(state) < optimum ||
+             endings.rule_out(optimum - value, [&](std::size_t cell) { return state[cell]; });
+    };
+    return find_optima(model, falls_short, budget);
+  });
+}
+
+/// Whether all the paths' words are subsequences of the string. Of the words that reach a node,
+/// the one that gets furthest in it is the first to fail.
+bool holds_all(Sequence string, std::size_t letters, const LongestPaths& paths, Budget& budget) {
+  budget.check();
+  const Rows<std::uint32_t> next = next_occurrences<std::uint32_t>(string, letters, budget);
+  Buffer<std::uint32_t> furthest(paths.nodes(), 0, budget);
+  for (const auto& [from, to, move] : paths.arcs()) {
+    if (move.symbol == no_symbol) continue;
+    furthest[to] = std::max(furthest[to], next[furthest[from]][move.symbol]);
+    if (furthest[to] == nowhere<std::uint32_t>) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 Optima all_optima(const Sequences& sequences, std::size_t listed, Budget& budget, Ledger& ledger) {
@@ -65,21 +93,27 @@ std::optional<Optima> optima_by_dive(const Sequences& sequences, std::size_t lis
 Optima optima_by_diagram(const Sequences& sequences, std::size_t listed, Budget& budget,
                          Ledger& ledger) {
   const Value optimum = ledger.upper_bound();
-  const Subset subset = strings_to_ask(sequences, ledger);
+  Subset subset = strings_to_ask(sequences, ledger);
   Endings endings(sequences, subset, budget.free_bytes() / 3, budget);
   if (!subset.empty()) budget.attempt([&] { endings.compile(optimum, ledger.result.nodes); });
-  LongestPaths paths;
-  with_cell_for(sequences, [&]<class Cell>(Cell) {
-    const Tables<Cell> tables(sequences, budget, telling_tables(sequences));
-    const Model<Cell> model = tables.model();
-    const auto falls_short = [&](Value value, std::span<const Cell> state) {
-      return value + model.upper_bound(state) < optimum ||
-             endings.rule_out(optimum - value,
-                              [&](std::size_t cell) { return state[subset[cell]]; });
-    };
-    paths = find_optima(model, falls_short, listed, budget);
-  });
-  return {std::move(paths.count), std::move(paths.first)};
+  // Only a witness is sure to have no longer words than all the strings have.
+  const bool is_witness = !subset.empty() && subset == ledger.result.witness;
+  for (std::size_t string = 0; !is_witness && string < sequences.size(); ++string) {
+    if (std::ranges::count(subset, string) == 0) subset.push_back(string);
+  }
+  while (true) {
+    const OwnedSequences some(sequences, subset, Direction::forward);
+    const LongestPaths paths = longest_words(some.view(), optimum, endings, budget);
+    const std::size_t before = subset.size();
+    for (std::size_t string = 0; string < sequences.size() && subset.size() < 2 * before;
+         ++string) {
+      if (std::ranges::count(subset, string) == 0 &&
+          !holds_all(sequences[string], sequences.letters, paths, budget)) {
+        subset.push_back(string);
+      }
+    }
+    if (subset.size() == before) return {paths.count(), paths.first(listed)};
+  }
 }
 
 }  // namespace lcsdd::internal::lcs

@@ -9,14 +9,13 @@ namespace {
 
 constexpr const char* source = "all strings in batches";
 
-/// Halves the batches as long as the memory runs out, and they are not already too many.
+/// Narrows the batches as long as the memory runs out, and they are not already too many.
 RungResult compile_in_batches(const Sequences& sequences, Value target,
                               const TopRungOptions& options, Budget& budget, Ledger& ledger) {
   const FixedRung rung(sequences, target, budget, ledger.result.nodes);
-  // The window and the halves that wait take as much as the expansion.
-  const double widest = widest_rung_layer(sequences.size(), sequences.letters, budget) / 2;
-  for (std::size_t width = options.width.value_or(widest); width >= 1; width /= 2) {
-    LayerWindow window(options.window_bytes.value_or(budget.free_bytes() / 5), budget);
+  const double widest = widest_rung_layer(sequences.size(), sequences.letters, budget);
+  for (std::size_t width = options.width.value_or(widest); width >= 1; width = 2 * width / 3) {
+    LayerWindow window(options.window_bytes.value_or(budget.free_bytes() / 8), budget);
     RungResult result;
     try {
       if (!budget.attempt([&] { result = rung.compile(window, width); })) return result;
