@@ -20,6 +20,7 @@ add_executable(
   values.cpp)
 target_link_libraries(lcsdd PRIVATE lcsdd_problems Boost::headers CLI11::CLI11 fmt::fmt
                                     Threads::Threads)
+lcsdd_build_quickly(lcsdd)
 set_target_properties(lcsdd PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 set_property(SOURCE command_line.cpp PROPERTY COMPILE_DEFINITIONS
                                               LCSDD_VERSION="${PROJECT_VERSION}")

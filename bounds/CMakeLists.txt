@@ -21,3 +21,7 @@ target_link_libraries(
   lcsdd_bounds
   PUBLIC lcsdd_mdd Boost::headers
   PRIVATE hwy::hwy)
+# Highway includes the kernels' files several times, and GCC warns of the private types in minima.cpp
+# if that is included.
+set_property(SOURCE guide_kernels.cpp kernels.cpp minima.cpp point_kernels.cpp rest_kernels.cpp
+             PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)

@@ -17,6 +17,19 @@ if(LCSDD_SANITIZERS)
   add_link_options(-fsanitize=${LCSDD_SANITIZERS})
 endif()
 
+# Much of a file's time goes to the libraries' headers, so most presets build several files of a
+# target as one. Their private names must therefore differ.
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 8)
+
+# lcsdd_build_quickly(<target>) is for code whose own speed does not matter.
+function(lcsdd_build_quickly target)
+  if(LCSDD_SANITIZERS)
+    target_compile_options(${target} PRIVATE -Og)
+  else()
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endif()
+endfunction()
+
 find_program(LCSDD_CCACHE ccache)
 if(LCSDD_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${LCSDD_CCACHE})

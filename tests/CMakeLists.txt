@@ -7,8 +7,7 @@ function(lcsdd_add_test name)
   add_executable(${name} ${ARGN})
   target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
   target_link_libraries(${name} PRIVATE lcsdd_problems lcsdd_search GTest::gmock GTest::gtest_main fmt::fmt)
-  # The tests' own code need not be fast, and this halves the time to build them.
-  target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+  lcsdd_build_quickly(${name})
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
 endfunction()
 

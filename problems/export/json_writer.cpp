@@ -84,8 +84,7 @@ std::string by_depth(const DiagramStatistics& statistics,
   return fmt::format("[{}]", fmt::join(counts, ","));
 }
 
-std::string describe_longest_path(const CompiledDiagram& diagram,
-                                  const DiagramStatistics& statistics) {
+std::string longest_path_json(const CompiledDiagram& diagram, const DiagramStatistics& statistics) {
   const auto& failure = statistics.failure;
   return fmt::format(
       R"({{"length":{},"word":{},"is_solution":{},"failure":{}}})", diagram.longest_word.size(),
@@ -106,9 +105,8 @@ std::string statistics_json(const CompiledDiagram& diagram, const DiagramStatist
       R"("width_by_depth":{},"merged_by_depth":{},"seconds":{:.6f},"peak_memory_bytes":{}}})",
       heading_of(diagram), outline_of(diagram.instance), diagram.nodes.size(), diagram.arcs.size(),
       total.exact, total.merged, total.unexpanded, total.cutset, statistics.long_arcs,
-      statistics.paths, describe_longest_path(diagram, statistics),
-      by_depth(statistics, &Layer::nodes), by_depth(statistics, &Layer::merged), seconds,
-      peak_memory_bytes);
+      statistics.paths, longest_path_json(diagram, statistics), by_depth(statistics, &Layer::nodes),
+      by_depth(statistics, &Layer::merged), seconds, peak_memory_bytes);
 }
 
 }  // namespace internal

@@ -117,14 +117,14 @@ TEST(BlockPool, RoundsARequestUpByAtMostAnEighth) {
 TEST(BlockPool, HandsOutASpareBlockOnceAndOnlyForItsSize) {
   BlockPool pool(ample_bytes);
   for (const std::size_t size : {16 << 10, 256 << 10}) {
-    void* block = BlockPool::acquire(size);
+    void* block = pool.acquire(size);
     pool.retire(block, size);
     EXPECT_EQ(pool.reuse(2 * size), nullptr);
     EXPECT_EQ(pool.reuse(size), block);
     EXPECT_EQ(pool.reuse(size), nullptr);
-    EXPECT_EQ(pool.spare_bytes(), 0);
+    EXPECT_EQ(pool.idle_bytes(), 0);
     pool.retire(block, size);
-    pool.release_all();
+    pool.give_back();
     EXPECT_EQ(pool.reuse(size), nullptr);
   }
 }
@@ -132,13 +132,24 @@ TEST(BlockPool, HandsOutASpareBlockOnceAndOnlyForItsSize) {
 TEST(BlockPool, KeepsNoMoreThanItsCapacityAndNoTinyOrHugeBlock) {
   constexpr std::size_t size = 64 << 10;
   BlockPool pool(4 * size);
-  for (const std::size_t other : {size / 8, 2 * size})
-    pool.retire(BlockPool::acquire(other), other);
-  EXPECT_EQ(pool.spare_bytes(), 0);
+  for (const std::size_t other : {size / 8, 2 * size}) pool.retire(pool.acquire(other), other);
+  EXPECT_EQ(pool.idle_bytes(), 0);
   for (const std::size_t spares : {1, 2, 3, 4, 1}) {
-    pool.retire(BlockPool::acquire(size), size);
-    EXPECT_EQ(pool.spare_bytes(), spares * size);
+    pool.retire(pool.acquire(size), size);
+    EXPECT_EQ(pool.idle_bytes(), spares * size);
   }
+}
+
+TEST(BlockPool, CountsWhatMallocKeepsUntilItIsGivenBack) {
+  constexpr std::size_t size = 8 << 10;
+  BlockPool pool(0);
+  std::vector<void*> blocks(1000);
+  for (void*& block : blocks) block = pool.acquire(size);
+  EXPECT_EQ(pool.idle_bytes(), 0);
+  for (void* block : blocks) pool.retire(block, size);
+  EXPECT_EQ(pool.idle_bytes(), blocks.size() * size);
+  pool.give_back();
+  EXPECT_EQ(pool.idle_bytes(), 0);
 }
 
 }  // namespace

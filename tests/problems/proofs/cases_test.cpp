@@ -159,6 +159,16 @@ TEST(AllOptima, AreCountedBeyondAnyMachineWord) {
 }
 
 /// DE ends where BE does in two strings and later in the third, and yet both go on to an optimum.
+TEST(AllOptima, LeaveOutTheWitnessesWordsThatOtherStringsLack) {
+  std::vector<std::string> texts{"ABCDEF", "BADCFE"};
+  for (const char* text : {"ZABCDEFZ", "ZZACDEFZZ", "ZBZAZDZCZEZ", "ABABCDCDEFEF"}) {
+    texts.emplace_back(text);
+  }
+  const Result result = solve(spelled(texts), {.all = 10});
+  EXPECT_LT(result.witness.size(), texts.size());
+  EXPECT_EQ(result.optima.value().solutions, (Strings{{0, 2, 4}, {0, 3, 4}}));
+}
+
 TEST(AllOptima, IncludeThoseThroughDominatedNodes) {
   const Result result = solve(spelled({"BDAEC", "DBEAC", "BEDAEC"}), {.all = 10});
   EXPECT_EQ(result.optima.value().solutions, (Strings{{1, 0, 2}, {1, 4, 2}, {3, 0, 2}, {3, 4, 2}}));
