@@ -5,6 +5,7 @@ target_link_libraries(bench_kernels PRIVATE lcsdd_problems lcsdd_bounds benchmar
 
 add_executable(bench_textbook textbook.cpp textbook_astar.cpp textbook_beam.cpp)
 target_link_libraries(bench_textbook PRIVATE lcsdd_problems lcsdd_bounds fmt::fmt)
+set_target_properties(bench_textbook PROPERTIES UNITY_BUILD OFF)
 
 # The plain versions are those that the tests compare the kernels with.
 foreach(program bench_kernels bench_textbook)

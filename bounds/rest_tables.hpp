@@ -36,7 +36,7 @@ class RestTables {
 
  private:
   void add_level();
-  void add_rows(std::size_t string, Rest* level) const;
+  void add_rows(std::size_t string, Rest* rows) const;
 
   const RestKernels& kernels_ = rest_kernels();
   Sequences sequences_;

@@ -24,7 +24,8 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 8)
 # lcsdd_build_quickly(<target>) is for code whose own speed does not matter.
 function(lcsdd_build_quickly target)
   if(LCSDD_SANITIZERS)
-    target_compile_options(${target} PRIVATE -Og)
+    # At this level GCC takes a new std::stop_source for uninitialised.
+    target_compile_options(${target} PRIVATE -Og $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
   else()
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
   endif()

@@ -77,7 +77,9 @@ class BestFirst {
     /// The node's value when it became a candidate.
     Value value;
 
-    auto operator<=>(const Candidate&) const = default;
+    bool operator<(const Candidate& other) const {
+      return std::pair(promise, node) < std::pair(other.promise, other.node);
+    }
   };
 
   void take_steps(std::size_t steps) {

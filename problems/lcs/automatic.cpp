@@ -93,6 +93,8 @@ class Automatic {
     // again, so it gets all the time if that has no limit.
     const double left = budget_.remaining_seconds();
     return budget_.within(std::isfinite(left) ? end - budget_.elapsed_seconds() : left, [&] {
+      prover_.close_by_dive(std::min(budget_.remaining_seconds(), Prover::longest_horizon));
+      if (ledger_.is_solved()) return;
       if (sequences_.longest() <= Occurrences::max_length) {
         solve_top_rung(sequences_, {}, budget_, ledger_);
       } else {

@@ -28,8 +28,8 @@ Diver::Diver(const Sequences& sequences, Budget& budget, Ledger& ledger)
       ledger_(ledger),
       bits_per_letter_(-std::log2(std::max(match_chance(sequences), 1e-9))) {}
 
-/// Nearly all words of half the target's length pass, if the target is near the optimum. One that
-/// is further above it prunes sooner.
+/// A dive to just above the optimum has about as many nodes as there are words of half that length.
+/// A thousandth of that leaves room for higher targets, and for luck.
 bool Diver::is_conceivable(Value target, double seconds) const {
   if (ledger_.upper_bound() > Dive::max_depth ||
       std::max(sequences_.size(), sequences_.longest()) > RestTables::max_size) {
@@ -69,7 +69,7 @@ void Diver::choose_direction(Value target) {
   budget_.attempt([&] {
     auto backward = std::make_unique<Dive>(sequences_, Direction::backward, budget_);
     if (backward->forecast_nodes(target) >= nodes) return;
-    discard();
+    count_nodes();
     dive_ = std::move(backward);
   });
 }
@@ -101,7 +101,7 @@ void Diver::for_each_word(Value length, const std::function<void(Word)>& found) 
   });
 }
 
-void Diver::discard() {
+void Diver::count_nodes() {
   if (dive_) ledger_.result.nodes += dive_->nodes();
 }
 

@@ -13,7 +13,7 @@ class Diver {
   Diver(const Sequences& sequences, Budget& budget, Ledger& ledger);
   Diver(const Diver&) = delete;
   Diver& operator=(const Diver&) = delete;
-  ~Diver() { discard(); }
+  ~Diver() { count_nodes(); }
 
   /// Whether a dive to this target might end within so many seconds, judged with no table.
   [[nodiscard]] bool is_conceivable(Value target, double seconds) const;
@@ -34,7 +34,7 @@ class Diver {
  private:
   [[nodiscard]] double seconds_for(double nodes) const;
   void choose_direction(Value target);
-  void discard();
+  void count_nodes();
 
   Sequences sequences_;
   Budget& budget_;

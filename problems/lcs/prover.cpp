@@ -12,9 +12,6 @@ namespace {
 /// Up to this many strings, a rung's dominance saves more than a dive's speed does.
 constexpr std::size_t most_strings_for_rungs = 12;
 
-/// A run with no time limit weighs a dive as one with this limit does.
-constexpr double longest_horizon = 3600;
-
 }  // namespace
 
 bool Prover::may_dive(double seconds) const {

@@ -13,6 +13,9 @@ namespace lcsdd::internal::lcs {
 /// tight.
 class Prover {
  public:
+  /// A run with no time limit weighs a dive as one with this limit does.
+  static constexpr double longest_horizon = 3600;
+
   Prover(const Sequences& sequences, const LadderOptions& options, Budget& budget, Ledger& ledger)
       : sequences_(sequences),
         budget_(budget),

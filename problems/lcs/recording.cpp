@@ -11,7 +11,7 @@ namespace lcsdd::internal::lcs {
 namespace {
 
 /// About how much of a record is finished and written in a second, in the slowest format.
-constexpr double bytes_per_second = 25e6;
+constexpr double written_per_second = 25e6;
 /// The finished diagram takes up to three times the record's memory, while that is still held.
 constexpr std::size_t parts_of_memory = 5;
 
@@ -158,7 +158,7 @@ CompiledDiagram record(const Model<Cell>& model, const Sequences& sequences, con
                        const std::function<void(Compilation<Model<Cell>>&)>& compile) {
   const RecordLimits limits{.nodes = outline.most_nodes,
                             .bytes = budget.free_bytes() / parts_of_memory,
-                            .bytes_per_second = bytes_per_second};
+                            .bytes_per_second = written_per_second};
   Compilation<Model<Cell>> run{
       .model = model, .budget = budget, .recorder = {model, budget, limits}};
   std::optional<StopReason> stopped_by;

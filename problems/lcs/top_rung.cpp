@@ -7,7 +7,7 @@
 namespace lcsdd::internal::lcs {
 namespace {
 
-constexpr const char* source = "all strings in batches";
+constexpr const char* from_batches = "all strings in batches";
 
 /// Narrows the batches as long as the memory runs out, and they are not already too many.
 RungResult compile_in_batches(const Sequences& sequences, Value target,
@@ -34,7 +34,7 @@ void solve_top_rung(const Sequences& sequences, const TopRungOptions& options, B
   const Value target = std::max(known + 1, ledger.lower_bound());
   RungResult rung = compile_in_batches(sequences, target, options, budget, ledger);
   ledger.attain(rung.depth);
-  ledger.prove(rung.upper_bound(), source, sequences.indices());
+  ledger.prove(rung.upper_bound(), from_batches, sequences.indices());
   if (rung.depth <= known) return;
 
   const Value optimum = rung.depth;
@@ -43,7 +43,7 @@ void solve_top_rung(const Sequences& sequences, const TopRungOptions& options, B
   while (true) {
     word.insert(word.begin(), rung.ending.symbols.begin(), rung.ending.symbols.end());
     const Value missing = optimum - static_cast<Value>(word.size());
-    if (missing == 0) return submit(std::move(word), source, sequences, ledger);
+    if (missing == 0) return submit(std::move(word), from_batches, sequences, ledger);
     for (std::size_t string = 0; string < sequences.size(); ++string) {
       before.strings[string].resize(rung.ending.start[string]);
     }

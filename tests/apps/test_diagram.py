@@ -162,6 +162,18 @@ class Methods(DiagramTest):
                 self.assertGreater(statistics["cutset_nodes"], 0)
             self.assertEqual(self.diagram(self.folder / "out.json", name="copy.json")[1], diagram)
 
+    def test_projection_falls_back_to_fewer_strings(self):
+        instance = lcsdd("generate", "--strings", 8, "--length", 250).stdout
+        options = "--method projection --subset-size 8 --memory-limit 17M"
+        diagram = self.diagram(instance, options)[1]
+        self.check_graph(diagram)
+        self.assertEqual(diagram["stopped_by"], "memory")
+        self.assertIn(len(diagram["strings"]), range(2, 8))
+        strings = diagram["instance"]["sequences"]
+        subset = "\n".join("".join("ACGT"[s] for s in strings[at]) for at in diagram["strings"])
+        optimum = self.bound("-", "--time-limit", "none", stdin=subset)["upper_bound"]
+        self.assertEqual(diagram["bound"], optimum)
+
     def test_first_signal_writes_the_diagram_so_far(self):
         output = self.folder / "out.json"
         command = [PROGRAM, "diagram", self.write("hard", hard_instance()), "-o", output,
