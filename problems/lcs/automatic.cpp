@@ -53,8 +53,7 @@ class Automatic {
   void go_round(double seconds) {
     const double end = budget_.elapsed_seconds() + seconds;
     const auto left = [&] { return end - budget_.elapsed_seconds(); };
-    Race race(sequences_, heuristics_, budget_, ledger_);
-    open(race, seconds);
+    open(seconds);
 
     // Where a dive is in reach, what comes before it gets only a part of its time.
     const double scale = prover_.seconds_to_close(seconds);
@@ -64,6 +63,7 @@ class Automatic {
     const double before = left();
     prover_.climb(early);
     const double later = for_proof - (before - left());
+    Race race(sequences_, heuristics_, budget_, ledger_);
     race.run_heats(std::min(0.12, (1 - proof_share_) / 2) * std::min(left(), 2 * scale));
 
     // A proof makes the finals needless, so it may take their time.
@@ -73,7 +73,7 @@ class Automatic {
   }
 
   /// A moment for each way, however long the run. Easy instances end here.
-  void open(Race& race, double seconds) {
+  void open(double seconds) {
     const double moment = std::min(0.2, 0.02 * seconds);
     if (prover_.may_dive(seconds)) {
       budget_.within(3 * moment,
@@ -81,7 +81,8 @@ class Automatic {
       prover_.close_by_dive(3 * moment);
     }
     prover_.climb(moment);
-    race.run_heats(moment);
+    // Runs so short say nothing about the longer ones, so their standings are not kept.
+    Race(sequences_, heuristics_, budget_, ledger_).run_heats(moment);
   }
 
   /// @returns the limit that it met.
