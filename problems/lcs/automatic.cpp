@@ -80,6 +80,8 @@ class Automatic {
                      [&] { heuristics_.beam({BeamGuide::suffix}, {.width = 200, .filter = 8}); });
       prover_.close_by_dive(3 * moment);
     }
+    // With no long climb to wait for, the real heats come soon enough.
+    if (proof_share_ == 0) return;
     prover_.climb(moment);
     // Runs so short say nothing about the longer ones, so their standings are not kept.
     Race(sequences_, heuristics_, budget_, ledger_).run_heats(moment);
