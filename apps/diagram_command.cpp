@@ -24,7 +24,7 @@ void refuse_json_as_lines(const DiagramCommand& command, const Instance& instanc
   constexpr std::string_view opening = R"({"schema":)";
   const Word& first = instance.strings.front();
   const Word start(first.begin(), first.begin() + std::min(first.size(), opening.size()));
-  if (command.reading.format == Format::automatic && spell(start, instance.alphabet) == opening) {
+  if (command.reading.format == Format::automatic && spell(start, instance) == opening) {
     throw std::invalid_argument(
         "the input looks like a saved diagram, which must be a file whose name ends in .json");
   }

@@ -33,9 +33,7 @@ inline void add_input(CLI::App& app, InputCommand& command) {
       ->required()
       ->type_name("");
   add_choice(app, "--format", command.reading.format, format_names, "The format of the files");
-  app.add_option("--problem", "The problem")
-      ->check(CLI::IsMember({"lcs"}).description(""))
-      ->type_name("lcs");
+  add_choice(app, "--problem", command.reading.problem, problem_names, "The problem");
   app.add_flag("--quiet", command.quiet, "Show no progress");
 }
 

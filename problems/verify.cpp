@@ -102,7 +102,7 @@ Fault check_solution(const Instance& instance, const SavedResult& saved) {
     if (!fault) {
       Word word;
       for (const std::size_t place : places) word.push_back(instance.strings[i][place]);
-      if (spell(word, instance.alphabet) != *saved.solution) fault = "do not spell the solution";
+      if (spell(word, instance) != *saved.solution) fault = "do not spell the solution";
     }
     if (fault) return fmt::format("the positions in string {} {}", i + 1, *fault);
   }

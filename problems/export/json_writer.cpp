@@ -88,7 +88,7 @@ std::string longest_path_json(const CompiledDiagram& diagram, const DiagramStati
   const auto& failure = statistics.failure;
   return fmt::format(
       R"({{"length":{},"word":{},"is_solution":{},"failure":{}}})", diagram.longest_word.size(),
-      json_string(spell(diagram.longest_word, diagram.instance.alphabet)), !failure,
+      json_string(spell(diagram.longest_word, diagram.instance)), !failure,
       failure ? fmt::format(R"({{"string":{},"matched":{}}})", failure->string, failure->matched)
               : "null");
 }

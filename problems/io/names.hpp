@@ -20,6 +20,15 @@ struct Named {
   Enum value;
 };
 
+inline constexpr auto problem_names = std::to_array<Named<Problem>>({
+    {"lcs", Problem::lcs},
+    {"constrained", Problem::constrained},
+    {"palindromic", Problem::palindromic},
+    {"square", Problem::square},
+    {"repetition-free", Problem::repetition_free},
+    {"arc-preserving", Problem::arc_preserving},
+});
+
 inline constexpr auto bound_method_names = std::to_array<Named<BoundMethod>>({
     {"auto", BoundMethod::automatic},
     {"root", BoundMethod::root},
@@ -121,6 +130,7 @@ constexpr std::optional<Enum> value_of(std::string_view name,
   return std::nullopt;
 }
 
+constexpr std::string_view name_of(Problem problem) { return name_of(problem, problem_names); }
 constexpr std::string_view name_of(BoundMethod method) {
   return name_of(method, bound_method_names);
 }

@@ -37,6 +37,7 @@ Input parse_instance(std::vector<Source> sources, const ReadOptions& options) {
     input.formats.push_back(format);
   }
   input.instance = internal::encode(std::move(records));
+  input.instance.problem = options.problem;
   internal::warn_of_odd_instance(input.instance, input.warnings);
   return input;
 }

@@ -12,6 +12,7 @@ namespace lcsdd {
 
 struct ReadOptions {
   Format format = Format::automatic;
+  Problem problem = Problem::lcs;
 };
 
 /// The content of a file, and what messages call it.

@@ -45,7 +45,7 @@ Json describe(const std::vector<Improvement>& trace) {
 
 Json describe(const Optima& optima, const Instance& instance) {
   Json solutions = Json::array();
-  for (const Word& word : optima.solutions) solutions.push_back(spell(word, instance.alphabet));
+  for (const Word& word : optima.solutions) solutions.push_back(spell(word, instance));
   return {{"count", optima.count}, {"solutions", std::move(solutions)}};
 }
 
@@ -65,7 +65,7 @@ Json describe(const Instance& instance, std::string_view method, const Result& r
       {"upper_bound", result.upper_bound},
       {"tight", result.tight || status == Status::optimal},
       {"gap", lower_bound ? Json(gap_of(*lower_bound, result.upper_bound)) : Json()},
-      {"solution", solution ? Json(spell(*solution, instance.alphabet)) : Json()},
+      {"solution", solution ? Json(spell(*solution, instance)) : Json()},
       {"positions", solution ? Json(embed(*solution, instance)) : Json()},
       {"root_bound", result.root_bound},
       {"diagram_bound", or_null(result.diagram_bound)},

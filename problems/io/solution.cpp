@@ -18,9 +18,12 @@ double gap_of(Value lower_bound, Value upper_bound) {
   return upper_bound == 0 ? 0 : static_cast<double>(upper_bound - lower_bound) / upper_bound;
 }
 
-std::string spell(const Word& word, const std::vector<std::string>& alphabet) {
+std::string spell(const Word& word, const Instance& instance) {
   std::string text;
-  for (const Symbol symbol : word) text += alphabet[symbol];
+  for (const Symbol symbol : word) {
+    if (instance.tokens && !text.empty()) text += ' ';
+    text += instance.alphabet[symbol];
+  }
   return text;
 }
 

@@ -24,7 +24,8 @@ Status status_of(std::optional<Value> lower_bound, Value upper_bound);
 /// (upper - lower) / upper, and 0 if both are 0.
 double gap_of(Value lower_bound, Value upper_bound);
 
-std::string spell(const Word& word, const std::vector<std::string>& alphabet);
+/// Tokens are joined by spaces.
+std::string spell(const Word& word, const Instance& instance);
 
 /// The earliest places of `word` in each string.
 /// @throws std::logic_error if it is not a common subsequence.

@@ -39,7 +39,7 @@ std::string write_fasta(const Instance& instance) {
     const std::string name = i < instance.names.size() ? instance.names[i] : "";
     require(name.find_first_of("\r\n") == std::string::npos, "a FASTA name must be one line");
     text += fmt::format(">{}\n", name);
-    const std::string sequence = spell(instance.strings[i], instance.alphabet);
+    const std::string sequence = spell(instance.strings[i], instance);
     for (std::size_t at = 0; at < sequence.size(); at += fasta_width) {
       text.append(sequence, at, fasta_width).push_back('\n');
     }
@@ -55,7 +55,7 @@ std::string write_benchmark(const Instance& instance) {
   }
   std::string text = fmt::format("{}\t{}\n", instance.strings.size(), bytes.size());
   for (const auto& string : instance.strings) {
-    text += fmt::format("{}\t{}\n", string.size(), spell(string, bytes));
+    text += fmt::format("{}\t{}\n", string.size(), spell(string, {.alphabet = bytes}));
   }
   return text;
 }
@@ -64,7 +64,7 @@ std::string write_lines(const Instance& instance) {
   require(all_symbols(instance, is_text), "a line holds only single, printable characters");
   std::string text;
   for (const auto& string : instance.strings) {
-    const std::string line = spell(string, instance.alphabet);
+    const std::string line = spell(string, instance);
     require(!line.empty() && !line.ends_with(' '), "a line cannot be empty or end in a space");
     text.append(line).push_back('\n');
   }
