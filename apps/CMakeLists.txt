@@ -11,6 +11,7 @@ add_executable(
   diagram_summary.cpp
   file_buffer.cpp
   graphviz.cpp
+  input_rows.cpp
   interrupts.cpp
   main.cpp
   output_file.cpp

@@ -3,6 +3,7 @@
 #include "command_line.hpp"
 
 #include "diagram_options.hpp"
+#include "generate_options.hpp"
 #include "help_texts.hpp"
 #include "shared_options.hpp"
 #include "solve_options.hpp"
@@ -60,26 +61,6 @@ CLI::App* add_verify(CLI::App& program, VerifyCommand& command) {
       throw CLI::ValidationError("--result", "standard input can be read only once");
     }
   });
-}
-
-std::string with_kind(InstanceKind kind) { return only_with("--kind", kind, kind_names); }
-
-CLI::App* add_generate(CLI::App& program, GenerateCommand& command) {
-  CLI::App& app = *program.add_subcommand("generate", "Print a seeded random instance");
-  GenerateOptions& options = command.options;
-  app.footer(generate_footer);
-  add_choice(app, "--kind", options.kind, kind_names, "How the strings are drawn");
-  add_count(app, "--strings", options.strings, "The number of strings");
-  add_count(app, "--length", options.length, "The length of each string, or of their ancestor");
-  add_count(app, "--alphabet", options.alphabet, "The number of symbols: 4 is DNA, 20 is protein",
-            GenerateOptions::max_alphabet);
-  add_choice(app, "--format", command.format, format_names, "auto: FASTA if the symbols allow");
-  add_seed(app, options.seed);
-  add_fraction(app, "--skew", options.skew, "A symbol's frequency over the previous symbol's")
-      ->group(with_kind(InstanceKind::skewed));
-  add_fraction(app, "--mutation-rate", options.mutation_rate, "The chance of a change per symbol")
-      ->group(with_kind(InstanceKind::related));
-  return app.callback([&app, &options] { refuse_ignored(app, {with_kind(options.kind)}); });
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include "diagram_file.hpp"
 #include "diagram_summary.hpp"
+#include "input_rows.hpp"
 #include "session.hpp"
 #include "summary_rows.hpp"
 

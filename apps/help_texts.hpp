@@ -51,6 +51,7 @@ Exit status: 0 no fault found, also if the recheck is undecided; 1 a fault;
 inline constexpr const char* generate_footer = R"(Examples:
   lcsdd generate --strings 20 --length 600 --alphabet 20 > proteins.fasta
   lcsdd generate --kind related --mutation-rate 0.05 --seed 7 > family.fasta
-  lcsdd generate --kind skewed --alphabet 100 --format benchmark > skewed.txt)";
+  lcsdd generate --kind skewed --alphabet 100 --format benchmark > skewed.txt
+  lcsdd generate --problem arc-preserving --length 100 --arcs 20 > pair.dbn)";
 
 }  // namespace lcsdd::internal

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "command_line.hpp"
+#include "input_options.hpp"
 #include "option_kinds.hpp"
 
 #include <functional>
@@ -26,15 +27,6 @@ inline void add_limits(CLI::App& app, Limits& limits) {
             "Peak memory, such as 4G; default: half of what is allowed")
       ->type_name("SIZE");
   add_value(app, "--threads", limits.threads, threads, "Default: the cores that may be used");
-}
-
-inline void add_input(CLI::App& app, InputCommand& command) {
-  app.add_option("FILE", command.files, "The files of one instance; - is standard input")
-      ->required()
-      ->type_name("");
-  add_choice(app, "--format", command.reading.format, format_names, "The format of the files");
-  add_choice(app, "--problem", command.reading.problem, problem_names, "The problem");
-  app.add_flag("--quiet", command.quiet, "Show no progress");
 }
 
 template <class Options>

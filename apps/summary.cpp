@@ -1,6 +1,7 @@
 #include "summary.hpp"
 
 #include "console.hpp"
+#include "input_rows.hpp"
 #include "summary_rows.hpp"
 
 #include <lcsdd/problems/io/solution.hpp>

@@ -2,27 +2,13 @@
 
 #include "console.hpp"
 
-#include <lcsdd/problems/io/length_range.hpp>
-
 #include <fmt/format.h>
-
-#include <set>
 
 namespace lcsdd::internal {
 namespace {
 
 constexpr std::size_t longest_name = 60;
 constexpr std::size_t most_names = 20;
-
-std::string describe_reading(const std::vector<Format>& formats) {
-  std::set<std::string_view> ways;
-  for (const Format format : formats) {
-    if (format == Format::benchmark) ways.insert("benchmark format (a byte is a symbol)");
-    if (format == Format::fasta) ways.insert("FASTA (case folded, gaps dropped)");
-    if (format == Format::lines) ways.insert("one string per line (case matters)");
-  }
-  return fmt::format("{}", fmt::join(ways, "; "));
-}
 
 }  // namespace
 
@@ -32,13 +18,6 @@ std::string row(std::string_view label, std::string_view value) {
 
 std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
-std::string describe_instance(const Instance& instance) {
-  const auto [shortest, longest] = length_range(instance);
-  return fmt::format("{} of length {}{}, {}", counted(instance.strings.size(), "string"), shortest,
-                     shortest == longest ? "" : fmt::format(" to {}", longest),
-                     counted(instance.alphabet.size(), "distinct symbol"));
 }
 
 std::string numbered_name(const Instance& instance, std::size_t string) {
@@ -68,11 +47,6 @@ std::string word_rows(std::string_view label, const Instance& instance, const Wo
     line.clear();
   }
   return rows;
-}
-
-std::string input_rows(const Input& input) {
-  return row("Instance", describe_instance(input.instance)) +
-         row("Read as", describe_reading(input.formats));
 }
 
 std::string_view describe_end(std::optional<StopReason> reason) {

@@ -19,11 +19,9 @@ std::string row(std::string_view label, std::string_view value);
 /// Such as "1 node" or "2 nodes".
 std::string counted(std::size_t count, std::string_view noun);
 
-std::string describe_instance(const Instance& instance);
 std::string_view describe_end(std::optional<StopReason> reason);
 std::string numbered_name(const Instance& instance, std::size_t string);
 
-std::string input_rows(const Input& input);
 /// The numbered names of the first few of `strings`.
 std::string name_rows(const Instance& instance, const std::vector<std::size_t>& strings);
 std::string word_rows(std::string_view label, const Instance& instance, const Word& word);

@@ -4,19 +4,29 @@ find_path(LCSDD_UTFCPP_INCLUDE utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
 
 target_sources(
   lcsdd_problems
-  PRIVATE benchmark_format.cpp
+  PRIVATE allowance.cpp
+          alphabet.cpp
+          benchmark_format.cpp
+          brackets.cpp
+          collector.cpp
           detect.cpp
+          dot_bracket_format.cpp
           fasta_format.cpp
           generate.cpp
           lines_format.cpp
           load.cpp
+          pair_list_format.cpp
+          plain_text.cpp
           read.cpp
-          record.cpp
+          residues.cpp
           result_json.cpp
+          selection.cpp
           solution.cpp
+          speller.cpp
           text.cpp
           unicode.cpp
           warnings.cpp
+          words.cpp
           write.cpp
           ../verify.cpp)
 target_include_directories(lcsdd_problems SYSTEM PRIVATE ${LCSDD_UTFCPP_INCLUDE})

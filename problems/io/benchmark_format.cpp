@@ -1,15 +1,41 @@
-// The format of the public LCS benchmarks: "strings alphabet", then "length string" on each line.
+// The formats of the public benchmarks, whose header starts with "strings alphabet".
 //
 // The header's alphabet size is wrong in many published files, so it is ignored. The counts and
 // lengths are checked, which exposes a file that was cut off.
 #include <lcsdd/problems/io/readers.hpp>
+
+#include <lcsdd/problems/io/unicode.hpp>
+#include <lcsdd/problems/io/words.hpp>
 
 #include <fmt/core.h>
 
 namespace lcsdd::internal {
 namespace {
 
-Record read_string(const Text& text, const Line& line) {
+struct Header {
+  std::size_t strings = 0;
+  std::optional<std::size_t> pattern_length{};
+};
+
+std::optional<Header> parse_header(std::string_view line) {
+  const auto strings = take_number(line);
+  if (!strings || !take_number(line)) return std::nullopt;
+  const Header header{*strings, take_number(line)};
+  return line.empty() ? std::optional(header) : std::nullopt;
+}
+
+std::optional<std::size_t> lone_number(std::string_view line) {
+  const auto number = take_number(line);
+  return line.empty() ? number : std::nullopt;
+}
+
+/// An editor that saves the file as UTF-8 keeps the number of characters, but not that of bytes.
+bool has_characters(std::string_view string, std::size_t length) {
+  return string.size() > length && count_characters(string) == length && is_utf8(string);
+}
+
+Record take_string(const Text& text, Lines& lines, const Collector& /*collector*/) {
+  const Line line = lines.take();
   std::string_view string = line.text;
   const auto length = take_number(string);
   if (!length) {
@@ -17,40 +43,129 @@ Record read_string(const Text& text, const Line& line) {
               "expected a length and a string, as the first line announces the benchmark format; "
               "for one string per line use --format lines");
   }
-  if (*length != string.size()) {
-    const bool cut_off = string.size() < *length && text.ends_within(line);
+  const bool utf8 = has_characters(string, *length);
+  if (!utf8 && *length != string.size()) {
+    const char* hint = string.size() < *length && line.unfinished ? "; is it cut off?"
+                       : is_integers(string) ? "; for lines of numbers use --format tokens"
+                                             : "";
     text.fail(line.number, fmt::format("the length is given as {}, but the string has {} bytes{}",
-                                       *length, string.size(), cut_off ? "; is it cut off?" : ""));
+                                       *length, string.size(), hint));
   }
-  return {.name = text.name_at(line), .symbols = decode_latin1(string), .line = line.number};
+  return {.line = line.number, .text = string, .utf8 = utf8};
+}
+
+Record take_integers(const Text& text, Lines& lines, const Collector& collector) {
+  const Line head = lines.take();
+  const auto length = lone_number(head.text);
+  if (!length) {
+    text.fail(head.number,
+              "expected the length of a string, alone on its line; for plain lines of numbers use "
+              "--format tokens");
+  }
+  if (*length == 0) return {.line = head.number};
+  collector.expect_length(*length, head.number);
+  const Line line = lines.take();
+  std::size_t count = 0;
+  for (std::string_view rest = line.text; !rest.empty(); ++count) {
+    const std::string_view word = take_word(rest);
+    if (!is_integers(word)) text.fail(line.number, "expected an integer, not " + quote(word));
+  }
+  if (count != *length) {
+    text.fail(line.number,
+              fmt::format("the length is given as {}, but the string has {} integers{}", *length,
+                          count, count < *length && !lines ? "; is it cut off?" : ""));
+  }
+  return {.line = line.number, .text = line.text};
+}
+
+Header take_header(const Text& text, Lines& lines, const Collector& collector, bool with_pattern) {
+  const Line line = lines.skip_comments().take();
+  const auto header = parse_header(line.text);
+  if (!header || header->pattern_length.has_value() != with_pattern) {
+    text.fail(line.number,
+              with_pattern
+                  ? "expected the number of strings, the alphabet size and the pattern's length"
+                  : "expected the number of strings and the alphabet size");
+  }
+  collector.expect_strings(header->strings, line.number);
+  return *header;
+}
+
+void read_strings(const Text& text, Lines lines, Collector& collector, std::size_t count,
+                  Record (*take)(const Text&, Lines&, const Collector&)) {
+  std::size_t found = 0;
+  for (; lines; ++found) {
+    const Record record = take(text, lines, collector);
+    if (found == count) {
+      text.fail(record.line, fmt::format("more strings than the {} in the header", count));
+    }
+    collector.add(record);
+  }
+  if (found < count) {
+    text.fail(lines->number,
+              fmt::format("the file ends after {} of the {} strings in the header; is it cut off?",
+                          found, count));
+  }
 }
 
 }  // namespace
 
-std::optional<std::size_t> benchmark_count(std::string_view line) {
-  const auto count = take_number(line);
-  return count && take_number(line) && line.empty() ? count : std::nullopt;
+bool is_benchmark_header(std::string_view line) {
+  const auto header = parse_header(line);
+  return header && !header->pattern_length;
 }
 
-std::vector<Record> read_benchmark(const Text& text) {
-  const auto& lines = text.lines();
-  const auto count = benchmark_count(lines[0].text);
-  if (!count) text.fail(lines[0].number, "expected the number of strings and the alphabet size");
-  if (*count == 0) text.fail(lines[0].number, "the header announces no strings");
+bool is_length_and_string(std::string_view line) {
+  const auto length = take_number(line);
+  return length && !line.empty() && (*length == line.size() || has_characters(line, *length));
+}
 
-  std::vector<Record> records;
-  for (std::size_t i = 1; i < lines.size(); ++i) {
-    records.push_back(read_string(text, lines[i]));
-    if (i > *count) {
-      text.fail(lines[i].number, fmt::format("more strings than the {} in the header", *count));
-    }
+bool starts_benchmark(Lines lines) {
+  return is_benchmark_header(lines.take().text) && is_length_and_string(lines->text);
+}
+
+bool starts_constrained(Lines lines) {
+  const auto header = parse_header(lines.take().text);
+  if (!header || !header->pattern_length) return false;
+  // Lines of plain numbers are tokens, unless they agree with the header.
+  std::string_view pattern = lines->text;
+  const auto length = take_number(pattern);
+  return length &&
+         (is_integers(pattern) ? length == header->pattern_length && length == pattern.size()
+                               : is_length_and_string(lines->text));
+}
+
+bool starts_repetition_free(Lines lines) {
+  if (!is_benchmark_header(lines.take().text)) return false;
+  // An empty string looks the same in the benchmark format.
+  while (lone_number(lines->text) == 0U) lines.take();
+  return lone_number(lines->text).has_value();
+}
+
+void read_benchmark(const Text& text, Collector& collector) {
+  Lines lines = text.lines();
+  const Header header = take_header(text, lines, collector, false);
+  read_strings(text, lines, collector, header.strings, take_string);
+}
+
+void read_constrained(const Text& text, Collector& collector) {
+  Lines lines = text.lines();
+  const Header header = take_header(text, lines, collector, true);
+  if (!lines) text.fail(lines->number, "the file ends before the pattern; is it cut off?");
+  const Record pattern = take_string(text, lines, collector);
+  const std::size_t length = pattern.utf8 ? count_characters(pattern.text) : pattern.text.size();
+  if (length != header.pattern_length) {
+    text.fail(pattern.line, fmt::format("the pattern has length {}, but the header gives {}",
+                                        length, header.pattern_length.value_or(0)));
   }
-  if (records.size() < *count) {
-    text.fail(lines.back().number,
-              fmt::format("the file ends after {} of the {} strings in the header; is it cut off?",
-                          records.size(), *count));
-  }
-  return records;
+  collector.add_pattern(pattern);
+  read_strings(text, lines, collector, header.strings, take_string);
+}
+
+void read_repetition_free(const Text& text, Collector& collector) {
+  Lines lines = text.lines();
+  const Header header = take_header(text, lines, collector, false);
+  read_strings(text, lines, collector, header.strings, take_integers);
 }
 
 }  // namespace lcsdd::internal

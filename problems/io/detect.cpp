@@ -1,6 +1,8 @@
 #include <lcsdd/problems/io/detect.hpp>
 
 #include <lcsdd/problems/io/readers.hpp>
+#include <lcsdd/problems/io/warnings.hpp>
+#include <lcsdd/problems/io/words.hpp>
 
 #include <fmt/core.h>
 
@@ -58,13 +60,13 @@ bool is_utf16(std::string_view bytes) {
   return nul(0) == nul(2) && nul(1) == nul(3) && nul(0) != nul(1);
 }
 
-bool is_fastq(const std::vector<Line>& lines) {
-  return lines[0].text.starts_with('@') &&
-         std::ranges::any_of(lines, [](const Line& line) { return line.text.starts_with('+'); });
+bool is_fastq(Lines lines) {
+  return lines->text.starts_with('@') &&
+         lines.find([](const Line& line) { return line.text.starts_with('+'); });
 }
 
 void refuse_foreign_text(const Text& text) {
-  const Line& first = text.lines()[0];
+  const Line first = *text.lines();
   const auto kind = is_fastq(text.lines()) ? "FASTQ" : find_kind(foreign_texts, first.text);
   if (!kind) return;
   text.fail(first.number, fmt::format("this looks like {}, which is not supported; convert it to "
@@ -72,27 +74,73 @@ void refuse_foreign_text(const Text& text) {
                                       *kind));
 }
 
-bool is_length_and_string(std::string_view line) {
-  const auto length = take_number(line);
-  return length && !line.empty() && *length == line.size();
+/// The format whose first record starts at `lines`, or `automatic`.
+Format format_at(Lines lines) {
+  lines.skip_comments();
+  if (starts_ct(lines)) return Format::ct;
+  if (starts_bpseq(lines)) return Format::bpseq;
+  if (starts_constrained(lines)) return Format::constrained;
+  if (starts_repetition_free(lines)) return Format::repetition_free;
+  if (starts_benchmark(lines)) return Format::benchmark;
+  if (is_fasta_header(*lines)) return Format::fasta;
+  return starts_dot_bracket(lines) ? Format::dot_bracket : Format::automatic;
 }
 
-Format detect(const Text& text) {
-  const auto& lines = text.lines();
-  if (benchmark_count(lines[0].text)) return Format::benchmark;
-  if (const auto header = std::ranges::find_if(lines, is_fasta_header); header != lines.end()) {
+/// Dot-bracket and FASTA differ only by the structures. One with no pair looks like a line of gaps.
+Format format_of_named_records(const Text& text) {
+  const auto has_dots = [](const Line& line) { return line.text.starts_with('.'); };
+  const bool has_structures =
+      text.lines().find(has_brackets) ||
+      (text.options().problem == Problem::arc_preserving && text.lines().find(has_dots));
+  return has_structures ? Format::dot_bracket : Format::fasta;
+}
+
+bool is_lines_of_integers(const Lines& lines) {
+  const auto has_two_words = [](Line line) {
+    return !take_word(line.text).empty() && !line.text.empty();
+  };
+  return !lines.find([](const Line& line) { return !is_integers(line.text); }) &&
+         lines.find(has_two_words);
+}
+
+Format detect(Text& text) {
+  Lines top = text.lines();
+  top.skip_comments();
+  Format format = format_at(top);
+  if (format == Format::automatic && is_benchmark_header(top->text)) return Format::benchmark;
+  if (format == Format::automatic && is_lines_of_integers(text.lines())) return Format::tokens;
+  if (format == Format::automatic && top) {
     // One line above the first record passes for a title. More would be data that is lost.
-    if (fasta_preamble(text).size() <= 1) return Format::fasta;
+    format = format_at(top.next());
+    if (format != Format::automatic) text.skip_title(top->number, top.next());
+  }
+  if (format == Format::fasta) return format_of_named_records(text);
+  if (format != Format::automatic) return format;
+
+  if (const Lines header = top.find(is_fasta_header)) {
     text.fail(header->number,
               "a FASTA record starts below other text; use --format fasta to skip that text, or "
               "--format lines for one string per line");
   }
-  if (lines.size() > 1 && is_length_and_string(lines[1].text)) {
-    text.fail(lines[0].number,
+  if (is_length_and_string(text.lines().next()->text)) {
+    text.fail(text.lines()->number,
               "lengths and strings follow, but this is not the benchmark header \"strings "
               "alphabet\"; for one string per line use --format lines");
   }
+  warn_of_other_formats(text);
   return Format::lines;
+}
+
+/// Skips what stands above the first record of a format that the user named.
+void skip_to_format(Text& text, Format format) {
+  Lines top = text.lines();
+  if (!top.skip_comments() || format_at(top) == format) return;
+  const bool has_names = format == Format::fasta || format == Format::dot_bracket;
+  const Lines first = format == Format::fasta ? top.find(is_fasta_header) : top.next();
+  if (has_names && is_fasta_header(*top)) return;
+  if (format_at(first) == format || (has_names && is_fasta_header(*first))) {
+    text.skip_title(top->number, first);
+  }
 }
 
 }  // namespace
@@ -110,9 +158,13 @@ void require_text(const Source& source) {
   }
 }
 
-Format choose_format(const Text& text, Format requested) {
-  if (requested != Format::lines) refuse_foreign_text(text);
-  return requested == Format::automatic ? detect(text) : requested;
+Format choose_format(Text& text) {
+  const Format requested = text.options().format;
+  if (requested == Format::lines || requested == Format::tokens) return requested;
+  refuse_foreign_text(text);
+  if (requested == Format::automatic) return detect(text);
+  skip_to_format(text, requested);
+  return requested;
 }
 
 }  // namespace lcsdd::internal

@@ -8,10 +8,11 @@ namespace lcsdd::internal {
 /// @throws InputError if the bytes are compressed, UTF-16 or binary.
 void require_text(const Source& source);
 
-/// `requested`, or if that is `automatic` the format that the content shows.
+/// The format in the options, or if that is `automatic` the one that the content shows. Moves the
+/// start of `text` past a title.
 ///
 /// @throws InputError if the content is ambiguous or in a format that has no reader. Any text may
 /// be requested as `lines`.
-Format choose_format(const Text& text, Format requested);
+Format choose_format(Text& text);
 
 }  // namespace lcsdd::internal

@@ -4,6 +4,7 @@
 #include <lcsdd/problems/bound.hpp>
 #include <lcsdd/problems/io/format.hpp>
 #include <lcsdd/problems/io/generate.hpp>
+#include <lcsdd/problems/io/read.hpp>
 #include <lcsdd/problems/io/solution.hpp>
 #include <lcsdd/problems/solve.hpp>
 
@@ -105,6 +106,43 @@ inline constexpr auto format_names = std::to_array<Named<Format>>({
     {"benchmark", Format::benchmark},
     {"fasta", Format::fasta},
     {"lines", Format::lines},
+    {"constrained", Format::constrained},
+    {"repetition-free", Format::repetition_free},
+    {"tokens", Format::tokens},
+    {"dot-bracket", Format::dot_bracket},
+    {"bpseq", Format::bpseq},
+    {"ct", Format::ct},
+});
+
+/// The formats that `to_text` writes.
+inline constexpr auto written_format_names = std::to_array<Named<Format>>({
+    {"auto", Format::automatic},
+    {"benchmark", Format::benchmark},
+    {"fasta", Format::fasta},
+    {"lines", Format::lines},
+    {"constrained", Format::constrained},
+    {"repetition-free", Format::repetition_free},
+    {"tokens", Format::tokens},
+    {"dot-bracket", Format::dot_bracket},
+    {"bpseq", Format::bpseq},
+});
+
+inline constexpr auto case_names = std::to_array<Named<Case>>({
+    {"auto", Case::automatic},
+    {"keep", Case::keep},
+    {"fold", Case::fold},
+});
+
+inline constexpr auto gaps_names = std::to_array<Named<Gaps>>({
+    {"auto", Gaps::automatic},
+    {"keep", Gaps::keep},
+    {"drop", Gaps::drop},
+});
+
+inline constexpr auto ambiguity_names = std::to_array<Named<AmbiguityCodes>>({
+    {"none", AmbiguityCodes::none},
+    {"nucleotide", AmbiguityCodes::nucleotide},
+    {"protein", AmbiguityCodes::protein},
 });
 
 inline constexpr auto kind_names = std::to_array<Named<InstanceKind>>({

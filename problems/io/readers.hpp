@@ -1,26 +1,39 @@
-// A reader for each format. Each returns at least one record, or throws an InputError.
+// A reader for each format, and a test of whether lines start in that format.
+//
+// A reader adds at least one record, or throws an InputError. A test looks at few lines, and leaves
+// the faults further down to the reader, which can name them.
 #pragma once
 
-#include <lcsdd/problems/io/record.hpp>
+#include <lcsdd/problems/io/collector.hpp>
 #include <lcsdd/problems/io/text.hpp>
 
-#include <cstddef>
-#include <optional>
 #include <string_view>
-#include <vector>
 
 namespace lcsdd::internal {
 
-std::vector<Record> read_benchmark(const Text& text);
-std::vector<Record> read_fasta(const Text& text, Warnings& warnings);
-std::vector<Record> read_lines(const Text& text, Warnings& warnings);
+void read_benchmark(const Text& text, Collector& collector);
+void read_constrained(const Text& text, Collector& collector);
+void read_repetition_free(const Text& text, Collector& collector);
+void read_fasta(const Text& text, Collector& collector);
+/// Also for tokens, which differ only in how a line is split.
+void read_lines(const Text& text, Collector& collector);
+void read_dot_bracket(const Text& text, Collector& collector);
+void read_bpseq(const Text& text, Collector& collector);
+void read_ct(const Text& text, Collector& collector);
 
-/// The number of strings, if `line` is a benchmark file's header.
-std::optional<std::size_t> benchmark_count(std::string_view line);
+bool starts_benchmark(Lines lines);
+bool starts_constrained(Lines lines);
+bool starts_repetition_free(Lines lines);
+/// Only records without a name. Those with one start like FASTA.
+bool starts_dot_bracket(Lines lines);
+bool starts_bpseq(Lines lines);
+bool starts_ct(Lines lines);
 
+/// Whether the line is two whole numbers, as at the top of a benchmark file.
+bool is_benchmark_header(std::string_view line);
+bool is_length_and_string(std::string_view line);
 inline bool is_fasta_header(const Line& line) { return line.text.starts_with('>'); }
-
-/// The lines above the first FASTA record that are not comments.
-std::vector<Line> fasta_preamble(const Text& text);
+/// Whether the line can only be the structure of an RNA.
+bool has_brackets(const Line& line);
 
 }  // namespace lcsdd::internal

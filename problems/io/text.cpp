@@ -1,19 +1,21 @@
 #include <lcsdd/problems/io/text.hpp>
 
+#include <lcsdd/problems/io/words.hpp>
+
 #include <algorithm>
-#include <charconv>
 #include <utility>
 
 namespace lcsdd::internal {
 namespace {
 
-constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-
 /// Turns CRLF and CR into LF.
-void unify_line_ends(std::string& bytes) {
+std::string_view unify_line_ends(std::string& bytes, Allowance& allowance) {
+  // DOS marks the end of a file with Ctrl-Z.
+  if (bytes.ends_with('\x1A')) bytes.pop_back();
   std::size_t kept = bytes.find('\r');
-  if (kept == std::string::npos) return;
+  if (kept == std::string::npos) return bytes;
   for (std::size_t at = kept; at < bytes.size(); ++at) {
+    allowance.work(1);
     if (bytes[at] != '\r') {
       bytes[kept++] = bytes[at];
     } else if (bytes[at + 1] != '\n') {
@@ -21,55 +23,68 @@ void unify_line_ends(std::string& bytes) {
     }
   }
   bytes.resize(kept);
+  return bytes;
 }
 
 }  // namespace
 
-Text::Text(Source source) : source_(std::move(source)) {
-  unify_line_ends(source_.bytes);
-  std::string_view rest = source_.bytes;
-  for (std::size_t number = 1; !rest.empty(); ++number) {
-    std::string_view line = rest.substr(0, rest.find('\n'));
-    rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+Lines::Lines(std::string_view bytes, Allowance& allowance) : rest_(bytes), allowance_(&allowance) {
+  ++*this;
+}
+
+Lines& Lines::operator++() {
+  constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+  line_.text = {};
+  for (std::size_t number = line_.number + 1; !rest_.empty(); ++number) {
+    std::string_view text = rest_.substr(0, rest_.find('\n'));
+    const bool unfinished = text.size() == rest_.size();
+    rest_.remove_prefix(unfinished ? text.size() : text.size() + 1);
+    allowance_->work(text.size() + 1);
     // Files that were concatenated have a mark on later lines too.
-    if (line.starts_with(byte_order_mark)) line.remove_prefix(byte_order_mark.size());
-    const std::size_t last = line.find_last_not_of(blanks);
-    if (last != std::string_view::npos) lines_.push_back({line.substr(0, last + 1), number});
+    while (text.starts_with(byte_order_mark)) text.remove_prefix(byte_order_mark.size());
+    text = drop_trailing_blanks(text);
+    if (text.empty()) continue;
+    line_ = {text, number, unfinished};
+    break;
   }
-  if (lines_.empty()) fail(0, "the file is empty");
+  return *this;
 }
 
-bool Text::ends_within(const Line& line) const {
-  const std::size_t start = line.text.data() - source_.bytes.data();
-  return source_.bytes.find('\n', start) == std::string::npos;
+Lines& Lines::skip_comments() {
+  while (is_comment(line_)) ++*this;
+  return *this;
 }
 
-std::string Text::name_at(const Line& line) const {
-  return place(source_.name.substr(source_.name.rfind('/') + 1), line.number);
+Line Lines::take() {
+  const Line line = line_;
+  (++*this).skip_comments();
+  return line;
+}
+
+Text::Text(Source source, const ReadOptions& options, Allowance& allowance, Warnings& warnings)
+    : source_(std::move(source)),
+      options_(options),
+      allowance_(allowance),
+      warnings_(warnings),
+      first_(unify_line_ends(source_.bytes, allowance), allowance) {
+  if (!first_) fail(0, "the file is empty");
+}
+
+void Text::skip_title(std::size_t title, const Lines& first) {
+  warn(title, "the text above the first record is ignored");
+  first_ = first;
+}
+
+std::string Text::name_at(std::size_t line) const {
+  return place(source_.name.substr(source_.name.rfind('/') + 1), line);
 }
 
 void Text::fail(std::size_t line, const std::string& cause) const {
   throw InputError(source_.name, line, cause);
 }
 
-void Text::warn(std::size_t line, const std::string& cause, Warnings& warnings) const {
-  warnings.push_back(place(source_.name, line) + ": " + cause);
-}
-
-std::string_view skip_blanks(std::string_view text) {
-  return text.substr(std::min(text.find_first_not_of(blanks), text.size()));
-}
-
-std::optional<std::size_t> take_number(std::string_view& text) {
-  const std::string_view start = skip_blanks(text);
-  std::size_t number = 0;
-  const auto [end, error] = std::from_chars(start.data(), start.data() + start.size(), number);
-  const std::string_view rest = start.substr(end - start.data());
-  if (error != std::errc{} || (!rest.empty() && skip_blanks(rest).size() == rest.size())) {
-    return std::nullopt;
-  }
-  text = skip_blanks(rest);
-  return number;
+void Text::warn(std::size_t line, const std::string& cause) const {
+  warnings_.push_back(place(source_.name, line) + ": " + cause);
 }
 
 }  // namespace lcsdd::internal

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <locale>
 
 namespace lcsdd::internal {
 
@@ -21,6 +22,21 @@ bool is_partial_character(std::string_view bytes) {
   } catch (const utf8::exception&) {
     return false;
   }
+}
+
+std::size_t count_characters(std::string_view text) {
+  return text.size() - std::ranges::count_if(text, [](char at) { return continues_character(at); });
+}
+
+Symbol next_character(const char*& at) { return utf8::unchecked::next(at); }
+
+Symbol fold_case(Symbol code_point) {
+  if (code_point >= 'a' && code_point <= 'z') return code_point - 'a' + 'A';
+  if (code_point < 0x80) return code_point;
+  // The user's own locale would make the result differ between machines.
+  static const std::locale unicode("C.UTF-8");
+  static const auto& letters = std::use_facet<std::ctype<wchar_t>>(unicode);
+  return static_cast<Symbol>(letters.toupper(letters.tolower(static_cast<wchar_t>(code_point))));
 }
 
 CodePoints decode_latin1(std::string_view bytes) {
@@ -41,10 +57,14 @@ void append_utf8(Symbol code_point, std::string& text) {
   utf8::append(code_point, std::back_inserter(text));
 }
 
-std::string to_utf8(std::string_view bytes) {
+std::string latin1_to_utf8(std::string_view bytes) {
   std::string text;
-  for (const Symbol code_point : decode(bytes)) append_utf8(code_point, text);
+  for (const char byte : bytes) append_utf8(static_cast<unsigned char>(byte), text);
   return text;
+}
+
+std::string to_utf8(std::string_view bytes) {
+  return is_utf8(bytes) ? std::string(bytes) : latin1_to_utf8(bytes);
 }
 
 }  // namespace lcsdd::internal

@@ -21,6 +21,17 @@ inline bool is_utf8(std::string_view bytes) { return valid_utf8_prefix(bytes) ==
 /// Whether `bytes` are the start of one UTF-8 character, without its end.
 bool is_partial_character(std::string_view bytes);
 
+constexpr bool continues_character(char byte) { return (byte & 0xC0) == 0x80; }
+
+/// The number of characters in valid UTF-8.
+std::size_t count_characters(std::string_view text);
+
+/// The character of valid UTF-8 that starts at `at`, which moves past it.
+Symbol next_character(const char*& at);
+
+/// One form for the upper and the lower case of a letter: the upper, where it has one.
+Symbol fold_case(Symbol code_point);
+
 /// A code point for each byte.
 CodePoints decode_latin1(std::string_view bytes);
 
@@ -28,6 +39,8 @@ CodePoints decode_latin1(std::string_view bytes);
 CodePoints decode(std::string_view bytes);
 
 void append_utf8(Symbol code_point, std::string& text);
+
+std::string latin1_to_utf8(std::string_view bytes);
 
 /// `bytes` themselves if they are UTF-8, else converted from Latin-1.
 std::string to_utf8(std::string_view bytes);

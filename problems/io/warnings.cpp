@@ -1,5 +1,7 @@
 #include <lcsdd/problems/io/warnings.hpp>
 
+#include <lcsdd/problems/io/words.hpp>
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -33,24 +35,35 @@ class LetterCounts {
   std::vector<std::size_t> counts_;
 };
 
+/// Whether `separator` splits every line into the same number of fields, and into more than one.
+bool is_table(const Lines& lines, char separator) {
+  const auto count = [&](const Line& line) { return std::ranges::count(line.text, separator); };
+  const auto first = count(*lines);
+  return first > 0 && lines.next() &&
+         !lines.find([&](const Line& line) { return count(line) != first; });
+}
+
+bool lacks_number(Line line) { return !take_number(line.text) || line.text.empty(); }
+
 }  // namespace
 
-void warn_of_empty_records(const Text& text, const std::vector<Record>& records,
-                           Warnings& warnings) {
-  const auto is_empty = [](const Record& record) { return record.symbols.empty(); };
-  const auto first = std::ranges::find_if(records, is_empty);
-  if (first == records.end()) return;
-  const auto others = std::ranges::count_if(records, is_empty) - 1;
-  text.warn(first->line,
-            fmt::format("this record is empty{}, so no symbol is common to all strings",
-                        others > 0 ? fmt::format(" (like {} more)", others) : ""),
-            warnings);
+void warn_of_other_formats(const Text& text) {
+  const Lines lines = text.lines();
+  if (lines->text.starts_with('#')) {
+    text.warn(lines->number, "this looks like a comment, but is read as a string");
+  }
+  if (is_table(lines, ',') || is_table(lines, '\t') || is_table(lines, ';')) {
+    text.warn(0, "this looks like a table, but each whole line is read as a string");
+  } else if (!lines.find(lacks_number)) {
+    text.warn(0, "the lines start with numbers, but each digit and blank is a symbol");
+  }
 }
 
 void warn_of_odd_instance(const Instance& instance, Warnings& warnings) {
   if (instance.strings.size() == 1) {
     warnings.emplace_back("there is only one string, which is its own longest common subsequence");
   }
+  if (instance.tokens) return;
   // In proteins and in text, T and U are different symbols on purpose.
   const LetterCounts counts(instance);
   const bool nucleotides = 10 * counts.of("ACGTUNacgtun") >= 9 * counts.total();

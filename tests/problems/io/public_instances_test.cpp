@@ -1,8 +1,7 @@
 // Reads the public benchmark sets, which are not part of the project, from $LCSDD_INSTANCES.
-#include <lcsdd/problems/io/read.hpp>
-#include <lcsdd/problems/io/unicode.hpp>
+#include "reading.hpp"
 
-#include <gtest/gtest.h>
+#include <lcsdd/problems/io/unicode.hpp>
 
 #include <algorithm>
 #include <cstdlib>
@@ -34,23 +33,75 @@ void expect_same_as_stream(const std::string& path) {
   }
 }
 
-class PublicInstances : public testing::TestWithParam<std::string> {};
-
-TEST_P(PublicInstances, ReadAsTheirBytes) {
-  const char* root = std::getenv("LCSDD_INSTANCES");
-  if (root == nullptr || *root == '\0') GTEST_SKIP() << "LCSDD_INSTANCES is not set";
-  int files = 0;
-  for (const auto& entry :
-       std::filesystem::recursive_directory_iterator(std::filesystem::path(root) / GetParam())) {
-    if (!entry.is_regular_file()) continue;
-    expect_same_as_stream(entry.path());
-    ++files;
+class PublicInstances : public testing::Test {
+ protected:
+  void SetUp() override {
+    const char* root = std::getenv("LCSDD_INSTANCES");
+    if (root == nullptr || *root == '\0') GTEST_SKIP() << "LCSDD_INSTANCES is not set";
+    root_ = root;
   }
-  EXPECT_GT(files, 0);
+
+  Strings files_of(const std::string& set) const {
+    Strings paths;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(root_ / set)) {
+      if (entry.is_regular_file()) paths.push_back(entry.path());
+    }
+    EXPECT_FALSE(paths.empty()) << set;
+    std::ranges::sort(paths);
+    return paths;
+  }
+
+ private:
+  std::filesystem::path root_;
+};
+
+TEST_F(PublicInstances, ReadAsTheirBytes) {
+  for (const char* set : {"Rat", "Random", "BB", "ES", "Bacteria", "Abstract"}) {
+    for (const auto& path : files_of(set)) expect_same_as_stream(path);
+  }
 }
 
-INSTANTIATE_TEST_SUITE_P(Sets, PublicInstances,
-                         testing::Values("Rat", "Random", "BB", "ES", "Bacteria", "Abstract"));
+TEST_F(PublicInstances, HaveTheirPatterns) {
+  for (const auto& path : files_of("CLCS-Real")) {
+    const Instance instance = read_instance({path}, {.problem = Problem::constrained}).instance;
+    Strings expected;
+    std::ifstream stream(path);
+    std::string word;
+    for (stream >> word >> word >> word; stream >> word >> word;) expected.push_back(word);
+    Strings found = spelled(instance);
+    found.insert(found.begin(), internal::spell(instance.pattern, instance));
+    EXPECT_EQ(found, expected) << path;
+  }
+}
+
+TEST_F(PublicInstances, HaveTheirIntegers) {
+  for (const auto& path : files_of("RFLCS-SET1")) {
+    const Instance instance = read_instance({path}).instance;
+    std::ifstream stream(path);
+    std::string word;
+    stream >> word >> word;
+    ASSERT_EQ(instance.strings.size(), 2U);
+    for (const auto& string : instance.strings) {
+      ASSERT_TRUE(stream >> word && word == std::to_string(string.size())) << path;
+      const auto is_next = [&](Symbol at) {
+        return stream >> word && word == instance.alphabet[at];
+      };
+      ASSERT_TRUE(std::ranges::all_of(string, is_next)) << path;
+    }
+  }
+}
+
+TEST_F(PublicInstances, HaveTheSameArcsInBpseqAndDotBracket) {
+  const Strings lists = files_of("RNaseP/bpseq");
+  const Strings brackets = files_of("RNaseP/dp");
+  for (std::size_t i = 0; i < lists.size(); ++i) {
+    const Instance pair =
+        read_instance({lists[i], brackets.at(i)}, {.problem = Problem::arc_preserving}).instance;
+    EXPECT_EQ(pair.strings[0], pair.strings[1]) << lists[i];
+    EXPECT_EQ(pair.arcs[0], pair.arcs[1]) << lists[i];
+  }
+  EXPECT_EQ(read_instance(files_of("RNaseP/ct")).instance.strings.size(), lists.size());
+}
 
 }  // namespace
 }  // namespace lcsdd::test

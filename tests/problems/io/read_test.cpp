@@ -1,17 +1,7 @@
 #include "reading.hpp"
 
-#include <gmock/gmock.h>
-
 namespace lcsdd::test {
 namespace {
-
-using testing::ElementsAre;
-using testing::HasSubstr;
-using Strings = std::vector<std::string>;
-
-Strings strings_of(const std::string& bytes, Format format = Format::automatic) {
-  return spelled(parse(bytes, format).instance);
-}
 
 TEST(ReadBenchmark, TakesEachByteAsASymbol) {
   const Input input = parse("2 4\n3\taA>\n4 \x7F\xFE\xC3\xA9");
@@ -62,9 +52,9 @@ TEST(Read, IsBlindToLineEndsMarksAndBlanks) {
 }
 
 TEST(Read, ObeysTheRequestedFormat) {
-  EXPECT_EQ(strings_of("1 2\n1 a\n", Format::lines), (Strings{"1 2", "1 a"}));
-  EXPECT_EQ(strings_of("@a\n+b\n>c\n", Format::lines), (Strings{"@a", "+b", ">c"}));
-  EXPECT_EQ(strings_of("long\ntitle\n>a\nAC\n", Format::fasta), Strings{"AC"});
+  EXPECT_EQ(strings_of("1 2\n1 a\n", {.format = Format::lines}), (Strings{"1 2", "1 a"}));
+  EXPECT_EQ(strings_of("@a\n+b\n>c\n", {.format = Format::lines}), (Strings{"@a", "+b", ">c"}));
+  EXPECT_EQ(strings_of("long\ntitle\n>a\nAC\n", {.format = Format::fasta}), Strings{"AC"});
 }
 
 TEST(Read, JoinsFilesOverOneAlphabet) {
@@ -85,7 +75,7 @@ TEST(Read, WarnsOfProbableMistakes) {
       {"tea\ncaf\xE9\n", "in:2: this is not UTF-8"},
       {"# words\nabc\n", "in:1: this looks like a comment"},
       {"name,word\nx,abc\n", "table"},
-      {"1 22 3\n22 1\n", "numbers"},
+      {"1 one\n2 three\n", "numbers"},
   };
   for (const auto& [bytes, warning] : cases) {
     EXPECT_THAT(parse(bytes).warnings, ElementsAre(HasSubstr(warning))) << bytes;

@@ -1,22 +1,9 @@
 #include "reading.hpp"
 
-#include <gmock/gmock.h>
-
 namespace lcsdd::test {
 namespace {
 
 using namespace std::string_literals;
-
-void expect_refusal(const std::string& bytes, const std::string& place, const std::string& cause,
-                    Format format = Format::automatic) {
-  try {
-    parse(bytes, format);
-    ADD_FAILURE() << "accepted " << bytes;
-  } catch (const InputError& error) {
-    EXPECT_THAT(error.what(), testing::StartsWith(place + ": "));
-    EXPECT_THAT(error.what(), testing::HasSubstr(cause));
-  }
-}
 
 TEST(Refusal, OfEmptyFiles) {
   expect_refusal("", "in", "empty");
@@ -25,7 +12,7 @@ TEST(Refusal, OfEmptyFiles) {
 
 TEST(Refusal, OfWhatIsNotText) {
   expect_refusal("\x1F\x8B\x08\0"s, "in", "gzip");
-  expect_refusal("\x1F\x8B\x08\0"s, "in", "gzip", Format::lines);
+  expect_refusal("\x1F\x8B\x08\0"s, "in", "gzip", {.format = Format::lines});
   expect_refusal("\xFF\xFE>\0a\0"s, "in", "UTF-16");
   expect_refusal("a\0b\0"s, "in", "UTF-16");
   expect_refusal("\0a\0b"s, "in", "UTF-16");
@@ -35,13 +22,12 @@ TEST(Refusal, OfWhatIsNotText) {
 
 TEST(Refusal, OfOtherSequenceFormats) {
   expect_refusal("@r\nAC\nGT\n+\n>III\n", "in:1", "FASTQ");
-  expect_refusal("@r\nACGT\n+\n>III\n", "in:1", "FASTQ", Format::fasta);
+  expect_refusal("@r\nACGT\n+\n>III\n", "in:1", "FASTQ", {.format = Format::fasta});
   expect_refusal("\nCLUSTAL W\n\na AC-T\n", "in:2", "Clustal");
   expect_refusal("# STOCKHOLM 1.0\na AC.T\n//\n", "in:1", "Stockholm");
   expect_refusal(">P1;a\ntitle\nMKV*\n", "in:1", "PIR");
   expect_refusal(" 2 4\na ACGT\nb AC-T\n", "in:2", "expected a length");
-  expect_refusal("2 4 1\n1 A\n2 AC\n2 CA\n", "in:1", "not the benchmark header");
-  expect_refusal(">rna\nGGACC\n((.))\n", "in:3", "'(' in column 1");
+  expect_refusal("2\n2 AC\n2 CA\n", "in:1", "not the benchmark header");
 }
 
 TEST(Refusal, OfCountsThatDisagree) {
@@ -49,7 +35,7 @@ TEST(Refusal, OfCountsThatDisagree) {
   expect_refusal("1 2\r\n1 a\r\n\r\n1 b\r\n", "in:4", "more strings");
   expect_refusal("1 2\n2 abc\n", "in:2", "given as 2, but the string has 3");
   expect_refusal("0 4\n", "in:1", "no strings");
-  expect_refusal("99999999999999 4\n99999999999999 a\n", "in:2", "has 1");
+  expect_refusal("1 4\n99999999999999 a\n", "in:2", "has 1");
 }
 
 TEST(Refusal, OfFilesThatAreCutOff) {
@@ -65,8 +51,8 @@ TEST(Refusal, OfAmbiguousText) {
 }
 
 TEST(Refusal, OfTheWrongRequestedFormat) {
-  expect_refusal("abc\n", "in", "no FASTA record", Format::fasta);
-  expect_refusal(">a\nAC\n", "in:1", "number of strings", Format::benchmark);
+  expect_refusal("abc\n", "in", "no FASTA record", {.format = Format::fasta});
+  expect_refusal(">a\nAC\n", "in:1", "number of strings", {.format = Format::benchmark});
 }
 
 TEST(Refusal, OfPathsThatCannotBeRead) {

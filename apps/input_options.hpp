@@ -1,0 +1,41 @@
+// The options that say how to read an instance. Only command_line.cpp compiles this file.
+#pragma once
+
+#include "command_line.hpp"
+#include "option_kinds.hpp"
+
+#include <functional>
+
+namespace lcsdd::internal {
+
+inline void add_symbol_options(CLI::App& app, ReadOptions& options) {
+  add_choice(app, "--case", options.letter_case, case_names, "auto: fold in biological formats");
+  add_choice(app, "--gaps", options.gaps, gaps_names, "auto: drop - . ~ in biological formats");
+  add_choice(app, "--drop-ambiguous", options.drop_ambiguous, ambiguity_names,
+             "Drop codes such as N or X, which else are ordinary symbols");
+  app.add_flag("--u-as-t", options.u_as_t, "Read U as T, so that RNA matches DNA");
+}
+
+inline void add_input(CLI::App& app, InputCommand& command) {
+  ReadOptions& options = command.reading;
+  app.add_option("FILE", command.files, "The files of one instance; - is standard input")
+      ->required()
+      ->type_name("");
+  add_choice(app, "--problem", options.problem, problem_names, "The problem");
+  add_value(app, "--pattern", options.pattern, std::identity(),
+            "The pattern of constrained, if the file has none")
+      ->type_name("P");
+  app.add_flag("--quiet", command.quiet, "Show no progress");
+
+  const std::string group = app.option_defaults()->get_group();
+  app.option_defaults()->group("Reading");
+  add_choice(app, "--format", options.format, format_names, "The format of the files");
+  app.add_option("--records", options.records, "Keep only these, by number or name: 1,4-6,tRNA")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->type_name("LIST");
+  add_symbol_options(app, options);
+  app.option_defaults()->group(group);
+}
+
+}  // namespace lcsdd::internal

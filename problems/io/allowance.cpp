@@ -1,0 +1,71 @@
+#include <lcsdd/problems/io/allowance.hpp>
+
+#include <lcsdd/mdd/machine.hpp>
+#include <lcsdd/problems/io/input_error.hpp>
+
+#include <fmt/core.h>
+
+#include <limits>
+#include <utility>
+
+namespace lcsdd::internal {
+namespace {
+
+constexpr std::size_t mebibyte = std::size_t{1} << 20;
+
+/// The program's code, and its buffers of a fixed size.
+constexpr std::size_t program_bytes = 8 * mebibyte;
+
+/// A result that is a little late is of more use than none.
+constexpr double grace_seconds = 0.3;
+
+}  // namespace
+
+Allowance::Allowance(const Limits& limits)
+    : start_(limits.start.value_or(std::chrono::steady_clock::now())),
+      seconds_(limits.seconds.value_or(std::numeric_limits<double>::infinity())),
+      memory_limit_(limits.memory_bytes ? *limits.memory_bytes : default_memory_limit()) {}
+
+void Allowance::enter(std::string file) {
+  file_ = std::move(file);
+  borrowed_ = 0;
+}
+
+void Allowance::require(std::size_t bytes, std::size_t line, std::string_view cause) const {
+  const std::size_t needed = kept_ + borrowed_ + bytes;
+  if (needed <= mebibyte || program_bytes + needed <= memory_limit_) return;
+  throw InputError(file_, line,
+                   fmt::format("{} needs at least {} MiB, but the memory limit is {} MiB; raise "
+                               "--memory-limit",
+                               cause, (program_bytes + needed + mebibyte - 1) / mebibyte,
+                               memory_limit_ / mebibyte));
+}
+
+void Allowance::keep(std::size_t bytes) {
+  require(bytes);
+  kept_ += bytes;
+}
+
+void Allowance::borrow(std::size_t bytes) {
+  require(bytes);
+  borrowed_ += bytes;
+}
+
+double Allowance::remaining_seconds() const {
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
+  return seconds_ + grace_seconds - elapsed.count();
+}
+
+void Allowance::fail_for_time(std::string_view activity) const {
+  throw InputError(file_, 0,
+                   fmt::format("the time limit of {:g} s ended while {}, so there is no result; "
+                               "raise --time-limit",
+                               seconds_, activity));
+}
+
+void Allowance::check_clock() {
+  worked_ = 0;
+  if (remaining_seconds() <= 0) fail_for_time("reading");
+}
+
+}  // namespace lcsdd::internal

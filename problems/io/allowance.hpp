@@ -1,0 +1,70 @@
+// The sizes, the memory and the time that reading may take.
+#pragma once
+
+#include <lcsdd/mdd/limits.hpp>
+
+#include <algorithm>
+#include <chrono>
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace lcsdd::internal {
+
+inline constexpr std::size_t max_strings = 1'000'000;
+inline constexpr std::size_t max_length = 100'000'000;
+inline constexpr std::size_t max_tokens = 1'000'000;
+
+/// A search that meets a limit still has a result. Reading has none, so each member here throws an
+/// InputError instead. For the same reason, small input is read whatever the limits are.
+class Allowance {
+ public:
+  explicit Allowance(const Limits& limits = {.seconds = std::nullopt});
+
+  /// Starts on the next file, and takes back what was borrowed for the last one.
+  void enter(std::string file);
+
+  /// Refuses unless `bytes` more would fit. `cause` says what asks for them.
+  void require(std::size_t bytes, std::size_t line = 0, std::string_view cause = "reading") const;
+  /// Counts memory that stays in the instance.
+  void keep(std::size_t bytes);
+  /// Counts memory that is freed at the end of the file, unless it is given back before.
+  void borrow(std::size_t bytes);
+  void give_back(std::size_t bytes) { borrowed_ -= std::min(bytes, borrowed_); }
+
+  /// Borrows what a string or vector needs for `more` elements.
+  template <class Container>
+  void make_room(Container& container, std::size_t more) {
+    const std::size_t old = container.capacity();
+    if (container.size() + more <= old) return;
+    const std::size_t capacity = std::max(container.size() + more, 2 * old);
+    constexpr std::size_t element = sizeof(typename Container::value_type);
+    // While the elements move, only as much of the new block is resident as they fill.
+    borrow((capacity - old) * element);
+    container.reserve(capacity);
+  }
+
+  /// Looks at the clock once in so many bytes.
+  void work(std::size_t bytes) {
+    worked_ += bytes;
+    if (worked_ >= bytes_per_look) check_clock();
+  }
+  /// Until reading must end. Infinite when there is no time limit.
+  double remaining_seconds() const;
+  [[noreturn]] void fail_for_time(std::string_view activity) const;
+
+ private:
+  static constexpr std::size_t bytes_per_look = std::size_t{1} << 20;
+
+  void check_clock();
+
+  std::chrono::steady_clock::time_point start_;
+  double seconds_;
+  std::size_t memory_limit_;
+  std::string file_;
+  std::size_t kept_ = 0;
+  std::size_t borrowed_ = 0;
+  std::size_t worked_ = 0;
+};
+
+}  // namespace lcsdd::internal

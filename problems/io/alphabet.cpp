@@ -1,0 +1,101 @@
+#include <lcsdd/problems/io/alphabet.hpp>
+
+#include <lcsdd/problems/io/unicode.hpp>
+#include <lcsdd/problems/io/words.hpp>
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+#include <vector>
+
+namespace lcsdd::internal {
+namespace {
+
+template <class Visit>
+void visit_symbols(Instance& instance, Allowance& allowance, Visit visit) {
+  for (auto& string : instance.strings) {
+    for (Symbol& symbol : string) visit(symbol);
+    allowance.work(string.size());
+  }
+  for (Symbol& symbol : instance.pattern) visit(symbol);
+}
+
+void renumber(Instance& instance, Allowance& allowance, const std::vector<Symbol>& index_of) {
+  visit_symbols(instance, allowance, [&](Symbol& symbol) { symbol = index_of[symbol]; });
+}
+
+void number_by_value(Instance& instance, Allowance& allowance, std::string (*text_of)(Symbol)) {
+  std::vector<Symbol> index_of;
+  visit_symbols(instance, allowance, [&](Symbol value) {
+    if (value >= index_of.size()) index_of.resize(value + 1, no_symbol);
+    index_of[value] = 0;
+  });
+  const std::size_t size = std::ranges::count(index_of, Symbol{0});
+  allowance.keep(size * sizeof(std::string));
+  instance.alphabet.reserve(size);
+  for (Symbol value = 0; value < index_of.size(); ++value) {
+    if (index_of[value] == no_symbol) continue;
+    index_of[value] = static_cast<Symbol>(instance.alphabet.size());
+    instance.alphabet.push_back(text_of(value));
+  }
+  renumber(instance, allowance, index_of);
+}
+
+/// Of two whole numbers the one with fewer digits is smaller, and all come before the words.
+struct RankedToken {
+  std::size_t digits;
+  std::string text;
+  Symbol number;
+
+  auto operator<=>(const RankedToken&) const = default;
+};
+
+}  // namespace
+
+void number_characters(Instance& instance, Allowance& allowance) {
+  number_by_value(instance, allowance, [](Symbol code_point) {
+    std::string text;
+    append_utf8(code_point, text);
+    return text;
+  });
+}
+
+void number_integers(Instance& instance, Allowance& allowance) {
+  instance.tokens = true;
+  number_by_value(instance, allowance, [](Symbol value) { return std::to_string(value); });
+}
+
+Symbol TokenTable::number_of(std::string_view token, Allowance& allowance) {
+  // A node and its buckets, and later the token's places in the sorted list and the alphabet.
+  constexpr std::size_t bytes_per_token = 192;
+  if (const auto found = numbers_.find(token); found != numbers_.end()) return found->second;
+  allowance.keep(bytes_per_token + token.size());
+  return numbers_.emplace(token, static_cast<Symbol>(numbers_.size())).first->second;
+}
+
+void TokenTable::number(Instance& instance, Allowance& allowance) {
+  std::vector<RankedToken> tokens;
+  tokens.reserve(numbers_.size());
+  while (!numbers_.empty()) {
+    auto node = numbers_.extract(numbers_.begin());
+    const std::size_t digits =
+        is_digits(node.key()) ? node.key().size() : std::numeric_limits<std::size_t>::max();
+    tokens.push_back({digits, std::move(node.key()), node.mapped()});
+    allowance.work(sizeof(RankedToken));
+  }
+  std::sort(tokens.begin(), tokens.end(), [&](const auto& one, const auto& other) {
+    allowance.work(1);
+    return one < other;
+  });
+
+  std::vector<Symbol> index_of(tokens.size());
+  instance.tokens = true;
+  instance.alphabet.reserve(tokens.size());
+  for (RankedToken& token : tokens) {
+    index_of[token.number] = static_cast<Symbol>(instance.alphabet.size());
+    instance.alphabet.push_back(std::move(token.text));
+  }
+  renumber(instance, allowance, index_of);
+}
+
+}  // namespace lcsdd::internal

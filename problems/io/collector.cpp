@@ -1,0 +1,140 @@
+#include <lcsdd/problems/io/collector.hpp>
+
+#include <lcsdd/problems/io/unicode.hpp>
+
+#include <fmt/core.h>
+
+#include <stdexcept>
+#include <utility>
+
+namespace lcsdd::internal {
+namespace {
+
+/// Its entries in the instance's growing lists, and the headers of its blocks.
+constexpr std::size_t bytes_per_string = 192;
+
+}  // namespace
+
+Collector::Collector(const ReadOptions& options, Allowance& allowance, Input& input)
+    : options_(options),
+      allowance_(allowance),
+      input_(input),
+      instance_(input.instance),
+      selection_(options.records),
+      speller_(options, allowance) {
+  instance_.problem = options.problem;
+  if (options.pattern && options.problem != Problem::constrained) {
+    throw std::invalid_argument("--pattern: applies only with --problem constrained");
+  }
+}
+
+void Collector::begin_file(const Text& text, const Spelling& spelling) {
+  text_ = &text;
+  speller_.use(spelling);
+  if (first_spelling_) {
+    if (spelling.tokens == first_spelling_->tokens) return;
+    text.fail(0, fmt::format("the symbols of this file are {}, unlike those of the first file; "
+                             "--format reads all files alike",
+                             spelling.tokens ? "tokens" : "characters"));
+  }
+  first_spelling_ = spelling;
+  if (const auto& pattern = options_.pattern) {
+    pattern_origin_ = "--pattern";
+    instance_.pattern =
+        speller_.spell({.text = *pattern, .utf8 = is_utf8(*pattern)}, pattern_origin_);
+  }
+}
+
+void Collector::add(const Record& record) {
+  // Latin-1 may double in UTF-8, in a string that grows.
+  allowance_.require(4 * record.name.size());
+  std::string name = record.name.empty() ? text_->name_at(record.line) : to_utf8(record.name);
+  if (!selection_.keeps_next(name)) return;
+  if (instance_.strings.size() == max_strings) {
+    text_->fail(record.line, fmt::format("more than {} strings, which is the limit; --records "
+                                         "picks some of them",
+                                         max_strings));
+  }
+  allowance_.keep(bytes_per_string + name.capacity());
+  instance_.names.push_back(std::move(name));
+  instance_.strings.push_back(speller_.spell(record, text_->name()));
+  if (instance_.strings.back().empty() && empty_records_++ == 0) first_empty_line_ = record.line;
+
+  if (options_.problem != Problem::arc_preserving) {
+    if (record.structure) ignores_structures_ = true;
+  } else if (!record.structure) {
+    text_->fail(record.line,
+                "this string has no structure, which --problem arc-preserving needs; use "
+                "dot-bracket, BPSEQ or CT");
+  } else if (instance_.strings.size() > 2) {
+    text_->fail(record.line,
+                "this is a third string, but --problem arc-preserving takes two; pick them with "
+                "--records, such as --records 1,2");
+  } else {
+    instance_.arcs.push_back(speller_.arcs_of(record));
+  }
+}
+
+void Collector::add_pattern(const Record& record) {
+  if (options_.problem != Problem::constrained) {
+    text_->warn(record.line, "this pattern is ignored; --problem constrained uses it");
+    return;
+  }
+  std::vector<Symbol> pattern = speller_.spell(record, text_->name());
+  if (!pattern_origin_.empty() && pattern != instance_.pattern) {
+    text_->fail(record.line, fmt::format("this pattern differs from that of {}, and an instance "
+                                         "has only one",
+                                         pattern_origin_));
+  }
+  instance_.pattern = std::move(pattern);
+  pattern_origin_ = place(text_->name(), record.line);
+}
+
+void Collector::end_file() {
+  if (const std::size_t count = std::exchange(empty_records_, 0); count > 0) {
+    text_->warn(first_empty_line_,
+                fmt::format("this record is empty{}, so no symbol is common to all strings",
+                            count > 1 ? fmt::format(" (like {} more)", count - 1) : ""));
+  }
+  text_ = nullptr;
+}
+
+void Collector::expect_strings(std::size_t count, std::size_t line) const {
+  if (count == 0) text_->fail(line, "the header announces no strings");
+  if (!options_.records.empty()) return;
+  const std::string promise = fmt::format("the header announces {} strings", count);
+  if (count > max_strings) {
+    text_->fail(line, fmt::format("{}, but the limit is {}", promise, max_strings));
+  }
+  allowance_.require(count * bytes_per_string, line, promise + ", so reading");
+}
+
+void Collector::expect_length(std::size_t length, std::size_t line) const {
+  if (length > max_length) {
+    text_->fail(line,
+                fmt::format("the length is given as {}, but the limit is {}", length, max_length));
+  }
+  if (options_.records.empty()) {
+    allowance_.require(length * sizeof(Symbol), line, "a string of the length given here");
+  }
+}
+
+void Collector::finish() {
+  selection_.require_all_found();
+  if (options_.problem == Problem::constrained && pattern_origin_.empty()) {
+    throw std::invalid_argument(
+        "--problem constrained needs a pattern, and the input has none; give it with --pattern");
+  }
+  if (options_.problem == Problem::arc_preserving && instance_.strings.size() < 2) {
+    throw std::invalid_argument(
+        "--problem arc-preserving takes two strings, but there is one; name a second file");
+  }
+  speller_.number(instance_);
+  input_.changes = speller_.changes();
+  if (const std::size_t seen = selection_.records_seen(); instance_.strings.size() < seen) {
+    input_.changes.push_back(fmt::format("{} of {} records kept", instance_.strings.size(), seen));
+  }
+  if (ignores_structures_) input_.changes.emplace_back("structures ignored");
+}
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,47 @@
+// Gathers the records of all files into the instance of one problem.
+#pragma once
+
+#include <lcsdd/problems/io/record.hpp>
+#include <lcsdd/problems/io/selection.hpp>
+#include <lcsdd/problems/io/speller.hpp>
+#include <lcsdd/problems/io/text.hpp>
+
+#include <optional>
+
+namespace lcsdd::internal {
+
+class Collector {
+ public:
+  /// Fills the instance and the changes of `input`.
+  Collector(const ReadOptions& options, Allowance& allowance, Input& input);
+
+  /// The records until `end_file` come from `text`.
+  void begin_file(const Text& text, const Spelling& spelling);
+  void add(const Record& record);
+  void add_pattern(const Record& record);
+  void end_file();
+
+  /// Refuses at once what a header announces, if that is past a limit.
+  void expect_strings(std::size_t count, std::size_t line) const;
+  void expect_length(std::size_t length, std::size_t line) const;
+
+  /// @throws std::invalid_argument if the problem lacks a part.
+  void finish();
+
+ private:
+  const ReadOptions& options_;
+  Allowance& allowance_;
+  Input& input_;
+  Instance& instance_;
+  Selection selection_;
+  Speller speller_;
+  const Text* text_ = nullptr;
+  std::optional<Spelling> first_spelling_;
+  /// Where the pattern comes from, once there is one.
+  std::string pattern_origin_;
+  std::size_t first_empty_line_ = 0;
+  std::size_t empty_records_ = 0;
+  bool ignores_structures_ = false;
+};
+
+}  // namespace lcsdd::internal
