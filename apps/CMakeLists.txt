@@ -9,6 +9,7 @@ add_executable(
   diagram_command.cpp
   diagram_file.cpp
   diagram_summary.cpp
+  export_command.cpp
   file_buffer.cpp
   graphviz.cpp
   input_rows.cpp

@@ -3,6 +3,7 @@
 #include "command_line.hpp"
 
 #include "diagram_options.hpp"
+#include "export_options.hpp"
 #include "generate_options.hpp"
 #include "help_texts.hpp"
 #include "shared_options.hpp"
@@ -74,11 +75,13 @@ Command parse_command_line(int argc, const char* const* argv) {
   BoundCommand bound;
   SolveCommand solve;
   DiagramCommand diagram;
+  ExportCommand graph;
   VerifyCommand verify;
   GenerateCommand generate;
   const CLI::App* bound_app = add_bound(program, bound);
   const CLI::App* solve_app = add_solve(program, solve);
   const CLI::App* diagram_app = add_diagram(program, diagram);
+  const CLI::App* export_app = add_graph_export(program, graph);
   const CLI::App* verify_app = add_verify(program, verify);
   const CLI::App* generate_app = add_generate(program, generate);
 
@@ -99,10 +102,11 @@ Command parse_command_line(int argc, const char* const* argv) {
   if (bound_app->parsed()) return bound;
   if (solve_app->parsed()) return solve;
   if (diagram_app->parsed()) return diagram;
+  if (export_app->parsed()) return graph;
   if (verify_app->parsed()) return verify;
   if (generate_app->parsed()) return generate;
   throw std::invalid_argument(
-      "expected a command: bound, solve, diagram, verify or generate (see 'lcsdd --help')");
+      "expected a command: bound, solve, diagram, export, verify or generate (see 'lcsdd --help')");
 }
 
 }  // namespace lcsdd::internal

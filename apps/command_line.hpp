@@ -2,6 +2,7 @@
 #pragma once
 
 #include <lcsdd/problems/bound.hpp>
+#include <lcsdd/problems/cliques/graph_export.hpp>
 #include <lcsdd/problems/diagram.hpp>
 #include <lcsdd/problems/io/generate.hpp>
 #include <lcsdd/problems/io/read.hpp>
@@ -50,6 +51,10 @@ struct DiagramCommand : SearchCommand<DiagramOptions> {
   std::optional<std::size_t> layout_limit = 10000;
 };
 
+struct ExportCommand : SearchCommand<ExportOptions> {
+  std::string output{};
+};
+
 struct VerifyCommand : InputCommand {
   std::string result{};
   /// Whether to prove the upper bound again, with `options`.
@@ -67,8 +72,8 @@ struct PrintCommand {
   std::string text{};
 };
 
-using Command = std::variant<BoundCommand, SolveCommand, DiagramCommand, VerifyCommand,
-                             GenerateCommand, PrintCommand>;
+using Command = std::variant<BoundCommand, SolveCommand, DiagramCommand, ExportCommand,
+                             VerifyCommand, GenerateCommand, PrintCommand>;
 
 /// @throws std::invalid_argument on bad usage.
 Command parse_command_line(int argc, const char* const* argv);

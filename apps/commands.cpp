@@ -87,14 +87,17 @@ int run(const SolveCommand& command) {
   if (fasta) as_fasta(instance, {}, "");
 
   const Result result = session.search(command.options, solve);
+  for (const std::string& warning : result.warnings) report("warning", warning);
   if (command.options.all && !result.optima) {
     const bool is_optimal = length_of(result.solution) == result.upper_bound;
     report("warning",
            fmt::format("the optimal subsequences were not counted: {}",
                        is_optimal ? "a limit ended the count" : "no optimum was proved"));
   }
-  const bool has_fasta =
-      save(fasta, [&](std::ostream& out) { write_solution(out, instance, result); });
+  if (fasta && !result.solution) report("warning", "there is no solution to write as FASTA");
+  const bool has_fasta = !result.solution || save(fasta, [&](std::ostream& out) {
+    write_solution(out, instance, result);
+  });
   const bool has_page = save(page, [&](std::ostream& out) {
     write_report_page(out, instance, result, "solve", name_of(command.options.method));
   });

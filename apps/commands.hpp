@@ -12,6 +12,7 @@ inline constexpr int environment_failed = 3;
 int run(const BoundCommand& command);
 int run(const SolveCommand& command);
 int run(const DiagramCommand& command);
+int run(const ExportCommand& command);
 int run(const VerifyCommand& command);
 int run(const GenerateCommand& command);
 int run(const PrintCommand& command);

@@ -9,7 +9,6 @@
 
 #include <fmt/core.h>
 
-#include <cctype>
 #include <stdexcept>
 
 namespace lcsdd::internal {
@@ -37,11 +36,7 @@ void check_layout(const CompiledDiagram& diagram, std::size_t limit) {
 }  // namespace
 
 std::optional<DiagramFormat> diagram_format_of(const std::string& file) {
-  std::string extension = std::filesystem::path(file).extension();
-  for (char& letter : extension) {
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  }
-  return value_of(extension, extensions);
+  return value_of(extension_of(file), extensions);
 }
 
 DiagramFile::DiagramFile(const DiagramCommand& command)

@@ -4,6 +4,7 @@
 
 #include <lcsdd/problems/export/captions.hpp>
 #include <lcsdd/problems/export/names.hpp>
+#include <lcsdd/problems/rules.hpp>
 
 #include <fmt/format.h>
 
@@ -52,11 +53,17 @@ std::string size_rows(const CompiledDiagram& diagram, const DiagramStatistics& s
 
 std::string path_rows(const CompiledDiagram& diagram, const DiagramStatistics& statistics) {
   const std::size_t length = diagram.longest_word.size();
+  if (const std::optional<std::size_t> string = string_without_pattern(diagram.instance)) {
+    return infeasible_rows(diagram.instance, *string);
+  }
   std::string rows;
   if (diagram.kind != DiagramKind::restricted) {
-    rows = row("Upper bound", fmt::format("{} (no common subsequence is longer)", diagram.bound));
+    rows = row("Upper bound", fmt::format("{} (no {} is longer)", diagram.bound,
+                                          solution_noun(diagram.instance.problem)));
   }
-  if (const auto& failure = statistics.failure) {
+  if (const auto& failure = statistics.failure; failure && !failure->breach.empty()) {
+    rows += row("Longest path", fmt::format("{} (not a solution: {})", length, failure->breach));
+  } else if (failure) {
     rows +=
         row("Longest path", fmt::format("{} (not a solution: only its first {} fit in this string)",
                                         length, failure->matched)) +

@@ -27,6 +27,8 @@ inline constexpr const char* solve_footer = R"(Examples:
   lcsdd solve genes.fasta --method beam --guide gmpsum --width 600 --json
   lcsdd solve genes.fasta --focus proof --time-limit none --all 5
   lcsdd solve genes.fasta --method bnb --relaxation astar --open-limit 1000
+  lcsdd solve proteins.fasta --problem constrained --pattern HKH
+  lcsdd solve first.bpseq second.bpseq --problem arc-preserving
   printf 'abcdbb\ncbabcd\n' | lcsdd solve -
 
 The first Ctrl-C prints the best result so far, and the second ends the program at once.)";
@@ -39,6 +41,13 @@ inline constexpr const char* diagram_footer = R"(Examples:
 
 A FILE that ends in .json is a saved diagram, which is converted. SVG needs Graphviz.
 The first Ctrl-C writes the diagram so far, and the second ends the program at once.)";
+
+inline constexpr const char* export_footer = R"(Examples:
+  lcsdd export pair.dbn --problem arc-preserving -o pair.clq
+  lcsdd export genes.txt --problem repetition-free -o genes.lp
+
+The problem is lcs, palindromic, repetition-free or arc-preserving. A heaviest clique, or an optimum
+of the program, is an optimal solution. Comments in the file map each vertex to its matches.)";
 
 inline constexpr const char* verify_footer = R"(Examples:
   lcsdd solve genes.fasta --json > result.json

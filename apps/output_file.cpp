@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <cctype>
 #include <cerrno>
 #include <cstdio>
 #include <random>
@@ -42,6 +43,14 @@ struct Draft {
 };
 
 }  // namespace
+
+std::string extension_of(const std::string& file) {
+  std::string extension = std::filesystem::path(file).extension();
+  for (char& letter : extension) {
+    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  }
+  return extension;
+}
 
 OutputFile::OutputFile(std::string name, const std::vector<std::string>& inputs)
     : name_(std::move(name)) {

@@ -9,6 +9,9 @@
 
 namespace lcsdd::internal {
 
+/// In lower case, with its dot.
+std::string extension_of(const std::string& file);
+
 /// Is checked before a run, so that a mistake costs no time, and is written after it.
 class OutputFile {
  public:

@@ -13,7 +13,8 @@ namespace lcsdd::internal {
 inline constexpr std::size_t listed_by_default = 10;
 
 // The groups of the parameters that several methods share.
-inline constexpr const char* with_width = "With --method beam, bnb, astar-beam, astar-acs or aps";
+inline constexpr const char* with_width =
+    "With --method beam, bnb, astar-beam, astar-acs, aps or rvns";
 inline constexpr const char* with_beams = "With --method beam, astar-beam, astar-acs or aps";
 inline constexpr const char* with_astar = "With --method astar, astar-beam, astar-acs or aps";
 inline constexpr const char* with_steps = "With --method astar-beam or astar-acs";
@@ -51,6 +52,8 @@ inline std::vector<std::string> active_groups(const SolveOptions& options) {
       return {with_width, with_beams, with_astar, with_steps};
     case SolveMethod::pack:
       return {own, with_width, with_beams, with_astar};
+    case SolveMethod::neighbourhood_search:
+      return {with_width};
     default:
       return {own};
   }
@@ -119,7 +122,7 @@ inline void add_best_first_parameters(CLI::App& app, SolveOptions& options) {
 }
 
 /// Lets a parameter of A*C choose that relaxation, and refuses what would be ignored.
-inline void settle_method(const CLI::App& app, SolveOptions& options) {
+inline void settle_method(const CLI::App& app, Problem problem, SolveOptions& options) {
   const auto is_for_astar = [](const CLI::Option* option) {
     return option->count() > 0 && option->get_group() == with_relaxed_astar;
   };
@@ -129,6 +132,11 @@ inline void settle_method(const CLI::App& app, SolveOptions& options) {
   }
   refuse_ignored(app, active_groups(options));
   refuse_idle_patience(app, options.branching.labeling);
+  for (const char* name : {"--no-polish", "--mu", "--window", "--all"}) {
+    if (problem != Problem::lcs && app.count(name) > 0) {
+      throw CLI::ValidationError(name, "applies only with --problem lcs");
+    }
+  }
   const BeamGuide guide = options.guide;
   if (options.method != SolveMethod::beam && guide != BeamGuide::automatic &&
       guide != BeamGuide::ex && guide != BeamGuide::ub) {
@@ -156,7 +164,8 @@ inline CLI::App* add_solve(CLI::App& program, SolveCommand& command) {
   add_beam_parameters(app, options);
   add_branching_parameters(app, options.branching);
   add_best_first_parameters(app, options);
-  return app.callback([&app, &options] { settle_method(app, options); });
+  return app.callback(
+      [&app, &command] { settle_method(app, command.reading.problem, command.options); });
 }
 
 /// Gives each `--all` that no number follows its default. CLI11 would take a file's name for one.

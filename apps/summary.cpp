@@ -5,6 +5,7 @@
 #include "summary_rows.hpp"
 
 #include <lcsdd/problems/io/solution.hpp>
+#include <lcsdd/problems/rules.hpp>
 
 #include <fmt/format.h>
 
@@ -38,10 +39,11 @@ std::string range_rows(const Places& places) {
   return rows + row("", line);
 }
 
-std::string position_rows(const Instance& instance, const Word& solution) {
-  if (solution.empty()) return "";
-  std::string rows = row("Positions", "the earliest in each string, counted from 1:");
-  const std::vector<Places> positions = embed(solution, instance);
+std::string position_rows(const Instance& instance, const Result& result) {
+  if (result.solution->empty()) return "";
+  std::string rows = row("Positions", fmt::format("{}in each string, counted from 1:",
+                                                  result.positions.empty() ? "the earliest " : ""));
+  const std::vector<Places> positions = positions_of(result, instance);
   for (std::size_t i = 0; i < positions.size(); ++i) {
     rows += row("", numbered_name(instance, i)) + range_rows(positions[i]);
   }
@@ -61,13 +63,14 @@ std::string optima_rows(const Instance& instance, const Optima& optima) {
   return rows;
 }
 
-std::string bound_rows(const Result& result) {
+std::string bound_rows(Problem problem, const Result& result) {
   const Value upper = result.upper_bound;
   const std::optional<Value> lower = length_of(result.solution);
-  std::string rows = row("Upper bound", fmt::format("{} ({})", upper,
-                                                    result.tight || lower == upper
-                                                        ? "tight: this is the length of an LCS"
-                                                        : "no common subsequence is longer"));
+  const std::string meaning = result.tight || lower == upper
+                                  ? fmt::format("tight: this is the length of {}",
+                                                problem == Problem::lcs ? "an LCS" : "an optimum")
+                                  : fmt::format("no {} is longer", solution_noun(problem));
+  std::string rows = row("Upper bound", fmt::format("{} ({})", upper, meaning));
   if (!lower) return rows;
   const char* verdict = result.tight ? "not optimal" : "not proved optimal";
   return row("Length", fmt::format("{} ({})", *lower, lower == upper ? "optimal" : verdict)) +
@@ -100,10 +103,12 @@ std::string recheck_rows(const SavedResult& saved, const std::optional<Recheck>&
 
 std::string summarize(const Input& input, std::string_view method, const Result& result,
                       bool with_positions) {
-  std::string text = input_rows(input) + bound_rows(result);
+  if (result.infeasible)
+    return input_rows(input) + infeasible_rows(input.instance, result.witness[0]);
+  std::string text = input_rows(input) + bound_rows(input.instance.problem, result);
   if (result.solution) {
     text += word_rows("Subsequence", input.instance, *result.solution);
-    if (with_positions) text += position_rows(input.instance, *result.solution);
+    if (with_positions) text += position_rows(input.instance, result);
   }
   if (result.optima) text += optima_rows(input.instance, *result.optima);
   text += witness_rows(input.instance, result.witness);
@@ -119,8 +124,14 @@ std::string summarize(const Input& input, std::string_view method, const Result&
 
 std::string summarize_check(const Input& input, const SavedResult& saved,
                             const std::optional<Recheck>& recheck) {
+  if (saved.status == Status::impossible) {
+    return input_rows(input) + row("Result", "no fault found") +
+           row("Solution", "none exists, as a string does not hold the pattern");
+  }
   const std::string solution =
-      saved.lower_bound ? fmt::format("a common subsequence of length {}", *saved.lower_bound)
+      saved.lower_bound ? fmt::format("a {}{} of length {}",
+                                      saved.problem == Problem::arc_preserving ? "valid " : "",
+                                      solution_noun(saved.problem), *saved.lower_bound)
                         : "none in this result";
   return input_rows(input) + row("Result", "no fault found") + row("Solution", solution) +
          recheck_rows(saved, recheck);

@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 namespace lcsdd::internal {
 namespace {
 
@@ -36,16 +38,27 @@ std::string name_rows(const Instance& instance, const std::vector<std::size_t>& 
   return rows;
 }
 
+std::string infeasible_rows(const Instance& instance, std::size_t string) {
+  return row("Infeasible", "this string does not hold the pattern:") +
+         name_rows(instance, {string});
+}
+
 std::string word_rows(std::string_view label, const Instance& instance, const Word& word) {
   if (word.empty()) return row(label, "(empty)");
   std::string rows;
   std::string line;
-  for (std::size_t i = 1; i <= word.size(); ++i) {
-    line += instance.alphabet[word[i - 1]];
-    if (i % value_columns != 0 && i < word.size()) continue;
-    rows += row(rows.empty() ? label : "", printable(line));
-    line.clear();
+  std::size_t columns = 0;
+  for (const Symbol symbol : word) {
+    const std::string& text = instance.alphabet[symbol];
+    const std::size_t width = instance.tokens ? text.size() + 1 : 1;
+    if (columns > 0 && columns + width > value_columns) {
+      rows += row(rows.empty() ? label : "", printable(std::exchange(line, "")));
+      columns = 0;
+    }
+    line += instance.tokens && columns > 0 ? " " + text : text;
+    columns += width;
   }
+  rows += row(rows.empty() ? label : "", printable(line));
   return rows;
 }
 

@@ -5,11 +5,13 @@ lcsdd_add_layer(
   guide_kernels.cpp
   kernels.cpp
   letter_counts.cpp
+  letter_index.cpp
   minima.cpp
   occurrences.cpp
   pair_choice.cpp
   pair_lengths.cpp
   pair_table.cpp
+  pair_tables.cpp
   point_kernels.cpp
   rest_kernels.cpp
   rest_tables.cpp

@@ -27,6 +27,15 @@ Chances::Chances(double match, std::size_t longest_string, std::size_t longest_w
   }
 }
 
+std::uint32_t Chances::add_pattern(std::size_t length) {
+  const std::span<float> row = table_.add();
+  for (std::size_t word = 0; word < row.size(); ++word) {
+    const bool may_hold = length <= word && word <= longest_word_;
+    row[word] = may_hold ? log_chance(length, word) : log_of_zero;
+  }
+  return static_cast<std::uint32_t>(table_.size() - 1);
+}
+
 float Chances::sum_over_words(std::span<const std::uint32_t> lengths, float log_letters,
                               float guess) const {
   constexpr float negligible = 1e-3F;

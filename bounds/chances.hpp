@@ -21,6 +21,10 @@ class Chances {
     return table_[string][word];
   }
 
+  /// Adds a row that stands in `sum_over_words` for the condition that the word holds a random
+  /// pattern of this length, and returns its number.
+  std::uint32_t add_pattern(std::size_t length);
+
   /// The sum over all word lengths from 1 of the chance that a word fits all the strings (Psum in
   /// Nikolic et al. 2021). If `log_letters` is not 0, of the chance that any word does (EX in
   /// Djukanovic, Raidl and Blum 2019).

@@ -53,9 +53,17 @@ std::vector<Symbol> longest_run(const Sequences& sequences) {
   return std::vector<Symbol>(*most, static_cast<Symbol>(most - least.begin()));
 }
 
-std::size_t common_letters(const Sequences& sequences) {
+std::vector<Symbol> shared_letters(const Sequences& sequences) {
   const std::vector<Value> least = least_counts(sequences).least;
-  return std::max<std::size_t>(2, least.size() - std::ranges::count(least, 0));
+  std::vector<Symbol> letters;
+  for (Symbol letter = 0; letter < least.size(); ++letter) {
+    if (least[letter] > 0) letters.push_back(letter);
+  }
+  return letters;
+}
+
+std::size_t common_letters(const Sequences& sequences) {
+  return std::max<std::size_t>(2, shared_letters(sequences).size());
 }
 
 double match_chance(const Sequences& sequences) {

@@ -20,7 +20,10 @@ WitnessedBound letter_count_bound(const Sequences& sequences);
 /// The longest common subsequence that repeats one letter (Jiang and Li's Long Run).
 std::vector<Symbol> longest_run(const Sequences& sequences);
 
-/// The letters that every string has, which are those of a random word; but at least 2.
+/// The letters that every string has, in ascending order.
+std::vector<Symbol> shared_letters(const Sequences& sequences);
+
+/// Their number, as the alphabet of a random word; but at least 2.
 std::size_t common_letters(const Sequences& sequences);
 
 /// The chance that two symbols drawn from all the strings are equal.

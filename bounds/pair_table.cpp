@@ -29,6 +29,10 @@ std::size_t PairTable::bytes(Sequence first, Sequence second) {
   return (first.size() + 1) * 2 * words_per_row(second.size()) * sizeof(PairBlock);
 }
 
+std::size_t PairTable::scratch_bytes(Sequence second, std::size_t letters) {
+  return (letters + 1) * words_per_row(second.size()) * sizeof(std::uint64_t);
+}
+
 PairView PairTable::view(std::size_t first_cell, std::size_t second_cell) const {
   return {.blocks = blocks_.data(),
           .blocks_per_row = static_cast<std::uint32_t>(2 * words_per_row(second_length_)),

@@ -39,6 +39,8 @@ class PairTable {
   PairTable(Sequence first, Sequence second, std::size_t letters, Budget& budget);
 
   static std::size_t bytes(Sequence first, Sequence second);
+  /// What it takes besides, while it is built.
+  static std::size_t scratch_bytes(Sequence second, std::size_t letters);
 
   /// Valid as long as the table is, moved or not.
   [[nodiscard]] PairView view(std::size_t first_cell = 0, std::size_t second_cell = 1) const;

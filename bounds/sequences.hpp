@@ -40,6 +40,13 @@ struct Sequences {
     return all;
   }
 
+  /// Of all the strings together.
+  [[nodiscard]] std::size_t symbols() const {
+    std::size_t total = 0;
+    for (const Sequence string : strings) total += string.size();
+    return total;
+  }
+
   [[nodiscard]] std::size_t longest() const {
     return std::ranges::max_element(strings, {}, &std::vector<Symbol>::size)->size();
   }
@@ -108,10 +115,10 @@ Rows<Cell> suffix_counts(Sequence string, std::size_t letters, Budget& budget) {
   return suffix_table(string, letters, budget, Cell{}, [](Cell& count, std::size_t) { ++count; });
 }
 
-/// The memory of either table.
+/// The memory of either table, for all the strings.
 template <class Cell>
-std::size_t suffix_table_bytes(Sequence string, std::size_t letters) {
-  return (string.size() + 1) * padded(letters) * sizeof(Cell);
+std::size_t suffix_table_bytes(const Sequences& sequences) {
+  return (sequences.symbols() + sequences.size()) * padded(sequences.letters) * sizeof(Cell);
 }
 
 }  // namespace lcsdd::internal

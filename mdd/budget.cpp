@@ -69,6 +69,15 @@ void* Budget::allocate(std::size_t bytes) {
   throw Stopped{StopReason::memory};
 }
 
+void Budget::charge(std::size_t bytes) {
+  const std::size_t used = used_bytes_ += bytes;
+  if (used > memory_bytes_) {
+    refund(bytes);
+    throw Stopped{StopReason::memory};
+  }
+  if (used + pool_.idle_bytes() > memory_bytes_) pool_.give_back();
+}
+
 void Budget::deallocate(void* block, std::size_t bytes) noexcept {
   const std::size_t size = BlockPool::block_size(bytes);
   pool_.retire(block, size);

@@ -39,6 +39,10 @@ class Budget {
   void* allocate(std::size_t bytes);
   void deallocate(void* block, std::size_t bytes) noexcept;
 
+  /// The same for memory that the caller allocates.
+  void charge(std::size_t bytes);
+  void refund(std::size_t bytes) noexcept { used_bytes_ -= bytes; }
+
   /// Runs one phase with at most so many of the seconds that are left. No other may be running.
   ///
   /// @returns the limit that stopped the phase, if one did.

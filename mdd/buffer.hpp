@@ -44,6 +44,22 @@ class Charged {
 template <class T>
 using Buffer = std::vector<T, Charged<T>>;
 
+/// Counts memory that is not in a buffer against a budget, as long as it lives.
+class Reservation {
+ public:
+  /// @throws Stopped if it does not fit.
+  Reservation(std::size_t bytes, Budget& budget) : bytes_(bytes), budget_(budget) {
+    budget.charge(bytes);
+  }
+  Reservation(const Reservation&) = delete;
+  Reservation& operator=(const Reservation&) = delete;
+  ~Reservation() { budget_.refund(bytes_); }
+
+ private:
+  std::size_t bytes_;
+  Budget& budget_;
+};
+
 /// The room to make for `count` items that may become more. Each move to a larger block faults in
 /// all its pages again, while untouched pages cost nothing, so it is generous while memory is
 /// ample.

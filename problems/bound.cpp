@@ -1,9 +1,11 @@
 #include <lcsdd/problems/bound.hpp>
 
+#include <lcsdd/problems/astar_options.hpp>
 #include <lcsdd/problems/lcs/prover.hpp>
 #include <lcsdd/problems/lcs/relaxed.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/run.hpp>
+#include <lcsdd/problems/variants/entry.hpp>
 
 #include <limits>
 
@@ -48,11 +50,12 @@ void run_method(const Sequences& sequences, const BoundOptions& options, Budget&
 
 Result bound(const Instance& instance, const BoundOptions& options) {
   require(options.width != 0, "width must be at least 1");
-  require(options.open_limit != 0, "open_limit must be at least 1");
-  require(options.patience != 0, "patience must be at least 1");
+  require_astar_options(options);
   require(options.subset_size.value_or(2) >= 2, "subset_size must be at least 2");
   return run_within(instance, options.limits, options.on_progress,
                     [&](const Sequences& sequences, Budget& budget, Ledger& ledger) {
+                      if (instance.problem != Problem::lcs)
+                        return variants::bound(instance, options, budget, ledger);
                       run_method(sequences, options, budget, ledger);
                     });
 }

@@ -25,7 +25,7 @@ enum class DiagramMethod {
   restricted,  ///< Layer by layer, dropping the nodes that do not fit the width.
   top_down,    ///< Layer by layer, merging the nodes that do not fit the width.
   astar,       ///< Best node first (A*C).
-  projection,  ///< The longest paths of the exact diagram of a few of the strings.
+  projection,  ///< `lcs` only: the longest paths of the exact diagram of a few of the strings.
 };
 
 /// Which part of a diagram to keep. The root and the terminal are always kept.
@@ -58,7 +58,8 @@ struct CompiledDiagram {
   struct Arc {
     std::uint32_t from = 0;
     std::uint32_t to = 0;
-    /// An index into the alphabet. Arcs into the terminal have `internal::no_symbol`.
+    /// An index into the alphabet. Arcs into the terminal have `internal::no_symbol`, unless
+    /// they add the middle of a palindrome.
     Symbol symbol = 0;
     Value weight = 0;
     /// Whether it is on the path that spells `longest_word`.
@@ -98,7 +99,7 @@ struct CompiledDiagram {
   /// restricted, it also covers what may follow the unexpanded nodes.
   Value bound = 0;
   std::optional<StopReason> stopped_by{};
-  /// The symbols on one longest path, before any cut. After a limit it may end at any node.
+  /// What one longest path spells, before any cut. After a limit it may end at any node.
   std::vector<Symbol> longest_word{};
   /// Set if nodes with equal futures were joined: the number of nodes before that.
   std::optional<std::size_t> reduced_from{};
@@ -110,6 +111,11 @@ struct CompiledDiagram {
   std::vector<std::uint32_t> states{};
   /// In the order of `from`, then of `symbol`.
   std::vector<Arc> arcs{};
+
+  /// For a variant, what each node's state holds beside its positions: see docs/formats.md.
+  std::vector<std::vector<std::uint32_t>> details{};
+  /// `arc_preserving`: the places of `longest_word` in each string.
+  std::vector<std::vector<std::size_t>> longest_positions{};
 };
 
 struct DiagramStatistics {
@@ -128,6 +134,8 @@ struct DiagramStatistics {
     std::size_t string = 0;
     /// The length of that start.
     std::size_t matched = 0;
+    /// If every string holds the whole word: how it breaks the variant's rule, for people.
+    std::string breach{};
   };
 
   /// By depth, from 0. The terminal is in none.
@@ -139,7 +147,7 @@ struct DiagramStatistics {
   /// The paths from the root to the terminal, in decimal: every digit below 10^15, and otherwise
   /// like "1.23457e+408".
   std::string paths{};
-  /// Empty if `longest_word` is a common subsequence of all the instance's strings.
+  /// Empty if `longest_word` is a solution.
   std::optional<Failure> failure{};
 };
 
@@ -168,7 +176,7 @@ struct DiagramOptions {
   ProgressCallback on_progress{};
 };
 
-/// Compiles a diagram of the longest common subsequence problem.
+/// Compiles a diagram of the instance's problem.
 ///
 /// A limit ends the run with a valid incomplete diagram. The compiler stops while the time and the
 /// memory that are left suffice to write the diagram out.

@@ -46,10 +46,12 @@ class Ledger {
   void seek_solutions() { result.solution.emplace(); }
 
   /// Enters a solution that has been checked.
-  void find(std::vector<Symbol> solution, Value value, std::string source) {
+  void find(std::vector<Symbol> solution, Value value, std::string source,
+            std::vector<std::vector<std::size_t>> positions = {}) {
     attain(value);
     if (!result.solution || value <= solution_value_) return;
     result.solution = std::move(solution);
+    result.positions = std::move(positions);
     solution_value_ = value;
     report(std::move(source));
   }

@@ -44,7 +44,7 @@ struct Result {
   Value root_bound = 0;
   /// The longest path of the method's own diagram, if one was finished.
   std::optional<Value> diagram_bound{};
-  /// Strings that alone have no common subsequence longer than `upper_bound`, as ascending
+  /// Strings that alone have no solution longer than `upper_bound`, as ascending
   /// indices. Empty when the bound rests on no particular subset.
   std::vector<std::size_t> witness{};
   /// The limit that ended the run, if one did.
@@ -57,6 +57,15 @@ struct Result {
   std::vector<Improvement> trace{};
   /// If they were asked for, the optimum was proved, and no limit ended the counting.
   std::optional<Optima> optima{};
+
+  /// `arc_preserving`: the solution's places in each string, from 0. For the other problems it is
+  /// empty, since any places will do.
+  std::vector<std::vector<std::size_t>> positions{};
+  /// `constrained`: whether there is no solution. Then the bounds are 0, and `witness` is a string
+  /// that lacks the pattern.
+  bool infeasible = false;
+  /// Why the method did less than was asked, one sentence each.
+  std::vector<std::string> warnings{};
 };
 
 }  // namespace lcsdd

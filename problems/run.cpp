@@ -1,6 +1,7 @@
 #include <lcsdd/problems/run.hpp>
 
 #include <lcsdd/mdd/machine.hpp>
+#include <lcsdd/problems/rules.hpp>
 
 #include <tbb/task_arena.h>
 
@@ -17,6 +18,7 @@ void validate(const Instance& instance, const Limits& limits) {
     require(string.empty() || std::ranges::max(string) < instance.alphabet.size(),
             "a string has a symbol that is not in the alphabet");
   }
+  require_well_formed(instance);
   require(limits.seconds.value_or(0) >= 0, "seconds must be a number, and not negative");
   require(limits.threads.value_or(1) >= 1, "threads must be at least 1");
 }
@@ -43,6 +45,10 @@ Result run_within(const Instance& instance, const Limits& limits,
   Ledger ledger(budget, on_progress);
   try {
     tbb::task_arena(budget.threads()).execute([&] {
+      if (const std::optional<std::size_t> string = string_without_pattern(instance)) {
+        ledger.result.infeasible = true;
+        return ledger.prove_at_root(0, "a string that lacks the pattern", {*string});
+      }
       method({instance.strings, instance.alphabet.size()}, budget, ledger);
     });
   } catch (const Stopped& stop) {

@@ -14,7 +14,7 @@ void require(bool condition, const char* message);
 
 using Method = std::function<void(const Sequences&, Budget&, Ledger&)>;
 
-/// Runs a method to its end or to a limit.
+/// Runs a method to its end or to a limit, unless the instance is infeasible.
 Result run_within(const Instance& instance, const Limits& limits,
                   const ProgressCallback& on_progress, const Method& method);
 

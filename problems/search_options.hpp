@@ -6,6 +6,8 @@
 #include <lcsdd/search/best_first.hpp>
 #include <lcsdd/search/branch_and_bound.hpp>
 
+#include <cmath>
+
 namespace lcsdd::internal {
 
 inline BranchAndBoundOptions branch_and_bound_options(const SolveOptions& options) {
@@ -40,6 +42,16 @@ inline BestFirstOptions best_first_options(const SolveOptions& options) {
     chosen.most_width = given.pack_limit.value_or(no_node);
   }
   return chosen;
+}
+
+/// For each length of a rest its term, so that their sum ranks as the norm does (the thesis' κ).
+inline Buffer<float> norm_terms(std::size_t longest, double norm, Budget& budget) {
+  Buffer<float> terms(longest + 1, budget);
+  for (std::size_t rest = 0; rest <= longest; ++rest) {
+    terms[rest] = static_cast<float>(
+        std::pow(static_cast<double>(rest) / static_cast<double>(terms.size()), norm));
+  }
+  return terms;
 }
 
 }  // namespace lcsdd::internal

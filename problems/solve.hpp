@@ -21,12 +21,16 @@ enum class SolveMethod {
   astar_beam,        ///< A* with beams from its best node (A*+BS).
   astar_columns,     ///< A* with anytime column search (A*+ACS).
   pack,              ///< Anytime pack search (APS), or its progressive form.
+  clique,            ///< Clique searches in the conflict graph. Not for `constrained` or `square`.
+  local_search,      ///< `square` only: randomised local search over the cuts (RLS).
+  neighbourhood_search,  ///< `square` only: reduced variable neighbourhood search with beams
+                         ///< (RVNS).
 };
 
 /// Where `automatic` spends most of its time.
 enum class Focus { balanced, solution, proof };
 
-/// How a beam ranks its nodes.
+/// How a beam ranks its nodes. The variants take `ex`, `h`, `pow`, `ub` and `rank`.
 enum class BeamGuide {
   automatic,  ///< The winner of narrow trial runs, in the better reading direction.
   suffix,     ///< The chance that a random word fits into the actual rest of every string.
@@ -42,6 +46,7 @@ enum class BeamGuide {
   ub,         ///< The upper bound from letter counts and pairs.
   rank,       ///< The sum of each move's rank among its siblings, by the share of symbols skipped.
   rank_min,   ///< The same, ranked by the shortest rest.
+  ratio,      ///< `constrained` only: the rests' lengths over that of the pattern's rest.
 };
 
 /// The relaxed diagram of a subproblem.
@@ -113,15 +118,17 @@ struct SolveOptions {
   HybridOptions hybrid{};
   /// A* and its hybrids break ties by this norm of the rests' lengths, above 0 and at most 16.
   double norm = 0.5;
-  /// Once the optimum is proved, count the optimal solutions and list at most so many.
+  /// `lcs` only: once the optimum is proved, count the optimal solutions and list at most so many.
   std::optional<std::size_t> all{};
 };
 
-/// Finds a long common subsequence and proves an upper bound. The result always has a solution.
+/// Finds a long common subsequence and proves an upper bound. The result has a solution, unless
+/// the instance is infeasible.
 ///
 /// With `beam` and a width, a run that meets no limit gives the same solution
 /// for the same seed on any number of threads.
-/// @throws std::invalid_argument if the instance has no string or an option is out of range.
+/// @throws std::invalid_argument if the instance is malformed, or an option is out of range or not
+/// for its problem.
 Result solve(const Instance& instance, const SolveOptions& options = {});
 
 }  // namespace lcsdd

@@ -1,6 +1,8 @@
 #include <lcsdd/problems/verify.hpp>
 
+#include <lcsdd/bounds/embedding.hpp>
 #include <lcsdd/problems/io/names.hpp>
+#include <lcsdd/problems/rules.hpp>
 
 #include <fmt/core.h>
 
@@ -21,6 +23,28 @@ std::string_view lasting_part(std::string_view name) {
   const std::size_t colon = name.find_last_not_of("0123456789");
   const bool ends_in_line = colon < name.size() && colon + 1 < name.size() && name[colon] == ':';
   return ends_in_line ? name.substr(colon) : name;
+}
+
+Fault check_problem(const Instance& instance, const SavedResult& saved) {
+  if (saved.problem != instance.problem) {
+    return fmt::format("problem is {0}, but the input was read for {1}; give --problem {0}",
+                       name_of(saved.problem), name_of(instance.problem));
+  }
+  const std::string pattern = spell(instance.pattern, instance);
+  if (saved.pattern.value_or(pattern) == pattern) return {};
+  return fmt::format("the pattern is '{}', but in the input '{}'", *saved.pattern, pattern);
+}
+
+Fault check_feasibility(const Instance& instance, const SavedResult& saved) {
+  const std::optional<std::size_t> lacking = string_without_pattern(instance);
+  if (saved.status != Status::impossible) {
+    if (!lacking) return {};
+    return fmt::format("status is not infeasible, but string {} lacks the pattern", *lacking + 1);
+  }
+  if (lacking) return {};
+  return instance.pattern.empty()
+             ? "status is infeasible, but the empty word is always a common subsequence"
+             : "status is infeasible, but every string holds the pattern";
 }
 
 Fault check_instance(const Instance& instance, const SavedResult& saved) {
@@ -45,14 +69,12 @@ Fault check_instance(const Instance& instance, const SavedResult& saved) {
 }
 
 Fault check_presence(const Instance& /*instance*/, const SavedResult& saved) {
-  if (saved.status == Status::impossible) {
-    return "status is infeasible, but the empty word is always a common subsequence";
-  }
+  const bool has_solution = saved.status != Status::bounded && saved.status != Status::impossible;
   for (const auto& [field, present] :
        {std::pair("lower_bound", saved.lower_bound.has_value()),
         std::pair("gap", saved.gap.has_value()), std::pair("solution", saved.solution.has_value()),
         std::pair("positions", saved.positions.has_value())}) {
-    if (present == (saved.status == Status::bounded)) {
+    if (present != has_solution) {
       return fmt::format("status is {}, but {} is {}", name_of(saved.status, status_names), field,
                          present ? "not null" : "null");
     }
@@ -96,17 +118,19 @@ Fault check_solution(const Instance& instance, const SavedResult& saved) {
     return fmt::format("positions has {} lists for {} strings", saved.positions->size(),
                        instance.strings.size());
   }
+  Word word;
   for (std::size_t i = 0; i < instance.strings.size(); ++i) {
     const Places& places = (*saved.positions)[i];
     Fault fault = check_places(places, instance.strings[i], *saved.lower_bound);
     if (!fault) {
-      Word word;
+      word.clear();
       for (const std::size_t place : places) word.push_back(instance.strings[i][place]);
       if (spell(word, instance) != *saved.solution) fault = "do not spell the solution";
     }
     if (fault) return fmt::format("the positions in string {} {}", i + 1, *fault);
   }
-  return {};
+  const Fault breach = find_breach(instance, word, *saved.positions);
+  return breach ? "the solution breaks the problem's rule: " + *breach : Fault();
 }
 
 Fault check_witness(const Instance& instance, const SavedResult& saved) {
@@ -120,12 +144,19 @@ Fault check_witness(const Instance& instance, const SavedResult& saved) {
     }
     if (seen[index]) return fmt::format("the witness has the index {} twice", index);
     seen[index] = true;
+    if (saved.status == Status::impossible &&
+        fitting_prefix(instance.pattern, instance.strings[index]) == instance.pattern.size()) {
+      return fmt::format("the witness has the index {}, but that string holds the pattern", index);
+    }
   }
   return {};
 }
 
 Instance subset_of(const Instance& instance, const std::vector<std::size_t>& indices) {
-  Instance subset{.alphabet = instance.alphabet};
+  // Arcs bind only two strings together, and one string is its own solution either way.
+  if (instance.problem == Problem::arc_preserving && indices.size() == 2) return instance;
+  Instance subset{.alphabet = instance.alphabet, .pattern = instance.pattern};
+  if (instance.problem != Problem::arc_preserving) subset.problem = instance.problem;
   for (const std::size_t index : indices) {
     subset.strings.push_back(instance.strings[index]);
     subset.names.push_back(instance.names[index]);
@@ -149,8 +180,8 @@ Result bound_down_to(Value target, const Instance& instance, const BoundOptions&
 
 Fault find_fault(const Instance& instance, const SavedResult& saved) {
   // Each check relies on those before it.
-  for (const auto check :
-       {check_instance, check_presence, check_bounds, check_solution, check_witness}) {
+  for (const auto check : {check_problem, check_instance, check_feasibility, check_presence,
+                           check_bounds, check_solution, check_witness}) {
     if (Fault fault = check(instance, saved)) return fault;
   }
   return {};
@@ -165,8 +196,9 @@ Recheck recheck_bound(const Instance& instance, const SavedResult& saved,
   const Value proved = recheck.run.upper_bound;
   recheck.confirmed = proved <= claim;
   if (proved > claim && recheck.run.tight) {
-    recheck.fault = fmt::format("upper_bound {} is refuted: {} have an LCS of length {}", claim,
-                                saved.witness ? "the witness's strings" : "the strings", proved);
+    recheck.fault = fmt::format("upper_bound {} is refuted: {} have {} of length {}", claim,
+                                saved.witness ? "the witness's strings" : "the strings",
+                                instance.problem == Problem::lcs ? "an LCS" : "a solution", proved);
   } else if (proved < claim && saved.tight.value_or(false)) {
     recheck.fault = fmt::format("upper_bound {} is called tight, but {} is a bound", claim, proved);
   }

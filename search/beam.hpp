@@ -35,6 +35,12 @@ struct BeamOptions {
 template <class Cell>
 using BeamWidths = std::function<std::size_t(const Layer<Cell>&)>;
 
+/// A node has a few children with states, and a share of the lists, the tables and the trail.
+template <Model M>
+std::size_t widest_in_memory(const M& model, const Budget& budget) {
+  return budget.free_bytes() / (8 * model.state_size() * sizeof(typename M::Cell) + 640) + 1;
+}
+
 /// For equal options and widths the result is the same on any number of threads.
 template <HasDominance M>
 class Beam {
@@ -97,6 +103,7 @@ class Beam {
       });
     }
     drop_needless(children);
+    guide_.sift(children, kept_);
     yield_ = static_cast<double>(kept_.size() + 1) / static_cast<double>(children.size() + 1);
     if (kept_.size() > (widths_ ? width_ + width_ / 4 : width_)) {
       std::ranges::nth_element(kept_, kept_.begin() + width_, by_promise());
@@ -234,7 +241,7 @@ class Beam {
   };
 
   Compilation<M>& run_;
-  const Guide<M>& guide_;
+  Guide<M>& guide_;
   BeamOptions options_;
   BeamWidths<Cell> widths_;
   Shortlist<M> shortlist_;

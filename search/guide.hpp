@@ -3,6 +3,9 @@
 
 #include <lcsdd/mdd/layers.hpp>
 
+#include <boost/container/small_vector.hpp>
+
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <optional>
@@ -48,6 +51,19 @@ struct Prospect {
   float promise = 0;
 };
 
+/// Offers the moves in `node.next`, each at the node's promise less its rank among them by the
+/// cost of its state (Blum, Blesa and López-Ibáñez 2009).
+template <class Cell, class Cost>
+void offer_by_rank(Prospect<Cell>& node, Cost cost) {
+  boost::container::small_vector<std::pair<float, Symbol>, 128> moves;
+  for (std::size_t at = 0; at < node.next.moves.size(); ++at) {
+    moves.emplace_back(cost(node.next.states[at]), node.next.moves[at].symbol);
+  }
+  std::sort(moves.data(), moves.data() + moves.size());
+  float rank = 0;
+  for (const auto& move : moves) node.offer(move.second, node.promise - ++rank);
+}
+
 template <Model M>
 class Guide {
  public:
@@ -68,6 +84,9 @@ class Guide {
   /// a state.
   [[nodiscard]] virtual bool has_second_look() const { return false; }
   [[nodiscard]] virtual float second_look(State<M> /*state*/) const { return 0; }
+
+  /// A guide may take children out of `kept`, before the width is applied. Their states differ.
+  virtual void sift(const Layer<Cell>& /*children*/, Buffer<NodeId>& /*kept*/) {}
 };
 
 /// A guide that has the model expand each node, and rates each child by its state alone.

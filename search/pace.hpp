@@ -2,9 +2,17 @@
 // 2021): each layer gets an equal share of the time that is left, so the beam ends within it.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 
 namespace lcsdd::internal {
+
+/// How much a path is still to gain: the known solution's value, or the pace so far, applied to the
+/// share of the way to come.
+/// @param passed the share so far, above 0.
+inline double value_to_come(double value, double passed, double known) {
+  return std::max(known, value / passed) * (1 - passed);
+}
 
 class Pace {
  public:

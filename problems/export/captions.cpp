@@ -1,6 +1,7 @@
 #include <lcsdd/problems/export/captions.hpp>
 
 #include <lcsdd/problems/export/names.hpp>
+#include <lcsdd/problems/rules.hpp>
 
 #include <fmt/format.h>
 
@@ -36,7 +37,14 @@ std::string describe_diagram(const CompiledDiagram& diagram) {
 std::string describe_longest_path(const CompiledDiagram& diagram,
                                   const DiagramStatistics& statistics) {
   const std::size_t length = diagram.longest_word.size();
+  if (const std::optional<std::size_t> string = string_without_pattern(diagram.instance)) {
+    return fmt::format("There is no solution: string {} does not hold the pattern.", *string + 1);
+  }
   if (const auto& failure = statistics.failure) {
+    if (!failure->breach.empty()) {
+      return fmt::format("The longest path, of length {}, is no solution: {}.", length,
+                         failure->breach);
+    }
     return fmt::format(
         "The longest path, of length {}, is no solution: string {} holds only its first {}.",
         length, failure->string + 1, failure->matched);
@@ -78,6 +86,10 @@ std::vector<std::string> captions_of(const CompiledDiagram& diagram,
                                      const DiagramStatistics& statistics) {
   std::vector<std::string> captions{describe_diagram(diagram),
                                     describe_longest_path(diagram, statistics)};
+  if (const Problem problem = diagram.instance.problem; problem != Problem::lcs) {
+    captions.push_back(fmt::format("The problem is the longest {}.{}", solution_noun(problem),
+                                   gain_of(problem) == 2 ? " A path spells its first half." : ""));
+  }
   if (diagram.stopped_by) captions.push_back(describe_stop(diagram, *diagram.stopped_by));
   if (diagram.reduced_from) {
     captions.push_back(

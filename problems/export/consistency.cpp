@@ -2,6 +2,7 @@
 
 #include <lcsdd/problems/export/graph.hpp>
 #include <lcsdd/problems/io/length_range.hpp>
+#include <lcsdd/problems/rules.hpp>
 #include <lcsdd/problems/run.hpp>
 
 #include <fmt/core.h>
@@ -33,12 +34,14 @@ void check_instance(const Instance& instance) {
     require_of("instance.sequences", string, is_in_alphabet(instance.strings[string], instance),
                " must hold indices into instance.symbols");
   }
+  require_well_formed(instance);
 }
 
-/// Every arc but those into the terminal has weight 1, so a node's depth is its value.
+/// The arcs but those into the terminal have one weight, so a node's value gives its depth.
 void settle_nodes(CompiledDiagram& diagram) {
   const auto deepest = static_cast<Value>(diagram.longest_word.size());
   const auto longest = static_cast<Value>(length_range(diagram.instance).longest);
+  const Value gain = gain_of(diagram.instance.problem);
   require(diagram.nodes[diagram.root].value == 0, "the root's value must be 0");
   for (NodeId id = 0; id < diagram.nodes.size(); ++id) {
     CompiledDiagram::Node& node = diagram.nodes[id];
@@ -53,22 +56,31 @@ void settle_nodes(CompiledDiagram& diagram) {
       require_of("nodes", id, diagram.state(id)[cell] <= length,
                  ".state must lie within the sequences");
     }
-    node.depth = id == diagram.terminal() ? deepest + 1 : node.value;
+    require_of("nodes", id, id == diagram.terminal() || node.value % gain == 0,
+               ".value must be even for this problem");
+    node.depth = id == diagram.terminal() ? deepest / gain + 1 : node.value / gain;
   }
 }
 
 void check_arcs(const CompiledDiagram& diagram) {
+  const Problem problem = diagram.instance.problem;
   const auto key = [](const CompiledDiagram::Arc& arc) { return std::pair(arc.from, arc.symbol); };
   for (std::size_t at = 0; at < diagram.arcs.size(); ++at) {
     const CompiledDiagram::Arc& arc = diagram.arcs[at];
     const bool ends = arc.to == diagram.terminal();
+    const bool is_middle = ends && problem == Problem::palindromic && arc.symbol != no_symbol;
     require_of("arcs", at, arc.from < arc.to && arc.to <= diagram.terminal(),
                " must lead from a node to a later one");
     require_of("arcs", at,
-               ends ? arc.symbol == no_symbol : arc.symbol < diagram.instance.alphabet.size(),
+               ends && !is_middle ? arc.symbol == no_symbol
+                                  : arc.symbol < diagram.instance.alphabet.size(),
                ".symbol must be null into the terminal, and otherwise one of instance.symbols");
-    require_of("arcs", at, arc.weight == (ends ? 0 : 1), ".weight must be 1 with a symbol, else 0");
-    require_of("arcs", at, at == 0 || key(diagram.arcs[at - 1]) < key(arc),
+    require_of("arcs", at, arc.weight == (ends ? is_middle ? 1 : 0 : gain_of(problem)),
+               ".weight must be the number of symbols that it adds");
+    const bool may_tie = problem == Problem::arc_preserving && !ends;
+    require_of("arcs", at,
+               at == 0 || key(diagram.arcs[at - 1]) < key(arc) ||
+                   (may_tie && key(diagram.arcs[at - 1]) == key(arc)),
                " must follow the arc before, in the order of from and then of symbol");
     require_of("arcs", at,
                diagram.nodes[arc.from].value + arc.weight <= diagram.nodes[arc.to].value,
@@ -103,6 +115,11 @@ void check_heading(const CompiledDiagram& diagram) {
   require(!diagram.excerpt || diagram.excerpt->cut != DiagramCut{},
           "cut must have a depth or a slack");
   require(diagram.nodes.size() >= 2, "nodes must hold a root and a terminal");
+  require(diagram.details.size() ==
+              (diagram.instance.problem == Problem::lcs ? 0 : diagram.nodes.size()),
+          "every node of a variant must have a detail, and no other");
+  require(diagram.longest_positions.size() == diagram.instance.arcs.size(),
+          "longest_positions must have a list for each string of arc-preserving, and no other");
 }
 
 void settle_graph(CompiledDiagram& diagram) {

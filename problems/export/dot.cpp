@@ -90,9 +90,9 @@ void write_arcs(TextStream& text, const CompiledDiagram& diagram) {
   std::vector<std::string> labels;
   for (const std::string& symbol : diagram.instance.alphabet) labels.push_back(label_of(symbol));
   for (const Arc& arc : diagram.arcs) {
-    const bool ends = arc.symbol == no_symbol;
+    const bool ends = arc.to == diagram.terminal();
     text.print("n{} -> n{} [label=\"&nbsp;{}\"{}{}{}{}];\n", arc.from, arc.to,
-               ends ? "" : labels[arc.symbol], ends ? ending_look : "",
+               arc.symbol == no_symbol ? "" : labels[arc.symbol], ends ? ending_look : "",
                diagram.is_long(arc) ? long_look : "", arc.longest ? longest_look : "",
                arc.longest ? ", weight=8" : "");
   }

@@ -1,7 +1,10 @@
 #include <lcsdd/problems/export/graph.hpp>
 
+#include <lcsdd/problems/rules.hpp>
+
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace lcsdd::internal {
 
@@ -20,10 +23,12 @@ void keep_heirs(CompiledDiagram& diagram, const std::vector<NodeId>& heirs) {
     if (heirs[node] != node) continue;
     diagram.nodes[kept] = diagram.nodes[node];
     if (kept != node) std::ranges::copy(diagram.state(node), &diagram.states[kept * cells]);
+    if (kept != node && !diagram.details.empty()) diagram.details[kept].swap(diagram.details[node]);
     new_ids[node] = kept++;
   }
   diagram.nodes.resize(kept);
   diagram.states.resize(kept * cells);
+  if (!diagram.details.empty()) diagram.details.resize(kept);
   std::erase_if(diagram.arcs, [&](const CompiledDiagram::Arc& arc) {
     return heirs[arc.from] != arc.from || heirs[arc.to] == no_node;
   });
@@ -33,17 +38,35 @@ void keep_heirs(CompiledDiagram& diagram, const std::vector<NodeId>& heirs) {
   }
 }
 
+std::span<const Symbol> longest_path_symbols(const CompiledDiagram& diagram) {
+  const std::size_t gain = gain_of(diagram.instance.problem);
+  return std::span(diagram.longest_word).first((diagram.longest_word.size() + gain - 1) / gain);
+}
+
+/// A node may have several arcs with one symbol, so it follows all the paths that fit.
 bool mark_longest_path(CompiledDiagram& diagram) {
-  const std::vector<Symbol>& word = diagram.longest_word;
-  NodeId node = diagram.root;
-  std::size_t spelt = 0;
+  const std::span<const Symbol> symbols = longest_path_symbols(diagram);
+  const auto length = static_cast<Value>(diagram.longest_word.size());
+  const auto& nodes = diagram.nodes;
+  std::vector<CompiledDiagram::Arc*> last_arcs(nodes.size());
+  NodeId end = length == 0 ? diagram.root : no_node;
   for (CompiledDiagram::Arc& arc : diagram.arcs) {
-    arc.longest = arc.from == node && arc.symbol == (spelt < word.size() ? word[spelt] : no_symbol);
-    if (!arc.longest) continue;
-    node = arc.to;
-    ++spelt;
+    const bool was_marked = std::exchange(arc.longest, false);
+    const std::size_t spelt = nodes[arc.from].depth;
+    const Value value = nodes[arc.from].value + arc.weight;
+    if ((arc.from != diagram.root && last_arcs[arc.from] == nullptr) ||
+        arc.symbol != (spelt < symbols.size() ? symbols[spelt] : no_symbol) ||
+        value != (arc.to == diagram.terminal() ? length : nodes[arc.to].value)) {
+      continue;
+    }
+    if (was_marked || last_arcs[arc.to] == nullptr) last_arcs[arc.to] = &arc;
+    if (value == length && (was_marked || end == no_node)) end = arc.to;
   }
-  return spelt >= word.size();
+  if (last_arcs.back() != nullptr) end = diagram.terminal();
+  for (NodeId node = end; node != no_node && node != diagram.root; node = last_arcs[node]->from) {
+    last_arcs[node]->longest = true;
+  }
+  return end != no_node;
 }
 
 }  // namespace lcsdd::internal

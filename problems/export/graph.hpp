@@ -12,8 +12,12 @@ std::vector<std::size_t> first_arcs(const CompiledDiagram& diagram);
 /// which must come after their start, and are dropped if that is `no_node`.
 void keep_heirs(CompiledDiagram& diagram, const std::vector<NodeId>& heirs);
 
-/// Marks just the arcs that spell `longest_word` from the root, and the arc to the terminal after
-/// them. Says whether they spell all of it.
+/// The symbols on the arcs of the path that spells `longest_word`: of a palindrome or a square only
+/// the first half, and the middle.
+std::span<const Symbol> longest_path_symbols(const CompiledDiagram& diagram);
+
+/// Marks just the arcs of one path from the root that has those symbols, and its arc to the
+/// terminal if it has one. It prefers arcs that are marked already, and says whether there is one.
 bool mark_longest_path(CompiledDiagram& diagram);
 
 }  // namespace lcsdd::internal

@@ -48,6 +48,15 @@ Enum named(const JsonValue& value, const std::array<Named<Enum>, size>& names) {
   throw std::invalid_argument(choices);
 }
 
+/// An arc with one end is left for the checks to refuse.
+void add_end(std::vector<BasePair>& arcs, std::uint32_t place) {
+  if (arcs.empty() || arcs.back().second != no_node) {
+    arcs.push_back({place, no_node});
+  } else {
+    arcs.back().second = place;
+  }
+}
+
 std::vector<JsonField> fields_of(Draft& draft) {
   using enum JsonType;
   using enum Presence;
@@ -57,7 +66,7 @@ std::vector<JsonField> fields_of(Draft& draft) {
   return {
       {"", object},
       {"schema", count, [](V v) { require(v.count == diagram_schema, "1 for this version"); }},
-      {"problem", text, [](V v) { require(v.text == "lcs", "\"lcs\""); }},
+      {"problem", text, [&](V v) { d.instance.problem = named(v, problem_names); }},
       {"nodes", array},
       {"arcs", array},
       {"kind", text, [&](V v) { d.kind = named(v, diagram_kind_names); }},
@@ -78,8 +87,17 @@ std::vector<JsonField> fields_of(Draft& draft) {
       {"terminal", count, [&](V v) { draft.terminal = v.count; }},
       {"longest_word", array},
       {"longest_word[]", count, [&](V v) { d.longest_word.push_back(v.count); }},
+      {"longest_positions", array, {}, optional},
+      {"longest_positions[]", array, [&](V) { d.longest_positions.emplace_back(); }},
+      {"longest_positions[][]", count, [&](V v) { d.longest_positions.back().push_back(v.count); }},
 
       {"instance", object},
+      {"instance.tokens", flag, [&](V v) { d.instance.tokens = v.count != 0; }, optional},
+      {"instance.pattern", array, {}, optional},
+      {"instance.pattern[]", count, [&](V v) { d.instance.pattern.push_back(v.count); }},
+      {"instance.arc_ends", array, {}, optional},
+      {"instance.arc_ends[]", array, [&](V) { d.instance.arcs.emplace_back(); }},
+      {"instance.arc_ends[][]", count, [&](V v) { add_end(d.instance.arcs.back(), v.count); }},
       {"instance.names", array},
       {"instance.names[]", text, [&](V v) { d.instance.names.emplace_back(v.text); }},
       {"instance.symbols", array},
@@ -96,6 +114,8 @@ std::vector<JsonField> fields_of(Draft& draft) {
          ++draft.states;
        }},
       {"nodes[].state[]", count, [&](V v) { d.states.push_back(v.count); }},
+      {"nodes[].detail", array, [&](V) { d.details.resize(d.nodes.size()); }, optional},
+      {"nodes[].detail[]", count, [&](V v) { d.details.back().push_back(v.count); }},
       {"nodes[].value", count, [&, value](V v) { d.nodes.back().value = value(v); }},
       {"nodes[].rest", count, [&, value](V v) { d.nodes.back().rest = value(v); }},
       {"nodes[].exact", flag, [&](V v) { d.nodes.back().exact = v.count != 0; }},

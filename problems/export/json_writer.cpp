@@ -33,12 +33,13 @@ std::string describe(const std::optional<CompiledDiagram::Excerpt>& excerpt) {
 /// The members that a diagram and its statistics share.
 std::string heading_of(const CompiledDiagram& diagram) {
   const auto stop = diagram.stopped_by;
-  return fmt::format(
-      R"("schema":{},"problem":"lcs","kind":"{}","method":"{}","complete":{},)"
-      R"("bound":{},"stopped_by":{},"strings":[{}],"reduced_from":{},"cut":{})",
-      diagram_schema, name_of(diagram.kind), name_of(diagram.method), diagram.complete,
-      diagram.bound, stop ? json_string(name_of(*stop, stop_names)) : "null",
-      fmt::join(diagram.strings, ","), or_null(diagram.reduced_from), describe(diagram.excerpt));
+  return fmt::format(R"("schema":{},"problem":"{}","kind":"{}","method":"{}","complete":{},)"
+                     R"("bound":{},"stopped_by":{},"strings":[{}],"reduced_from":{},"cut":{})",
+                     diagram_schema, name_of(diagram.instance.problem), name_of(diagram.kind),
+                     name_of(diagram.method), diagram.complete, diagram.bound,
+                     stop ? json_string(name_of(*stop, stop_names)) : "null",
+                     fmt::join(diagram.strings, ","), or_null(diagram.reduced_from),
+                     describe(diagram.excerpt));
 }
 
 /// The members that a result's instance has too.
@@ -60,9 +61,12 @@ void write_nodes(TextStream& text, const CompiledDiagram& diagram) {
     }
     const CompiledDiagram::Node& node = diagram.nodes[id];
     text.print(R"({}{{"id":{},"state":[{}],"value":{},"depth":{},"rest":{},)"
-               R"("exact":{},"merged":{},"expanded":{},"cutset":{}}})",
+               R"("exact":{},"merged":{},"expanded":{},"cutset":{})",
                before_item(id), id, fmt::join(state, ","), node.value, node.depth, node.rest,
                node.exact, node.merged, node.expanded, node.cutset);
+    if (!diagram.details.empty())
+      text.print(R"(,"detail":[{}])", fmt::join(diagram.details[id], ","));
+    text.print("}}");
   }
 }
 
@@ -84,13 +88,33 @@ std::string by_depth(const DiagramStatistics& statistics,
   return fmt::format("[{}]", fmt::join(counts, ","));
 }
 
+std::string describe(const DiagramStatistics::Failure& failure) {
+  if (!failure.breach.empty()) return fmt::format(R"({{"rule":{}}})", json_string(failure.breach));
+  return fmt::format(R"({{"string":{},"matched":{}}})", failure.string, failure.matched);
+}
+
 std::string longest_path_json(const CompiledDiagram& diagram, const DiagramStatistics& statistics) {
   const auto& failure = statistics.failure;
-  return fmt::format(
-      R"({{"length":{},"word":{},"is_solution":{},"failure":{}}})", diagram.longest_word.size(),
-      json_string(spell(diagram.longest_word, diagram.instance)), !failure,
-      failure ? fmt::format(R"({{"string":{},"matched":{}}})", failure->string, failure->matched)
-              : "null");
+  return fmt::format(R"({{"length":{},"word":{},"is_solution":{},"failure":{}}})",
+                     diagram.longest_word.size(),
+                     json_string(spell(diagram.longest_word, diagram.instance)), !failure,
+                     failure ? describe(*failure) : "null");
+}
+
+/// The members of the instance that only some problems have.
+void write_extras(TextStream& text, const Instance& instance) {
+  if (instance.tokens) text.print(R"("tokens":true,)");
+  if (instance.problem == Problem::constrained) {
+    text.print(R"("pattern":[{}],)", fmt::join(instance.pattern, ","));
+  }
+  if (instance.arcs.empty()) return;
+  std::vector<std::string> lists;
+  for (const std::vector<BasePair>& arcs : instance.arcs) {
+    std::vector<std::uint32_t> ends;
+    for (const auto [first, second] : arcs) ends.insert(ends.end(), {first, second});
+    lists.push_back(fmt::format("[{}]", fmt::join(ends, ",")));
+  }
+  text.print(R"("arc_ends":[{}],)", fmt::join(lists, ","));
 }
 
 }  // namespace
@@ -118,8 +142,13 @@ void write_json(std::ostream& out, const CompiledDiagram& diagram) {
   TextStream text(out);
   text.print("{{{},\"root\":{},\"terminal\":{},\n\"longest_word\":[{}],\n", heading_of(diagram),
              diagram.root, diagram.terminal(), fmt::join(diagram.longest_word, ","));
-  text.print(R"("instance":{{{},"symbols":[{}],"sequences":[)", outline_of(instance),
-             fmt::join(symbols, ","));
+  if (const auto& places = diagram.longest_positions; !places.empty()) {
+    text.print("\"longest_positions\":[[{}],[{}]],\n", fmt::join(places[0], ","),
+               fmt::join(places[1], ","));
+  }
+  text.print(R"("instance":{{{},)", outline_of(instance));
+  write_extras(text, instance);
+  text.print(R"("symbols":[{}],"sequences":[)", fmt::join(symbols, ","));
   for (std::size_t string = 0; string < instance.strings.size(); ++string) {
     text.print("{}[{}]", before_item(string), fmt::join(instance.strings[string], ","));
   }

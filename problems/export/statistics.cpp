@@ -1,6 +1,7 @@
 #include <lcsdd/problems/diagram.hpp>
 
 #include <lcsdd/bounds/embedding.hpp>
+#include <lcsdd/problems/rules.hpp>
 
 #include <fmt/core.h>
 
@@ -58,8 +59,13 @@ void count(const CompiledDiagram::Node& node, DiagramStatistics::Layer& layer) {
 std::optional<DiagramStatistics::Failure> find_failure(const CompiledDiagram& diagram) {
   const internal::Sequences sequences{diagram.instance.strings, diagram.instance.alphabet.size()};
   const std::size_t string = internal::worst_misfit(diagram.longest_word, sequences);
-  if (string == sequences.size()) return std::nullopt;
-  return {{string, internal::fitting_prefix(diagram.longest_word, sequences[string])}};
+  if (string < sequences.size()) {
+    return {{string, internal::fitting_prefix(diagram.longest_word, sequences[string])}};
+  }
+  auto breach =
+      internal::find_breach(diagram.instance, diagram.longest_word, diagram.longest_positions);
+  if (!breach) return std::nullopt;
+  return {{.matched = diagram.longest_word.size(), .breach = std::move(*breach)}};
 }
 
 }  // namespace

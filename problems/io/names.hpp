@@ -52,6 +52,9 @@ inline constexpr auto solve_method_names = std::to_array<Named<SolveMethod>>({
     {"astar-beam", SolveMethod::astar_beam},
     {"astar-acs", SolveMethod::astar_columns},
     {"aps", SolveMethod::pack},
+    {"clique", SolveMethod::clique},
+    {"rls", SolveMethod::local_search},
+    {"rvns", SolveMethod::neighbourhood_search},
 });
 
 inline constexpr auto relaxation_names = std::to_array<Named<Relaxation>>({
@@ -86,6 +89,7 @@ inline constexpr auto guide_names = std::to_array<Named<BeamGuide>>({
     {"ub", BeamGuide::ub},
     {"rank", BeamGuide::rank},
     {"rank-min", BeamGuide::rank_min},
+    {"ratio", BeamGuide::ratio},
 });
 
 inline constexpr auto status_names = std::to_array<Named<Status>>({

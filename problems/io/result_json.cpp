@@ -19,7 +19,6 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 constexpr int schema = 1;
-constexpr std::string_view problem = "lcs";
 
 Json or_null(const std::optional<Value>& value) { return value ? Json(*value) : Json(); }
 
@@ -52,22 +51,24 @@ Json describe(const Optima& optima, const Instance& instance) {
 Json describe(const Instance& instance, std::string_view method, const Result& result) {
   const std::optional<Word>& solution = result.solution;
   const std::optional<Value> lower_bound = length_of(solution);
-  const Status status = status_of(lower_bound, result.upper_bound);
+  const Status status =
+      result.infeasible ? Status::impossible : status_of(lower_bound, result.upper_bound);
+  const auto if_feasible = [&](Value bound) { return result.infeasible ? Json() : Json(bound); };
   Json json{
       {"schema", schema},
       {"version", LCSDD_VERSION},
-      {"problem", problem},
+      {"problem", name_of(instance.problem)},
       {"method", method},
       {"instance", describe(instance)},
       {"status", name_of(status, status_names)},
       {"stopped_by", result.stopped_by ? Json(name_of(*result.stopped_by, stop_names)) : Json()},
       {"lower_bound", or_null(lower_bound)},
-      {"upper_bound", result.upper_bound},
+      {"upper_bound", if_feasible(result.upper_bound)},
       {"tight", result.tight || status == Status::optimal},
       {"gap", lower_bound ? Json(gap_of(*lower_bound, result.upper_bound)) : Json()},
       {"solution", solution ? Json(spell(*solution, instance)) : Json()},
-      {"positions", solution ? Json(embed(*solution, instance)) : Json()},
-      {"root_bound", result.root_bound},
+      {"positions", solution ? Json(positions_of(result, instance)) : Json()},
+      {"root_bound", if_feasible(result.root_bound)},
       {"diagram_bound", or_null(result.diagram_bound)},
       {"witness", result.witness.empty() ? Json() : Json::object({{"strings", result.witness}})},
       {"nodes", result.nodes},
@@ -75,6 +76,10 @@ Json describe(const Instance& instance, std::string_view method, const Result& r
       {"peak_memory_bytes", result.peak_memory_bytes},
       {"trace", describe(result.trace)},
   };
+  if (instance.problem == Problem::constrained) {
+    json["instance"]["pattern"] = spell(instance.pattern, instance);
+  }
+  if (!result.warnings.empty()) json["warnings"] = result.warnings;
   if (result.optima) json["optimal_solutions"] = describe(*result.optima, instance);
   return json;
 }
@@ -183,16 +188,19 @@ SavedResult parse_result(const Source& source) {
   if (const Value found = root["schema"].value(); found != schema) {
     root.fail(fmt::format("unknown schema {}; this version reads schema {}", found, schema));
   }
-  root["problem"].expect(root["problem"].text() == problem, problem);
+  const std::optional<Problem> problem = value_of(root["problem"].text(), problem_names);
+  root["problem"].expect(problem.has_value(), "lcs or one of its five variants");
   const Field instance = root["instance"];
-  SavedResult saved;
+  SavedResult saved{.problem = *problem, .pattern = instance.optional("pattern", &Field::text)};
   saved.strings = instance["strings"].count();
   saved.alphabet = instance["alphabet"].count();
   saved.lengths = {instance["min_length"].count(), instance["max_length"].count()};
   saved.names = instance["names"].list(&Field::text);
   saved.status = read_status(root["status"]);
   saved.lower_bound = root.optional("lower_bound", &Field::value);
-  saved.upper_bound = root["upper_bound"].value();
+  saved.upper_bound = saved.status == Status::impossible
+                          ? root.optional("upper_bound", &Field::value).value_or(0)
+                          : root["upper_bound"].value();
   saved.root_bound = root.optional("root_bound", &Field::value);
   saved.tight = root.optional("tight", &Field::flag);
   saved.gap = root.optional("gap", &Field::number);

@@ -14,6 +14,8 @@ namespace lcsdd::internal {
 /// The fields of schema 1 that can be checked. No number but `gap` is negative or beyond a `Value`.
 /// Nothing else about them is known to hold.
 struct SavedResult {
+  Problem problem = Problem::lcs;
+  std::optional<std::string> pattern{};
   std::size_t strings = 0;
   std::size_t alphabet = 0;
   LengthRange lengths{};

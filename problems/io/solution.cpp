@@ -42,4 +42,8 @@ std::vector<Places> embed(const Word& word, const Instance& instance) {
   return positions;
 }
 
+std::vector<Places> positions_of(const Result& result, const Instance& instance) {
+  return result.positions.empty() ? embed(result.solution.value(), instance) : result.positions;
+}
+
 }  // namespace lcsdd::internal

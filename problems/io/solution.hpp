@@ -2,6 +2,7 @@
 #pragma once
 
 #include <lcsdd/problems/instance.hpp>
+#include <lcsdd/problems/result.hpp>
 
 #include <cstddef>
 #include <optional>
@@ -30,5 +31,8 @@ std::string spell(const Word& word, const Instance& instance);
 /// The earliest places of `word` in each string.
 /// @throws std::logic_error if it is not a common subsequence.
 std::vector<Places> embed(const Word& word, const Instance& instance);
+
+/// The result's own places for its solution if it has such, and otherwise the earliest.
+std::vector<Places> positions_of(const Result& result, const Instance& instance);
 
 }  // namespace lcsdd::internal

@@ -21,7 +21,6 @@ target_sources(
           prover.cpp
           race.cpp
           reach_cache.cpp
-          recording.cpp
           relaxed.cpp
           root.cpp
           rung.cpp

@@ -26,10 +26,4 @@ Word search_beam(const Model<Cell>& model, Guide<Model<Cell>>& guide, const Beam
   return compile_beam(run, guide, plan.options, plan.widths);
 }
 
-/// A node has a few children with states, and a share of the lists, the tables and the trail.
-template <class Cell>
-std::size_t widest_in_memory(const Model<Cell>& model, const Budget& budget) {
-  return budget.free_bytes() / (8 * model.state_size() * sizeof(Cell) + 640) + 1;
-}
-
 }  // namespace lcsdd::internal::lcs

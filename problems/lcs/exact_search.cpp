@@ -21,16 +21,10 @@ class RestEstimates {
   RestEstimates(const Sequences& sequences, double norm, Value upper_bound, Budget& budget)
       : sequences_(sequences),
         letters_(static_cast<double>(common_letters(sequences))),
-        powers_(sequences.longest() + 1, budget),
+        powers_(norm_terms(sequences.longest(), norm, budget)),
         longest_word_(upper_bound),
-        budget_(budget) {
-    for (std::size_t rest = 0; rest < powers_.size(); ++rest) {
-      powers_[rest] = static_cast<float>(
-          std::pow(static_cast<double>(rest) / static_cast<double>(powers_.size()), norm));
-    }
-  }
+        budget_(budget) {}
 
-  /// It ranks as the k-norm of the rests' lengths does (the thesis' κ).
   [[nodiscard]] float norm(std::span<const Cell> state) const {
     float sum = 0;
     for (std::size_t string = 0; string < sequences_.size(); ++string) {

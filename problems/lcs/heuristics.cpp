@@ -80,7 +80,6 @@ class HeuristicsWith final : public Heuristics {
     return *backward_;
   }
 
-  /// The known solution's length, or the pace so far, applied to the share of the strings to come.
   [[nodiscard]] double layers_left(const Layer<Cell>& layer, std::size_t known) const {
     double passed = 1;
     double whole = 2;
@@ -88,8 +87,7 @@ class HeuristicsWith final : public Heuristics {
       passed += layer.states[0][string];
       whole += static_cast<double>(sequences_[string].size());
     }
-    return std::max<double>(static_cast<double>(known), layer.nodes[0].value * whole / passed) *
-           (1 - passed / whole);
+    return value_to_come(layer.nodes[0].value, passed / whole, static_cast<double>(known));
   }
 
   Sequences sequences_;

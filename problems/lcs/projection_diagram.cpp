@@ -5,8 +5,8 @@
 #include <lcsdd/problems/lcs/endings.hpp>
 #include <lcsdd/problems/lcs/estimates.hpp>
 #include <lcsdd/problems/lcs/ladder.hpp>
-#include <lcsdd/problems/lcs/recording.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
+#include <lcsdd/problems/recording.hpp>
 #include <lcsdd/problems/run.hpp>
 
 #include <fmt/core.h>
@@ -94,7 +94,7 @@ CompiledDiagram compile_subset(const Sequences& sequences, const Subset& subset,
   const Value optimum = endings.compile(static_cast<Value>(estimate.size()), ledger.result.nodes);
   ledger.prove(optimum, fmt::format("projection on {} strings", subset.size()), subset);
   const Projection projection(sequences, subset, budget);
-  return record<Rank>(
+  return record<NarrowModel>(
       projection.model(), sequences, {.method = DiagramMethod::projection, .strings = subset},
       budget, [&](Compilation<NarrowModel>& run) {
         compile_layers(run, NodeExpander(run), LongestPathPolicy(run.recorder, endings, optimum));

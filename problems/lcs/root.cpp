@@ -46,4 +46,10 @@ RootPairs bound_by_pairs(const Sequences& sequences, double seconds, Budget& bud
   return pairs;
 }
 
+void bound_by_tables(std::span<const PairView> pairs, Ledger& ledger) {
+  for (const PairView& pair : pairs) {
+    ledger.prove_at_root(pair.at(0, 0), "a pair of strings", {pair.first_cell, pair.second_cell});
+  }
+}
+
 }  // namespace lcsdd::internal::lcs

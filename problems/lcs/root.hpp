@@ -2,6 +2,7 @@
 #pragma once
 
 #include <lcsdd/bounds/pair_lengths.hpp>
+#include <lcsdd/bounds/pair_table.hpp>
 #include <lcsdd/bounds/sequences.hpp>
 #include <lcsdd/problems/ledger.hpp>
 
@@ -21,5 +22,8 @@ double seconds_for_pairs(const Budget& budget);
 /// Measures pairs for about `seconds`, and enters the shortest even if it throws.
 RootPairs bound_by_pairs(const Sequences& sequences, double seconds, Budget& budget,
                          Ledger& ledger);
+
+/// Enters the pairs whose tables a model has.
+void bound_by_tables(std::span<const PairView> pairs, Ledger& ledger);
 
 }  // namespace lcsdd::internal::lcs

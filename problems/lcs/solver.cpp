@@ -101,9 +101,9 @@ void solve(const Sequences& sequences, const SolveOptions& options, Budget& budg
   submit(sequences.size() == 1 ? sequences.strings[0] : longest_run(sequences), "letter counts",
          sequences, ledger);
   if (!ledger.is_solved()) Solver(sequences, options, budget, ledger).solve();
-  if (!ledger.is_solved()) return;
+  if (!ledger.is_solved() || !options.all) return;
   ledger.result.stopped_by.reset();
-  if (options.all) ledger.result.optima = all_optima(sequences, *options.all, budget, ledger);
+  ledger.result.optima = all_optima(sequences, *options.all, budget, ledger);
 }
 
 }  // namespace lcsdd::internal::lcs

@@ -5,8 +5,6 @@
 #include <lcsdd/problems/lcs/model.hpp>
 #include <lcsdd/search/guide.hpp>
 
-#include <boost/container/small_vector.hpp>
-
 #include <cmath>
 #include <optional>
 #include <vector>
@@ -112,8 +110,8 @@ class GmpsumGuide : public StateGuide<Model<Cell>> {
 /// What ranks a move among its siblings.
 enum class Greed { least_skipped, longest_shortest_rest };
 
-/// Ranks by the sum of each move's rank among its siblings (Blum, Blesa and López-Ibáñez 2009). At
-/// width 1 it is the Best-Next heuristic (Fraser 1995; Huang, Yang and Tseng 2004).
+/// Ranks by the sum of each move's rank among its siblings. At width 1 it is the Best-Next
+/// heuristic (Fraser 1995; Huang, Yang and Tseng 2004).
 template <class Cell>
 class RankGuide : public Guide<Model<Cell>> {
  public:
@@ -122,13 +120,7 @@ class RankGuide : public Guide<Model<Cell>> {
 
   void rate(Prospect<Cell>& node) const override {
     model_.expand(node.state, node.next);
-    boost::container::small_vector<std::pair<float, Symbol>, 128> moves;
-    for (std::size_t at = 0; at < node.next.moves.size(); ++at) {
-      moves.emplace_back(cost(node.state, node.next.states[at]), node.next.moves[at].symbol);
-    }
-    std::sort(moves.data(), moves.data() + moves.size());
-    float rank = 0;
-    for (const auto& [cost, symbol] : moves) node.offer(symbol, node.promise - ++rank);
+    offer_by_rank(node, [&](std::span<const Cell> child) { return cost(node.state, child); });
   }
 
  private:

@@ -2,9 +2,11 @@
 #include <lcsdd/problems/page/page.hpp>
 
 #include <lcsdd/problems/export/captions.hpp>
+#include <lcsdd/problems/export/graph.hpp>
 #include <lcsdd/problems/export/names.hpp>
 #include <lcsdd/problems/io/names.hpp>
 #include <lcsdd/problems/page/page_writer.hpp>
+#include <lcsdd/problems/rules.hpp>
 
 #include <algorithm>
 #include <span>
@@ -24,6 +26,10 @@ using DrawnArc = CompiledDiagram::Arc;
 
 void write_instance(PageWriter& page, const Instance& instance) {
   page.key("instance").object([&] {
+    page.key("problem").text(name_of(instance.problem));
+    page.key("noun").text(solution_noun(instance.problem));
+    page.key("tokens").flag(instance.tokens);
+    page.key("pattern").column(instance.pattern);
     page.key("names").texts(instance.names);
     page.key("alphabet").texts(instance.alphabet);
     page.key("lengths").column(instance.strings, std::ranges::size);
@@ -91,6 +97,7 @@ void write_graph(PageWriter& page, const CompiledDiagram& diagram) {
     const auto state = diagram.state(node++);
     page.column(arc == nullptr ? state : state.first(0));
   });
+  page.key("details").list(diagram.details, [&](const auto& detail) { page.column(detail); });
 }
 
 void write_statistics(PageWriter& page, const DiagramStatistics& statistics) {
@@ -124,7 +131,8 @@ void write_diagram_page(std::ostream& out, const CompiledDiagram& diagram) {
   page.key("method").text(internal::name_of(diagram.method));
   page.key("isExcerpt").flag(diagram.excerpt.has_value());
   page.key("captions").texts(internal::captions_of(diagram, statistics));
-  page.key("longestWord").column(diagram.longest_word);
+  page.key("longestLength").count(diagram.longest_word.size());
+  page.key("longestWord").column(internal::longest_path_symbols(diagram));
   page.key("strings").column(diagram.strings);
   internal::write_statistics(page, statistics);
   internal::write_instance(page, diagram.instance);
@@ -148,7 +156,9 @@ void write_report_page(std::ostream& out, const Instance& instance, const Result
   if (result.stopped_by) {
     page.key("stoppedBy").text(internal::name_of(*result.stopped_by, internal::stop_names));
   }
+  page.key("isInfeasible").flag(result.infeasible);
   if (result.solution) page.key("solution").column(*result.solution);
+  page.key("positions").list(result.positions, [&](const auto& places) { page.column(places); });
   internal::write_trace(page, result.trace);
   internal::write_instance(page, instance);
   page.finish();

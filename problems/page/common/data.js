@@ -42,7 +42,12 @@ class Instance {
   #packed;
   #strings = [];
 
-  constructor({ names, alphabet, lengths, strings }) {
+  constructor({ problem, noun, tokens, pattern, names, alphabet, lengths, strings }) {
+    this.problem = problem;
+    /** What a solution is called. */
+    this.noun = noun;
+    this.tokens = tokens;
+    this.pattern = unpack(pattern);
     this.names = names.map(visible);
     this.alphabet = alphabet;
     /** How each symbol is shown. */
@@ -59,7 +64,7 @@ class Instance {
   }
 
   spell(word) {
-    return Array.from(word, (symbol) => this.glyphs[symbol]).join("");
+    return Array.from(word, (symbol) => this.glyphs[symbol]).join(this.tokens ? " " : "");
   }
 
   /** The position after the next occurrence of a symbol, or 0 if there is none. */
@@ -88,6 +93,7 @@ class Instance {
     const { count, shortest, longest, alphabet } = this;
     const lengths = numeral(shortest) + (shortest === longest ? "" : ` to ${numeral(longest)}`);
     const symbols = counted(alphabet.length, "distinct symbol");
-    return `${counted(count, "string")} of length ${lengths}, ${symbols}`;
+    const pattern = this.problem === "constrained" ? `, pattern “${this.spell(this.pattern)}”` : "";
+    return `${counted(count, "string")} of length ${lengths}, ${symbols}${pattern}`;
   }
 }

@@ -24,6 +24,7 @@ function indicesWith(flags, flag) {
 
 class Graph {
   #states;
+  #details;
 
   constructor(data) {
     this.instance = new Instance(data.instance);
@@ -39,10 +40,12 @@ class Graph {
     this.arcsOut = groupByKey(this.arcs.from, this.nodeCount);
     this.arcsIn = groupByKey(this.arcs.to, this.nodeCount);
     this.longestPath = indicesWith(this.arcs.flags, ON_LONGEST_PATH);
-    /** It is whole even in an excerpt. */
+    this.longestLength = data.longestLength;
+    /** The symbols of the longest path's arcs. It is whole even in an excerpt. */
     this.longestWord = unpack(data.longestWord);
     this.cutset = indicesWith(this.nodes.flags, CUTSET);
     this.#states = data.states;
+    this.#details = data.details;
   }
 
   is(node, flag) {
@@ -85,6 +88,11 @@ class Graph {
         start,
       ),
     );
+  }
+
+  /** What a variant's state holds beside its positions. */
+  detail(node) {
+    return Array.from(unpack(this.#details[node] ?? ""));
   }
 
   nameOf(node) {

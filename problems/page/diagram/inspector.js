@@ -17,7 +17,8 @@ function describeSort(graph, node) {
 }
 
 function spellPath(graph, node, path) {
-  const word = element("span.symbols", path.map((arc) => graph.glyph(arc)).join(""));
+  const symbols = path.filter((arc) => graph.glyph(arc)).map((arc) => graph.arcs.symbol[arc]);
+  const word = element("span.symbols", graph.instance.spell(symbols));
   const start = path.length > 0 ? graph.arcs.from[path[0]] : node;
   if (start !== graph.root)
     return element("span", word, element("span.muted", "its start is cut off"));
@@ -64,6 +65,31 @@ function stateTable(graph, node) {
   });
 }
 
+/** The row on what a variant's state holds beside its positions. */
+function detailFact(graph, node) {
+  const { instance } = graph;
+  const detail = graph.detail(node);
+  const numbers = detail.map(numeral).join("; ");
+  function restrictedEnds() {
+    const ends = [];
+    for (let at = 0; at < detail.length; at += 3) {
+      const [string, place, tie] = detail.slice(at, at + 3);
+      ends.push(`${place} of string ${string + 1} ${tie ? `only with ${tie}` : "closed"}`);
+    }
+    return ends.join("; ");
+  }
+  const due = instance.pattern.subarray(instance.pattern.length - detail[0]);
+  const [label, text] = {
+    lcs: () => ["", null],
+    constrained: () => ["Pattern due", instance.spell(due)],
+    palindromic: () => ["Passed at the right", numbers],
+    square: () => ["Second copy ends at", numbers],
+    "repetition-free": () => ["Used, may recur", instance.spell(detail)],
+    "arc-preserving": () => ["Arc ends", restrictedEnds()],
+  }[instance.problem]();
+  return [label, text === "" ? "none" : text];
+}
+
 /** @param visit is called with a neighbour that the reader chooses. */
 function inspect(graph, selected, visit) {
   if (selected === null) {
@@ -91,6 +117,7 @@ function inspect(graph, selected, visit) {
       ["Depth", numeral(graph.nodes.depth[node])],
       ...reached,
       ["Bound", `${numeral(value + rest)} (at most ${numeral(rest)} more)`],
+      detailFact(graph, node),
       ["Arcs in", arcsIn],
       ["Arcs out", neighbours(graph, graph.arcsOut(node), graph.arcs.to, visit)],
     ]),

@@ -7,7 +7,7 @@ function statisticsOf(graph, overview, { statistics, captions }) {
     ? numeral(Number(statistics.paths))
     : statistics.paths;
   const figures = facts([
-    ["Longest path", numeral(graph.longestWord.length)],
+    ["Longest path", numeral(graph.longestLength)],
     ["Nodes", numeral(graph.nodeCount)],
     ["Exact", share(statistics.exact)],
     ["Merged", share(statistics.merged)],

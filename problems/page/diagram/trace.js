@@ -9,9 +9,12 @@ function parseWord(instance, text) {
   const escapes = instance.glyphs.filter((glyph) => glyph.startsWith("\\") && glyph.length > 1);
   const word = [];
   for (let at = 0; at < text.length;) {
-    const typed =
-      escapes.find((glyph) => text.startsWith(glyph, at)) ??
-      String.fromCodePoint(text.codePointAt(at));
+    const typed = instance.tokens
+      ? text.slice(at).match(/^(\s+|\S+)/)[0]
+      : (escapes.find((glyph) => text.startsWith(glyph, at)) ??
+        String.fromCodePoint(text.codePointAt(at)));
+    at += typed.length;
+    if (instance.tokens && typed.trim() === "") continue;
     const matches = [
       instance.alphabet.indexOf(typed),
       instance.glyphs.indexOf(typed),
@@ -19,28 +22,39 @@ function parseWord(instance, text) {
     ];
     const index = matches.find((match) => match >= 0) ?? -1;
     word.push({ index, glyph: instance.glyphs[index] ?? visible(typed) });
-    at += typed.length;
   }
   return word;
 }
 
-/** The `path` of as long a start of the word as the diagram has, and the `node` where it ends. */
+/**
+ * The `path` of as long a start of the word as the diagram has, and the `node` where it ends. A
+ * node of the arc-preserving problem may have several arcs with one symbol, so all are followed.
+ */
 function follow(graph, word) {
-  const path = [];
-  let node = graph.root;
+  let ends = new Map([[graph.root, null]]);
   for (const { index } of word) {
-    const arc = graph.arcsOut(node).find((candidate) => graph.arcs.symbol[candidate] === index);
-    if (arc === undefined) break;
-    path.push(arc);
-    node = graph.arcs.to[arc];
+    const next = new Map();
+    for (const [node, before] of ends) {
+      for (const arc of graph.arcsOut(node)) {
+        const isNew = !next.has(graph.arcs.to[arc]) || graph.arcs.flags[arc] & ON_LONGEST_PATH;
+        if (graph.arcs.symbol[arc] === index && isNew) next.set(graph.arcs.to[arc], { arc, before });
+      }
+    }
+    if (next.size === 0) break;
+    ends = next;
   }
-  return { path, node };
+  const isLongest = ([, last]) => last && graph.arcs.flags[last.arc] & ON_LONGEST_PATH;
+  const [node, last] = [...ends].find(isLongest) ?? [...ends][0];
+  const path = [];
+  for (let step = last; step; step = step.before) path.push(step.arc);
+  return { path: path.reverse(), node };
 }
 
 /** Why a node has no arc for a symbol. */
 function reasonForLeaving(graph, { kind, method, isExcerpt }, node, { index, glyph }) {
   const { instance, strings } = graph;
   if (index < 0) return `“${glyph}” occurs in no string`;
+  if (node === graph.terminal) return "the path has ended";
   const state = graph.state(node);
   const after = (symbol, cell) => instance.after(strings[cell], state[cell], symbol);
   const next = state.map((_, cell) => after(index, cell));
@@ -53,7 +67,7 @@ function reasonForLeaving(graph, { kind, method, isExcerpt }, node, { index, gly
     next.every((position, cell) => (after(other, cell) || Infinity) < position);
   const skipped = new Set(instance.string(strings[0]).subarray(state[0], next[0] - 1));
   const earlier = [...skipped].find(comesEarlier);
-  if (earlier !== undefined) {
+  if (earlier !== undefined && ["lcs", "constrained"].includes(instance.problem)) {
     const order = `“${instance.glyphs[earlier]}” comes before the next “${glyph}” in every string`;
     return `${order}, so taking it first is better`;
   }
@@ -61,6 +75,7 @@ function reasonForLeaving(graph, { kind, method, isExcerpt }, node, { index, gly
   const causes = [
     kind === "restricted" && "its end was dropped to keep to the width",
     method === "projection" && "a projection keeps only its longest paths",
+    instance.problem !== "lcs" && "the problem's rule forbids it, or another move is as good",
     isExcerpt && "it lies outside this excerpt",
   ];
   const cause = causes.filter(Boolean).join(", or ") || "the compiler pruned it";
@@ -72,13 +87,15 @@ function verdictOn(instance, word) {
   const symbols = word.map(({ index }) => index);
   const held = instance.names.map((_, string) => instance.embed(string, symbols).length);
   const least = held.reduce((a, b) => Math.min(a, b));
-  if (least === word.length) return "It is a common subsequence.";
+  const caveat = instance.problem === "lcs" ? "" : ", if the problem's own rule is left aside";
+  if (least === word.length) return `It is a common subsequence${caveat}.`;
   const string = instance.mention(held.indexOf(least));
   return `It is not a common subsequence: it fails at symbol ${numeral(least + 1)} in ${string}.`;
 }
 
 function describeTrace(graph, data, word, { path, node }, visit) {
-  const spell = (part) => part.map(({ glyph }) => glyph).join("");
+  const gap = graph.instance.tokens ? " " : "";
+  const spell = (part) => part.map(({ glyph }) => glyph + gap).join("");
   const link = linkTo(graph, node, graph.nameOf(node), visit);
   const parts = [
     element("mark", spell(word.slice(0, path.length))),

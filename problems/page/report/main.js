@@ -7,12 +7,14 @@ const ENDINGS = {
   signal: "interrupted",
 };
 
-function figures({ upper, tight }, solution) {
+function figures({ upper, tight, isInfeasible }, instance, solution) {
   const figure = (title, selector, value, note) =>
     element("div.figure", title, element(selector, value), element("span.muted", note));
+  if (isInfeasible) return [figure("Solution", "strong", "None", "the instance is infeasible")];
   const isOptimal = solution?.length === upper;
+  const optimum = instance.problem === "lcs" ? "an LCS" : "an optimum";
   const meaning =
-    tight || isOptimal ? "tight: the length of an LCS" : "no common subsequence is longer";
+    tight || isOptimal ? `tight: the length of ${optimum}` : `no ${instance.noun} is longer`;
   const bound = figure("Upper bound", "strong.upper", numeral(upper), meaning);
   if (!solution) return [bound];
   const verdict = isOptimal ? "optimal" : tight ? "not optimal" : "not proved optimal";
@@ -38,7 +40,9 @@ function improvements(trace) {
   });
 }
 
-function witnessParts(instance, witness, upper) {
+function witnessParts(instance, witness, { upper, isInfeasible }) {
+  if (isInfeasible)
+    return [element("p", `The pattern is not a subsequence of ${instance.mention(witness[0])}.`)];
   if (witness.length === 0) return [element("p", "The bound rests on no particular strings.")];
   if (witness.length === instance.count)
     return [element("p", "The bound rests on all the strings.")];
@@ -54,7 +58,7 @@ function witnessParts(instance, witness, upper) {
     ]);
     return table(["String.number", "Name", "Length.number"], rows);
   });
-  return [element("p", `${subject} no common subsequence longer than ${numeral(upper)}.`), list];
+  return [element("p", `${subject} no ${instance.noun} longer than ${numeral(upper)}.`), list];
 }
 
 function runFacts(run) {
@@ -76,23 +80,27 @@ function showReport(run) {
   const outcome = { seconds: run.seconds, lower: solution?.length ?? null, upper: run.upper };
   const trace = run.trace.length > 0 ? run.trace : [{ ...outcome, source: "the result" }];
 
+  document.querySelector("h1").textContent = `Longest ${instance.noun}`;
   byId("instance").append(instance.describe());
-  byId("figures").append(...figures(run, solution));
+  byId("figures").append(...figures(run, instance, solution));
   byId("improvements").firstChild.append(counted(trace.length, "improvement"));
   byId("improvements").append(improvements(trace));
-  byId("witness").append(...witnessParts(instance, witness, run.upper));
+  byId("witness").append(...witnessParts(instance, witness, run));
   byId("run").append(runFacts(run));
   byId("solution").hidden = !solution;
   if (solution)
     byId("solution").append(solution.length > 0 ? markedText(instance, solution) : "It is empty.");
 
-  const heading = solution ? "The solution in each string, at its earliest places" : "Strings";
+  const placesIn = (index) =>
+    index < run.positions.length
+      ? unpack(run.positions[index])
+      : instance.embed(index, solution ?? []);
+  const where = run.positions.length > 0 ? "" : ", at its earliest places";
+  const heading = solution ? `The solution in each string${where}` : "Strings";
   byId("sequences").querySelector("h2").append(heading);
   byId("filter").hidden = instance.count <= ROWS_PER_PAGE;
   const showRows = () =>
-    byId("rows").replaceChildren(
-      sequenceRows(instance, solution ?? [], witness, byId("filter").value),
-    );
+    byId("rows").replaceChildren(sequenceRows(instance, placesIn, witness, byId("filter").value));
   byId("filter").oninput = showRows;
   showRows();
 

@@ -15,7 +15,7 @@ function markedText(instance, word, marks = []) {
     made.dataset.position = first + 1;
     for (let from = first, to = first; from < end; from = to) {
       while (to < end && marks[to] === marks[from]) to++;
-      const run = instance.spell(word.subarray(from, to));
+      const run = instance.spell(word.subarray(from, to)) + (instance.tokens ? " " : "");
       made.append(marks[from] ? element("mark", run) : run);
     }
     return made;
@@ -45,10 +45,10 @@ function strip(marks, share) {
   return canvas;
 }
 
-function sequenceRow(instance, index, solution, inWitness, isOpen) {
+function sequenceRow(instance, index, places, inWitness, isOpen) {
   const length = instance.lengths[index];
   const marks = new Uint8Array(length);
-  for (const place of instance.embed(index, solution)) marks[place] = 1;
+  for (const place of places) marks[place] = 1;
   const summary = element(
     "summary",
     element("span.number.muted", numeral(index + 1)),
@@ -70,7 +70,7 @@ function sequenceRow(instance, index, solution, inWitness, isOpen) {
 }
 
 /** The rows of the strings whose names contain `filter`, in either case. */
-function sequenceRows(instance, solution, witness, filter) {
+function sequenceRows(instance, placesIn, witness, filter) {
   const wanted = filter.toLowerCase();
   const found = [...instance.names.keys()].filter((index) =>
     instance.names[index].toLowerCase().includes(wanted),
@@ -78,8 +78,9 @@ function sequenceRows(instance, solution, witness, filter) {
   if (found.length === 0) return element("p.muted", "No name contains that.");
   return paged("strings", found.length, ROWS_PER_PAGE, (first, end) => {
     const rows = found.slice(first, end).map((index, at) => {
-      const isOpen = (at === 0 && solution.length > 0) || instance.longest <= SHORT_STRING;
-      return sequenceRow(instance, index, solution, witness.includes(index), isOpen);
+      const places = placesIn(index);
+      const isOpen = (at === 0 && places.length > 0) || instance.longest <= SHORT_STRING;
+      return sequenceRow(instance, index, places, witness.includes(index), isOpen);
     });
     return element("div", ...rows);
   });

@@ -1,19 +1,19 @@
 // Runs a compiler with a recorder, and turns the record into a `CompiledDiagram`.
 #pragma once
 
+#include <lcsdd/bounds/sequences.hpp>
 #include <lcsdd/mdd/compilation.hpp>
 #include <lcsdd/problems/diagram.hpp>
-#include <lcsdd/problems/lcs/projection.hpp>
 
 #include <functional>
 
-namespace lcsdd::internal::lcs {
+namespace lcsdd::internal {
 
 /// What is known of a diagram before it is compiled.
 struct Outline {
   DiagramMethod method;
   /// The strings of the model's cells, in ascending order.
-  Subset strings;
+  std::vector<std::size_t> strings;
   /// More nodes end the compilation, as a lack of memory does.
   std::size_t most_nodes = no_node;
 };
@@ -21,13 +21,13 @@ struct Outline {
 /// `compile` is stopped while the time and the memory that are left suffice to write the diagram
 /// out.
 /// @throws Stopped only if there is no room for the root.
-template <class Cell>
-CompiledDiagram record(const Model<Cell>& model, const Sequences& sequences, const Outline& outline,
-                       Budget& budget,
-                       const std::function<void(Compilation<Model<Cell>>&)>& compile);
+template <Model M>
+CompiledDiagram record(const M& model, const Sequences& sequences, const Outline& outline,
+                       Budget& budget, const std::function<void(Compilation<M>&)>& compile);
 
-/// The diagram of a run that was stopped before it had a model.
+/// The diagram of a run that was stopped before it had a model, or with no reason, of an infeasible
+/// instance.
 CompiledDiagram root_alone(const Sequences& sequences, const Outline& outline, Value bound,
-                           StopReason reason);
+                           std::optional<StopReason> reason);
 
-}  // namespace lcsdd::internal::lcs
+}  // namespace lcsdd::internal

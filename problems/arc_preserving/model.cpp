@@ -1,0 +1,136 @@
+#include <lcsdd/problems/arc_preserving/model.hpp>
+
+#include <algorithm>
+
+namespace lcsdd::internal::variants {
+namespace {
+
+// A tied end's cell is the position just past the one place that it may match.
+constexpr Cell free_end = 0;
+constexpr Cell closed_end = nowhere<Cell>;
+
+constexpr bool allows_all_of(Cell looser, Cell stricter) {
+  return looser == free_end || looser == stricter || stricter == closed_end;
+}
+
+}  // namespace
+
+ArcPreservingModel::ArcPreservingModel(const Sequences& sequences, const Structures& structures,
+                                       const std::optional<ChainProblem>& chains, Budget& budget)
+    : Model(sequences, {.ordered = 2, .others = structures.arcs()}),
+      structures_(structures),
+      index_(sequences, budget) {
+  if (std::uint64_t{length(0)} * length(1) >= no_symbol) throw Stopped{StopReason::memory};
+  pairs_ = telling_pairs(sequences, budget);
+  priced_ = PricedRests::make(chains, budget);
+}
+
+bool ArcPreservingModel::allows(Row state, std::size_t string, Cell place, Cell other) const {
+  return !structures_.closes(string, place) ||
+         allows_all_of(state[cell_of(string, place)], other + 1);
+}
+
+/// An end that was tied to a passed one can match nothing.
+void ArcPreservingModel::pass(Blank state, std::size_t string, Cell end) const {
+  for (Cell& place = state[string]; place < end; ++place) {
+    if (!structures_.closes(string, place)) continue;
+    const Cell tie = std::exchange(state[cell_of(string, place)], closed_end);
+    if (tie == free_end || tie == closed_end) continue;
+    Cell& other = state[cell_of(1 - string, tie - 1)];
+    if (other == place + 1) other = closed_end;
+  }
+}
+
+bool ArcPreservingModel::step(Row state, Symbol move, Blank child) const {
+  const std::array<Cell, 2> places{move / length(1), move % length(1)};
+  const bool ties = structures_.can_tie(places[0], places[1]);
+  std::ranges::copy(state, child.begin());
+  for (std::size_t string = 0; string < 2; ++string) {
+    pass(child, string, places[string] + 1);
+    if (!structures_.opens(string, places[string])) continue;
+    child[cell_of(string, places[string])] =
+        ties ? structures_.partner(1 - string, places[1 - string]) + 1 : closed_end;
+  }
+  return true;
+}
+
+/// A match is left out if an earlier one restricts no more, since that one's state covers its own.
+/// One that opens no arc does so for all that lie at or after it in both strings. One that opens an
+/// arc in one string only does so for the later ones of that place, unless they tie.
+void ArcPreservingModel::expand(Row state, Successors<Cell>& next) const {
+  boost::container::small_vector<Cell, 64> served_columns;
+  Cell end = length(1);
+  for (Cell row = state[0]; row < length(0) && state[1] < end; ++row) {
+    const Symbol letter = sequences()[0][row];
+    bool row_is_served = false;
+    for (Cell past = state[1]; (past = index_.after(1, past, letter)) <= end;) {
+      const Cell column = past - 1;
+      if (!allows(state, 0, row, column) || !allows(state, 1, column, row)) continue;
+      const bool is_served = row_is_served || std::ranges::count(served_columns, column) > 0;
+      if (!is_served || structures_.can_tie(row, column)) {
+        try_move(state, row * length(1) + column, next);
+      }
+      const bool row_opens = structures_.opens(0, row);
+      const bool column_opens = structures_.opens(1, column);
+      if (!row_opens && !column_opens) end = column;
+      if (!row_opens && !is_served) served_columns.push_back(column);
+      row_is_served |= !column_opens;
+    }
+  }
+  if (next.moves.empty()) next.end = Move{};
+}
+
+double ArcPreservingModel::priced_bound(Row state) const {
+  std::uint64_t credit = 0;
+  for (std::uint32_t arc = 1; arc <= structures_.arcs(); ++arc) {
+    credit += state[first_other() + arc - 1] == closed_end ? 0 : priced_->price(arc);
+  }
+  return priced_->bound(state, credit);
+}
+
+Value ArcPreservingModel::upper_bound(Row state) const {
+  const Value plain = std::min(shortest_rest(state), pair_bound(pairs_.views, state));
+  return priced_ ? std::min(plain, static_cast<Value>(priced_bound(state))) : plain;
+}
+
+float ArcPreservingModel::fine_bound(Row state) const {
+  return priced_ ? static_cast<float>(priced_bound(state)) : Model::fine_bound(state);
+}
+
+bool ArcPreservingModel::covers(Row a, Row b) const {
+  return Model::covers(a, b) &&
+         std::ranges::equal(a.subspan(first_other()), b.subspan(first_other()), allows_all_of);
+}
+
+void ArcPreservingModel::merge(Blank into, Row from) const {
+  Model::merge(into, from);
+  for (std::size_t cell = first_other(); cell < into.size(); ++cell) {
+    if (allows_all_of(into[cell], from[cell])) continue;
+    into[cell] = into[cell] == closed_end ? from[cell] : free_end;
+  }
+}
+
+Solution ArcPreservingModel::solution_of(Word path, Value /*value*/) const {
+  Solution solution{.places = std::vector<Places>(2)};
+  for (const Symbol move : path) {
+    solution.word.push_back(letter_of(move));
+    solution.places[0].push_back(move / length(1));
+    solution.places[1].push_back(move % length(1));
+  }
+  return solution;
+}
+
+std::vector<std::uint32_t> ArcPreservingModel::describe(Row state) const {
+  std::vector<std::uint32_t> restricted;
+  for (Cell string = 0; string < 2; ++string) {
+    for (Cell place = state[string]; place < length(string); ++place) {
+      if (!structures_.closes(string, place)) continue;
+      const Cell end = state[cell_of(string, place)];
+      if (end == free_end) continue;
+      restricted.insert(restricted.end(), {string, place + 1, end == closed_end ? 0 : end});
+    }
+  }
+  return restricted;
+}
+
+}  // namespace lcsdd::internal::variants

@@ -1,0 +1,132 @@
+#include <lcsdd/problems/palindromic/model.hpp>
+
+#include <lcsdd/bounds/letter_counts.hpp>
+
+#include <algorithm>
+
+namespace lcsdd::internal::variants {
+namespace {
+
+std::vector<Word> in_both_directions(const Sequences& sequences) {
+  std::vector<Word> strings;
+  for (const Direction direction : {Direction::forward, Direction::backward}) {
+    for (const Sequence string : sequences.strings) strings.push_back(oriented(string, direction));
+  }
+  return strings;
+}
+
+}  // namespace
+
+PalindromicModel::PalindromicModel(const Sequences& sequences, Budget& budget)
+    : Model(sequences, {.ordered = 2 * sequences.size(), .gain = 2}),
+      held_(2 * sequences.symbols() * sizeof(Symbol), budget),
+      both_ways_(in_both_directions(sequences)),
+      index_({both_ways_, sequences.letters}, budget),
+      letters_(shared_letters(sequences)) {
+  if (index_.has_tables()) {
+    for (const Sequence string : sequences.strings) {
+      counts_.push_back(suffix_counts<Cell>(string, sequences.letters, budget));
+    }
+  }
+  // A palindrome is a subsequence of the reversed strings too, which gives a few strings more
+  // pairs. The thesis has only the consecutive ones.
+  constexpr std::size_t few = 3;
+  constexpr std::size_t most_pairs = 32;
+  pairs_.add({both_ways_, sequences.letters},
+             strings() <= few ? all_pairs(2 * strings())
+                              : consecutive_pairs(std::min(strings(), most_pairs), {}),
+             reserve_beside_tables(budget), budget);
+}
+
+bool PalindromicModel::step(Row state, Symbol letter, Blank child) const {
+  for (std::size_t left = 0, right = strings(); left < strings(); ++left, ++right) {
+    child[left] = index_.after(left, state[left], letter);
+    child[right] = index_.after(right, state[right], letter);
+    if (std::uint64_t{child[left]} + child[right] > length(left)) return false;
+  }
+  return true;
+}
+
+/// A letter whose two occurrences enclose another's in every string leaves that one possible, so
+/// the inner one is needless. A move gains more than a middle symbol, so only dead ends have one.
+void PalindromicModel::expand(Row state, Successors<Cell>& next) const {
+  boost::container::small_vector<std::uint64_t, 128> keys;
+  for (const Symbol letter : letters_) {
+    const Cell after = index_.after(0, state[0], letter);
+    if (after < end_of(state, 0)) keys.push_back(std::uint64_t{after} << 32 | letter);
+  }
+  std::sort(keys.data(), keys.data() + keys.size());
+  for (const std::uint64_t key : keys) {
+    if (!try_move(state, static_cast<Symbol>(key), next)) continue;
+    const std::size_t last = next.moves.size() - 1;
+    std::size_t outer = 0;
+    while (outer < last && !covers(next.states[outer], next.states[last])) ++outer;
+    if (outer < last) next.drop_last();
+  }
+  if (next.moves.empty()) next.end = ending(state);
+}
+
+Move PalindromicModel::ending(Row state) const {
+  for (const Symbol letter : letters_) {
+    std::size_t string = 0;
+    while (string < strings() &&
+           index_.after(string, state[string], letter) <= end_of(state, string)) {
+      ++string;
+    }
+    if (string == strings()) return {letter, 1};
+  }
+  return {};
+}
+
+/// The thesis' UB1: each letter is used in pairs, and one may be left over for the middle.
+Value PalindromicModel::count_bound(Row state) const {
+  boost::container::small_vector<Cell, 256> least(counts_[0].row_size(), unbounded);
+  for (std::size_t string = 0; string < strings(); ++string) {
+    const Cell* const from = counts_[string][state[string]].data();
+    const Cell* const to = counts_[string][end_of(state, string)].data();
+    for (std::size_t letter = 0; letter < least.size(); ++letter) {
+      least[letter] = std::min(least[letter], from[letter] - to[letter]);
+    }
+  }
+  Cell paired = 0;
+  Cell odd = 0;
+  for (const Cell count : least) {
+    paired += count & ~1U;
+    odd |= count & 1;
+  }
+  return static_cast<Value>(paired + odd);
+}
+
+/// The thesis' UB2: the LCS of two suffixes is at least that of the parts between the positions
+/// plus that of the parts after them.
+Value PalindromicModel::upper_bound(Row state) const {
+  Value bound =
+      counts_.empty() ? static_cast<Value>(end_of(state, 0) - state[0]) : count_bound(state);
+  for (const PairView& pair : pairs_.views) {
+    const std::size_t a = pair.first_cell;
+    const std::size_t b = pair.second_cell;
+    bound =
+        std::min(bound, pair.at(state[a], state[b]) - pair.at(end_of(state, a), end_of(state, b)));
+  }
+  return bound;
+}
+
+void PalindromicModel::rests(Row state, Rests& lengths) const {
+  lengths.resize(strings(), boost::container::default_init);
+  for (std::size_t string = 0; string < strings(); ++string) {
+    lengths[string] = end_of(state, string) - state[string];
+  }
+}
+
+Solution PalindromicModel::solution_of(Word path, Value value) const {
+  Word word = path;
+  word.insert(word.end(), path.rbegin() + value % 2, path.rend());
+  return {std::move(word)};
+}
+
+std::vector<std::uint32_t> PalindromicModel::describe(Row state) const {
+  const Row from_the_right = state.subspan(strings(), strings());
+  return {from_the_right.begin(), from_the_right.end()};
+}
+
+}  // namespace lcsdd::internal::variants

@@ -1,0 +1,46 @@
+// The longest common palindromic subsequence (Djukanovic 2020, chapter 4).
+//
+// It grows from both ends. A state is how many symbols of each string are passed from the left, and
+// then how many from the right. A move adds a letter at both ends, and a path's end may add one in
+// the middle.
+#pragma once
+
+#include <lcsdd/bounds/letter_index.hpp>
+#include <lcsdd/bounds/pair_tables.hpp>
+#include <lcsdd/problems/variants/model.hpp>
+
+namespace lcsdd::internal::variants {
+
+class PalindromicModel final : public Model {
+ public:
+  PalindromicModel(const Sequences& sequences, Budget& budget);
+
+  void expand(Row state, Successors<Cell>& next) const override;
+  [[nodiscard]] Value upper_bound(Row state) const override;
+  void rests(Row state, Rests& lengths) const override;
+  [[nodiscard]] Solution solution_of(Word path, Value value) const override;
+  [[nodiscard]] std::vector<std::uint32_t> describe(Row state) const override;
+
+ private:
+  bool step(Row state, Symbol letter, Blank child) const override;
+  [[nodiscard]] Move ending(Row state) const;
+  [[nodiscard]] Value count_bound(Row state) const;
+
+  /// The position at which what is left of a string or of a reversed one ends.
+  [[nodiscard]] Cell end_of(Row state, std::size_t cell) const {
+    return cell < strings() ? length(cell) - state[cell + strings()]
+                            : length(cell - strings()) - state[cell - strings()];
+  }
+
+  Reservation held_;
+  /// The strings, and then each reversed, so that every cell is a position in one of these.
+  std::vector<Word> both_ways_;
+  LetterIndex index_;
+  /// The letters that every string has.
+  Word letters_;
+  /// Each string's `suffix_counts`, or none.
+  std::vector<Rows<Cell>> counts_;
+  PairTables pairs_;
+};
+
+}  // namespace lcsdd::internal::variants

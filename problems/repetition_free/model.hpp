@@ -1,0 +1,62 @@
+// The longest common subsequence that repeats no letter.
+//
+// A state is a position in each string, and a bit for each letter that is *open*: not yet used, and
+// still to come in every string. A used letter that cannot recur thus leaves no trace, and paths
+// that differ only in such letters meet. A state with more open letters covers one with fewer.
+#pragma once
+
+#include <lcsdd/bounds/letter_index.hpp>
+#include <lcsdd/bounds/pair_tables.hpp>
+#include <lcsdd/problems/variants/matches.hpp>
+#include <lcsdd/problems/variants/model.hpp>
+
+namespace lcsdd::internal::variants {
+
+/// What the models of one instance share.
+struct RepetitionTables {
+  RepetitionTables(const Sequences& strings, Budget& budget);
+
+  Sequences sequences;
+  LetterIndex index;
+  /// The letters that every string has.
+  Word letters;
+  PairTables pairs;
+  /// A letter is the resource of the next higher number.
+  std::optional<ChainProblem> chains;
+  std::optional<PricedRests> priced;
+};
+
+class RepetitionFreeModel final : public Model {
+ public:
+  /// @param watched the letters that may not repeat. With fewer than all it is a relaxation.
+  RepetitionFreeModel(const RepetitionTables& tables, Word watched, Budget& budget);
+
+  void root(Blank zeros) const override;
+  void expand(Row state, Successors<Cell>& next) const override;
+  [[nodiscard]] Value upper_bound(Row state) const override;
+  [[nodiscard]] float fine_bound(Row state) const override;
+  [[nodiscard]] bool covers(Row a, Row b) const override;
+  void merge(Blank into, Row from) const override;
+  [[nodiscard]] std::size_t axes() const override;
+  void locate(Row state, std::span<Rank> point) const override;
+  [[nodiscard]] std::vector<std::uint32_t> describe(Row state) const override;
+
+ private:
+  bool step(Row state, Symbol letter, Blank child) const override;
+  [[nodiscard]] bool is_open(Row state, std::size_t bit) const;
+  void close(Blank state, std::size_t bit) const;
+  [[nodiscard]] Cell price_of(std::size_t bit) const;
+  [[nodiscard]] Cell credit_of(Row state) const;
+  [[nodiscard]] Row bits(Row state) const { return state.subspan(first_other() + 1); }
+
+  const RepetitionTables& tables_;
+  /// In the order of their bits. The cell before the bits holds the sum of the open ones' prices.
+  Word watched_;
+  bool watches_all_;
+  /// For each letter its bit, or `no_node`.
+  Buffer<NodeId> bit_of_;
+  /// `[string][bit]` is the position just past the letter's last occurrence.
+  Rows<Cell> last_;
+};
+
+}  // namespace lcsdd::internal::variants

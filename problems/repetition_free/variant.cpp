@@ -1,0 +1,39 @@
+#include <lcsdd/problems/repetition_free/variant.hpp>
+
+#include <lcsdd/problems/repetition_free/watching.hpp>
+#include <lcsdd/problems/variants/proofs.hpp>
+
+namespace lcsdd::internal::variants {
+namespace {
+
+class RepetitionFreeVariant final : public Variant {
+ public:
+  RepetitionFreeVariant(const Sequences& sequences, Budget& budget)
+      : tables_(sequences, budget), model_(tables_, tables_.letters, budget) {}
+
+  [[nodiscard]] const Model& model() const override { return model_; }
+
+  /// Watching few letters pays only where states then meet and cover each other.
+  [[nodiscard]] Tactics tactics(Context& context, Focus focus) const override {
+    if (tables_.chains) return chain_tactics(context, model_, *tables_.chains, focus);
+    Tactics tactics = plain_tactics(context, model_);
+    if (suits_layers(RepetitionFreeModel(tables_, {}, context.budget))) {
+      tactics.prove = [this, &context, watched = Word()]() mutable {
+        watch_repeats(context, tables_, watched);
+      };
+    }
+    return tactics;
+  }
+
+ private:
+  RepetitionTables tables_;
+  RepetitionFreeModel model_;
+};
+
+}  // namespace
+
+std::unique_ptr<Variant> make_repetition_free(Context& context) {
+  return std::make_unique<RepetitionFreeVariant>(context.sequences, context.budget);
+}
+
+}  // namespace lcsdd::internal::variants

@@ -1,0 +1,146 @@
+#include <lcsdd/problems/square/model.hpp>
+
+#include <lcsdd/bounds/letter_counts.hpp>
+#include <lcsdd/problems/square/halves.hpp>
+
+#include <algorithm>
+
+namespace lcsdd::internal::variants {
+namespace {
+
+constexpr Cell dead_cut = LetterIndex::none;
+
+std::size_t cells_for(const std::vector<Cuts>& cuts) {
+  std::size_t cells = cuts.size();
+  for (const Cuts& of_string : cuts) cells += of_string.count;
+  return cells;
+}
+
+}  // namespace
+
+std::vector<Cuts> all_cuts(const Sequences& sequences) {
+  std::vector<Cuts> cuts;
+  for (const Sequence string : sequences.strings) {
+    cuts.push_back({.count = static_cast<Cell>(string.size() + 1)});
+  }
+  return cuts;
+}
+
+SquareTables::SquareTables(const Sequences& strings, Budget& budget)
+    : sequences(strings), index(strings, budget), letters(shared_letters(strings)) {
+  constexpr std::size_t most_pairs = 8;
+  pairs.add(strings, consecutive_pairs(std::min(strings.size(), most_pairs), {}),
+            reserve_beside_tables(budget), budget);
+}
+
+SquareModel::SquareModel(const SquareTables& tables, std::vector<Cuts> cuts)
+    : Model(tables.sequences, {.ordered = cells_for(cuts), .gain = 2}),
+      tables_(tables),
+      cuts_(std::move(cuts)),
+      first_cells_{strings()} {
+  for (const Cuts& of_string : cuts_) first_cells_.push_back(first_cells_.back() + of_string.count);
+}
+
+template <class Visit>
+void SquareModel::for_each_cut(Row state, std::size_t string, Visit visit) const {
+  const Cuts cuts = cuts_[string];
+  const Cell* const ends = &state[first_cells_[string]];
+  for (Cell cut = cuts.before(state[string]); cut < cuts.count; ++cut) {
+    if (ends[cut] != dead_cut) visit(cuts[cut] - state[string], length(string) - ends[cut]);
+  }
+}
+
+void SquareModel::root(Blank zeros) const {
+  for (std::size_t string = 0; string < strings(); ++string) {
+    for (Cell cut = 0; cut < cuts_[string].count; ++cut) {
+      zeros[first_cells_[string] + cut] = cuts_[string][cut];
+    }
+  }
+}
+
+/// Most letters fail, and the first live cut nearly always tells.
+bool SquareModel::can_append(Row state, Symbol letter) const {
+  const LetterIndex& index = tables_.index;
+  for (std::size_t string = 0; string < strings(); ++string) {
+    const Cuts& cuts = cuts_[string];
+    const Row ends = state.subspan(first_cells_[string], cuts.count);
+    const auto goes_on = [&](Cell end) {
+      return end != dead_cut && index.after(string, end, letter) != dead_cut;
+    };
+    if (std::ranges::none_of(ends.subspan(cuts.before(index.after(string, state[string], letter))),
+                             goes_on)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool SquareModel::step(Row state, Symbol letter, Blank child) const {
+  const LetterIndex& index = tables_.index;
+  for (std::size_t string = 0; string < strings(); ++string) {
+    child[string] = index.after(string, state[string], letter);
+    const std::size_t live = first_cells_[string] + cuts_[string].before(child[string]);
+    std::fill(&child[first_cells_[string]], child.data() + live, dead_cut);
+    for (std::size_t cell = live; cell < first_cells_[string + 1]; ++cell) {
+      child[cell] = state[cell] == dead_cut ? dead_cut : index.after(string, state[cell], letter);
+    }
+  }
+  return true;
+}
+
+void SquareModel::expand(Row state, Successors<Cell>& next) const {
+  for (const Symbol letter : tables_.letters) {
+    if (can_append(state, letter)) try_move(state, letter, next);
+  }
+  if (next.moves.empty()) next.end = Move{};
+}
+
+/// What is appended stands twice after the first copy, and once on each side of some cut.
+Value SquareModel::upper_bound(Row state) const {
+  auto half = static_cast<Cell>(pair_bound(tables_.pairs.views, state) / 2);
+  for (std::size_t string = 0; string < strings(); ++string) {
+    Cell most = 0;
+    for_each_cut(state, string,
+                 [&](Cell before, Cell after) { most = std::max(most, std::min(before, after)); });
+    half = std::min(half, most);
+  }
+  return static_cast<Value>(2 * half);
+}
+
+void SquareModel::rests(Row state, Rests& lengths) const {
+  lengths.assign(2 * strings(), 0);
+  for (std::size_t string = 0; string < strings(); ++string) {
+    std::uint64_t most = 0;
+    for_each_cut(state, string, [&](Cell before, Cell after) {
+      const std::uint64_t product = std::uint64_t{before} * after;
+      if (product < most) return;
+      most = product;
+      lengths[2 * string] = before;
+      lengths[2 * string + 1] = after;
+    });
+  }
+}
+
+float SquareModel::score(Row state, std::span<const float> by_length) const {
+  float sum = 0;
+  for (std::size_t string = 0; string < strings(); ++string) {
+    float best = 2 * by_length[0];
+    for_each_cut(state, string, [&](Cell before, Cell after) {
+      best = std::max(best, by_length[before] + by_length[after]);
+    });
+    sum += best;
+  }
+  return sum;
+}
+
+Solution SquareModel::solution_of(Word path, Value /*value*/) const { return square_of(path); }
+
+std::vector<std::uint32_t> SquareModel::describe(Row state) const {
+  std::vector<std::uint32_t> ends;
+  for (std::size_t string = 0; string < strings(); ++string) {
+    ends.push_back(std::ranges::min(state.subspan(first_cells_[string], cuts_[string].count)));
+  }
+  return ends;
+}
+
+}  // namespace lcsdd::internal::variants

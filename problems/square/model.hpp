@@ -1,0 +1,70 @@
+// The longest common square subsequence, as paths that spell the word that is written twice.
+//
+// Where the second copy starts is not known until the first has ended. So a state holds, for each
+// string, the position after the first copy, and for each cut that is not yet passed, the position
+// after a second copy that starts there. A move must leave some cut of each string alive.
+#pragma once
+
+#include <lcsdd/bounds/letter_index.hpp>
+#include <lcsdd/bounds/pair_tables.hpp>
+#include <lcsdd/problems/variants/model.hpp>
+
+namespace lcsdd::internal::variants {
+
+/// The positions at which the second copy may start in one string, evenly spaced.
+struct Cuts {
+  Cell first = 0;
+  Cell spacing = 1;
+  Cell count = 0;
+
+  [[nodiscard]] Cell operator[](Cell cut) const { return first + cut * spacing; }
+  /// How many lie before a position.
+  [[nodiscard]] Cell before(Cell position) const {
+    return position <= first ? 0 : std::min(count, (position - first - 1) / spacing + 1);
+  }
+};
+
+/// Every position of every string, which loses no solution.
+std::vector<Cuts> all_cuts(const Sequences& sequences);
+
+/// What the models of one instance share.
+struct SquareTables {
+  SquareTables(const Sequences& strings, Budget& budget);
+
+  Sequences sequences;
+  LetterIndex index;
+  /// The letters that every string has.
+  Word letters;
+  PairTables pairs;
+};
+
+class SquareModel final : public Model {
+ public:
+  /// @param cuts for each string at least one, and none beyond its end.
+  SquareModel(const SquareTables& tables, std::vector<Cuts> cuts);
+
+  void root(Blank zeros) const override;
+  void expand(Row state, Successors<Cell>& next) const override;
+  [[nodiscard]] Value upper_bound(Row state) const override;
+  /// Before and after the best cut of each string.
+  void rests(Row state, Rests& lengths) const override;
+  [[nodiscard]] float score(Row state, std::span<const float> by_length) const override;
+  [[nodiscard]] std::size_t axes() const override { return 0; }
+  [[nodiscard]] Solution solution_of(Word path, Value value) const override;
+  [[nodiscard]] std::vector<std::uint32_t> describe(Row state) const override;
+
+ private:
+  bool step(Row state, Symbol letter, Blank child) const override;
+  [[nodiscard]] bool can_append(Row state, Symbol letter) const;
+
+  /// Calls `visit` with the two rests of each live cut of a string.
+  template <class Visit>
+  void for_each_cut(Row state, std::size_t string, Visit visit) const;
+
+  const SquareTables& tables_;
+  std::vector<Cuts> cuts_;
+  /// The cell of each string's first cut. A dead cut's cell is `nowhere`.
+  std::vector<std::size_t> first_cells_;
+};
+
+}  // namespace lcsdd::internal::variants

@@ -1,0 +1,108 @@
+#include <lcsdd/problems/variants/automatic.hpp>
+
+#include <lcsdd/problems/variants/beams.hpp>
+#include <lcsdd/problems/variants/proofs.hpp>
+
+#include <cmath>
+
+namespace lcsdd::internal::variants {
+namespace {
+
+class Schedule {
+ public:
+  Schedule(Context& context, const Tactics& tactics, PlainBounds& plain, Focus focus)
+      : context_(context),
+        budget_(context.budget),
+        tactics_(tactics),
+        plain_(plain),
+        focus_(focus) {}
+
+  /// With no time limit it goes round with ever more time, as long as that is what the proof
+  /// lacks.
+  std::optional<StopReason> search() {
+    const bool is_limited = std::isfinite(budget_.remaining_seconds());
+    double seconds = is_limited ? budget_.remaining_seconds() : 4;
+    do {
+      go_round(seconds);
+      seconds *= 4;
+    } while (!is_limited && limit_ == StopReason::time && !context_.is_solved());
+    return limit_;
+  }
+
+ private:
+  void go_round(double seconds) {
+    const double end = budget_.elapsed_seconds() + seconds;
+    const auto left = [&] { return end - budget_.elapsed_seconds(); };
+    // A moment for each way, however long the run. Easy instances end here.
+    const double moment = std::min(0.05, 0.005 * seconds);
+    improve(moment / 2);
+    prove(2 * moment);
+    if (tactics_.proof_is_anytime) {
+      improve(std::min(0.03 * seconds, 10.0));
+      prove(left());
+      if (limit_ == StopReason::memory) improve(0.95 * left());
+      return;
+    }
+    improve(2 * moment);
+    climb(2 * moment);
+    const double for_proof = focus_ == Focus::solution ? 0.1 : 0.7;
+    prove(for_proof * std::min(left(), 5.0));
+    improve(std::min(0.05 * left(), 10.0));
+    if (seconds > 10) prove(for_proof * left());
+    climb(left() * (focus_ == Focus::solution ? 0.03 : focus_ == Focus::balanced ? 0.3 : 0.9));
+    const Value before = context_.lower_bound();
+    improve(0.9 * left());
+    if (context_.lower_bound() > before) prove(left() / 2);
+    climb(left());
+  }
+
+  void improve(double seconds) {
+    if (context_.is_solved()) return;
+    // A beam that overruns its plan a little is worth the wait.
+    budget_.within(2 * seconds, [&] { tactics_.improve(seconds); });
+  }
+
+  void prove(double seconds) {
+    if (!context_.is_solved()) limit_ = budget_.within(seconds, tactics_.prove);
+  }
+
+  void climb(double seconds) {
+    budget_.within(seconds, [&] {
+      if (plain_.may_help()) plain_.climb(budget_.remaining_seconds());
+    });
+  }
+
+  Context& context_;
+  Budget& budget_;
+  const Tactics& tactics_;
+  PlainBounds& plain_;
+  Focus focus_;
+  /// What the last proof met.
+  std::optional<StopReason> limit_;
+};
+
+}  // namespace
+
+Tactics plain_tactics(Context& context, const Model& model) {
+  const auto improve = [&context, &model, guide = BeamGuide::ub,
+                        trials = 0](double seconds) mutable {
+    const double end = context.budget.elapsed_seconds() + seconds;
+    // The first trials may be too short to tell.
+    if (trials < 3)
+      guide = choose_guide(context, model, std::size_t{4} << 2 * trials++, seconds / 2);
+    if (context.is_solved()) return;
+    run_beam(context, model, guide, {.seconds = end - context.budget.elapsed_seconds()});
+  };
+  const auto prove = [&context, &model] {
+    context.search("exact search", model,
+                   [&](Incumbent& incumbent) { close_gap(model, incumbent, context.budget); });
+  };
+  return {.improve = improve, .prove = prove};
+}
+
+std::optional<StopReason> search_automatically(Context& context, const Tactics& tactics,
+                                               PlainBounds& plain, Focus focus) {
+  return Schedule(context, tactics, plain, focus).search();
+}
+
+}  // namespace lcsdd::internal::variants

@@ -1,0 +1,28 @@
+// The method `auto` of a variant: how the time is shared between solutions and bounds.
+#pragma once
+
+#include <lcsdd/problems/solve.hpp>
+#include <lcsdd/problems/variants/plain_bounds.hpp>
+
+#include <functional>
+
+namespace lcsdd::internal::variants {
+
+/// What a variant has to offer. Each throws `Stopped` at a limit.
+struct Tactics {
+  /// Seeks a longer solution for about so many seconds.
+  std::function<void(double)> improve;
+  /// Solves the instance. It gives up early if it can tell that it would be too late.
+  std::function<void()> prove;
+  /// Whether `prove` improves both bounds as it goes, and better than the others do.
+  bool proof_is_anytime = false;
+};
+
+/// Beams with the best guide, and `close_gap`.
+Tactics plain_tactics(Context& context, const Model& model);
+
+/// @returns the limit that kept it from a proof.
+std::optional<StopReason> search_automatically(Context& context, const Tactics& tactics,
+                                               PlainBounds& plain, Focus focus);
+
+}  // namespace lcsdd::internal::variants

@@ -1,0 +1,24 @@
+// Beam search on a variant's model. Each run submits what it finds.
+#pragma once
+
+#include <lcsdd/problems/solve.hpp>
+#include <lcsdd/problems/variants/context.hpp>
+
+namespace lcsdd::internal::variants {
+
+struct BeamEffort {
+  /// Empty: as wide as `seconds` allow.
+  std::optional<std::size_t> width{};
+  double seconds = 0;
+  std::size_t filter = 16;
+};
+
+/// @param guide one that `make_guide` takes.
+Word run_beam(Context& context, const Model& model, BeamGuide guide, const BeamEffort& effort);
+
+void run_greedy(Context& context, const Model& model);
+
+/// The guide that does best in trial runs of this width, which take at most `seconds` together.
+BeamGuide choose_guide(Context& context, const Model& model, std::size_t width, double seconds);
+
+}  // namespace lcsdd::internal::variants

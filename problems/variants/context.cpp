@@ -1,0 +1,91 @@
+#include <lcsdd/problems/variants/context.hpp>
+
+#include <lcsdd/mdd/at_exit.hpp>
+#include <lcsdd/mdd/id_table.hpp>
+#include <lcsdd/problems/rules.hpp>
+
+#include <stdexcept>
+
+namespace lcsdd::internal::variants {
+
+Context::Context(const Instance& given, std::uint64_t seed, Budget& limits, Ledger& ledger)
+    : instance(given),
+      sequences{given.strings, given.alphabet.size()},
+      budget(limits),
+      ledger_(ledger),
+      seed_(seed) {}
+
+void Context::submit(Solution solution, const std::string& source) {
+  const auto value = static_cast<Value>(solution.word.size());
+  if (value <= lower_bound()) return;
+  if (worst_misfit(solution.word, sequences) != sequences.size() ||
+      find_breach(instance, solution.word, solution.places)) {
+    throw std::logic_error("internal error: not a solution, from " + source);
+  }
+  const std::scoped_lock lock(mutex_);
+  if (value <= ledger_.lower_bound()) return;
+  best_ = solution;
+  ledger_.find(std::move(solution.word), value, source, std::move(solution.places));
+}
+
+Value Context::attainable(Value bound) const {
+  return instance.problem == Problem::square ? bound - bound % 2 : bound;
+}
+
+void Context::prove(Value bound, const std::string& source, std::vector<std::size_t> witness) {
+  const std::scoped_lock lock(mutex_);
+  ledger_.prove(attainable(bound), source, std::move(witness));
+}
+
+void Context::prove_at_root(Value bound, const std::string& source,
+                            std::vector<std::size_t> witness) {
+  const std::scoped_lock lock(mutex_);
+  ledger_.prove_at_root(attainable(bound), source, std::move(witness));
+}
+
+Solution Context::best() const {
+  const std::scoped_lock lock(mutex_);
+  return best_;
+}
+
+Value Context::lower_bound() const {
+  const std::scoped_lock lock(mutex_);
+  return ledger_.lower_bound();
+}
+
+Value Context::upper_bound() const {
+  const std::scoped_lock lock(mutex_);
+  return ledger_.upper_bound();
+}
+
+std::uint64_t Context::next_seed() {
+  const std::scoped_lock lock(mutex_);
+  return seed_ = mix(seed_, 0x5EED);
+}
+
+void Context::search(const std::string& source, const Decoder& decode,
+                     const std::function<void(Incumbent&)>& work) {
+  if (is_solved()) return;
+  const auto take = [&](Word symbols, Value value) {
+    Solution solution = decode(std::move(symbols), value);
+    // The search's bounds rest on the value.
+    if (static_cast<Value>(solution.word.size()) != value) {
+      throw std::logic_error("internal error: a solution of the wrong length, from " + source);
+    }
+    submit(std::move(solution), source);
+  };
+  Incumbent incumbent(
+      static_cast<Value>(best().word.size()), upper_bound(),
+      {.on_solution = take, .on_bound = [&](Value bound) { prove(bound, source); }});
+  const AtExit count_nodes([&] { nodes += incumbent.nodes; });
+  work(incumbent);
+}
+
+void Context::search(const std::string& source, const Model& model,
+                     const std::function<void(Incumbent&)>& work) {
+  search(
+      source, [&](Word path, Value value) { return model.solution_of(std::move(path), value); },
+      work);
+}
+
+}  // namespace lcsdd::internal::variants

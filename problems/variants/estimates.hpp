@@ -1,0 +1,38 @@
+// How much more a state is likely to gain, if the rests were random strings (Djukanovic 2020,
+// sections 4.4 and 7.5.1).
+#pragma once
+
+#include <lcsdd/bounds/chances.hpp>
+#include <lcsdd/problems/variants/context.hpp>
+
+namespace lcsdd::internal::variants {
+
+/// Lengths are those of the word that must fit each rest, which is half of a square.
+class ExpectedRest {
+ public:
+  ExpectedRest(const Model& model, const Context& context);
+
+  /// Whether its table takes only a moment and a small part of the memory.
+  static bool is_affordable(const Context& context);
+
+  /// The thesis' EX.
+  /// @param guess a length near the result makes it faster.
+  [[nodiscard]] float length(Row state, float guess) const;
+
+  /// What each symbol of that word adds to a solution.
+  [[nodiscard]] float value_per_symbol() const { return is_square_ ? 2 : 1; }
+  [[nodiscard]] std::size_t letters() const { return letters_; }
+  [[nodiscard]] const Chances& chances() const { return chances_; }
+
+ private:
+  const Model& model_;
+  bool is_square_;
+  std::size_t letters_;
+  /// The logarithm of how many more words there are for each further symbol.
+  float log_growth_;
+  Chances chances_;
+  /// For each length of the pattern's rest, its row among the chances.
+  std::vector<std::uint32_t> pattern_rows_;
+};
+
+}  // namespace lcsdd::internal::variants

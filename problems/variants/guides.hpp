@@ -1,0 +1,17 @@
+// How a beam ranks the states of a variant.
+#pragma once
+
+#include <lcsdd/problems/solve.hpp>
+#include <lcsdd/problems/variants/context.hpp>
+#include <lcsdd/search/guide.hpp>
+
+#include <memory>
+
+namespace lcsdd::internal::variants {
+
+/// @param kind `ub`, `ex`, `h`, `pow`, `ratio` or `rank`. Only `ex` and `h` change as they are
+/// prepared for a layer.
+std::unique_ptr<Guide<Model>> make_guide(BeamGuide kind, const Model& model,
+                                         const Context& context);
+
+}  // namespace lcsdd::internal::variants

@@ -1,0 +1,137 @@
+#include <lcsdd/problems/variants/matches.hpp>
+
+#include <lcsdd/bounds/letter_index.hpp>
+#include <lcsdd/search/chains/chain_search.hpp>
+#include <lcsdd/search/chains/pricer.hpp>
+
+#include <algorithm>
+
+namespace lcsdd::internal::variants {
+namespace {
+
+/// The links that one step of a descent handles in a second.
+constexpr double links_per_second = 1e8;
+
+/// The time that a table may take, where a run can do without it.
+double seconds_to_spare(const Budget& budget) {
+  return std::min(budget.remaining_seconds(), 100.0) / 40;
+}
+
+Chain chain_of(const Solution& solution, const Context& context, const ChainProblem& problem) {
+  const std::vector<Places> places =
+      solution.places.empty() ? embed(solution.word, context.instance) : solution.places;
+  Chain chain;
+  for (std::size_t at = 0; at < solution.word.size(); ++at) {
+    chain.push_back(link_at(problem, places[0][at], places[1][at]));
+  }
+  return chain;
+}
+
+Solution solution_of(const Chain& chain, const Context& context, const ChainProblem& problem) {
+  Solution solution{.places = std::vector<Places>(2)};
+  for (const NodeId id : chain) {
+    const Link& link = problem.links[id];
+    solution.word.push_back(context.sequences[0][link.row]);
+    solution.places[0].push_back(link.row);
+    solution.places[1].push_back(link.column);
+  }
+  if (context.instance.arcs.empty()) solution.places.clear();
+  return solution;
+}
+
+}  // namespace
+
+std::optional<ChainProblem> list_matches(const Sequences& sequences, Budget& budget) {
+  // The search holds a few copies of a link, on each thread.
+  constexpr std::size_t bytes_per_link = 400;
+  constexpr std::size_t most_links = std::size_t{1} << 23;
+  if (sequences.size() != 2 || sequences[0].size() > ChainProblem::most_rows) return {};
+  Buffer<std::uint32_t> counts(sequences.letters, 0, budget);
+  for (const Symbol letter : sequences[1]) ++counts[letter];
+  std::size_t links = 0;
+  for (const Symbol letter : sequences[0]) links += counts[letter];
+  if (links > std::min(most_links, budget.free_bytes() / bytes_per_link)) return {};
+
+  ChainProblem problem{
+      .rows = sequences[0].size(), .columns = sequences[1].size(), .links = Buffer<Link>(budget)};
+  problem.links.reserve(links);
+  const LetterIndex index(sequences, budget, links * sizeof(Link));
+  Pacer pacer(budget, 1 << 16);
+  for (std::uint32_t row = 0; row < problem.rows; ++row) {
+    const auto first = static_cast<std::ptrdiff_t>(problem.links.size());
+    for (Cell end = 0; (end = index.after(1, end, sequences[0][row])) != LetterIndex::none;) {
+      problem.links.push_back({row, end - 1});
+      pacer.step();
+    }
+    std::reverse(problem.links.begin() + first, problem.links.end());
+  }
+  return problem;
+}
+
+NodeId link_at(const ChainProblem& problem, std::size_t row, std::size_t column) {
+  const auto found = std::ranges::partition_point(problem.links, [&](const Link& link) {
+    return link.row != row ? link.row < row : link.column > column;
+  });
+  return static_cast<NodeId>(found - problem.links.begin());
+}
+
+Tactics chain_tactics(Context& context, const Model& model, const ChainProblem& problem,
+                      Focus focus) {
+  Tactics tactics = plain_tactics(context, model);
+  tactics.proof_is_anytime = true;
+  tactics.prove = [&context, &problem, focus] {
+    const ChainSearchOptions options{.polishing = focus == Focus::solution   ? 0.9
+                                                  : focus == Focus::balanced ? 0.4
+                                                                             : 0.1,
+                                     .seed = context.next_seed()};
+    context.search(
+        "priced chains",
+        [&](const Chain& chain, Value /*value*/) { return solution_of(chain, context, problem); },
+        [&](Incumbent& incumbent) {
+          search_chains(problem, chain_of(context.best(), context, problem), options, incumbent,
+                        context.budget);
+        });
+  };
+  return tactics;
+}
+
+std::optional<PricedRests> PricedRests::make(const std::optional<ChainProblem>& problem,
+                                             Budget& budget) {
+  constexpr double cells_per_second = 3e8;
+  if (!problem) return {};
+  const std::size_t cells = (problem->rows + 1) * (problem->columns + 1);
+  if (cells * sizeof(float) > budget.free_bytes() / 4 ||
+      static_cast<double>(cells) > cells_per_second * seconds_to_spare(budget)) {
+    return {};
+  }
+  return PricedRests(*problem, budget);
+}
+
+PricedRests::PricedRests(const ChainProblem& problem, Budget& budget)
+    : prices_(budget), heaviest_(problem.columns + 1, budget) {
+  LinkSet set(problem);
+  Pricer pricer(problem, budget);
+  const double steps =
+      links_per_second * seconds_to_spare(budget) / static_cast<double>(problem.links.size() + 1);
+  pricer.descend(set, {.steps = static_cast<std::size_t>(std::clamp(steps, 0.0, 400.0))});
+  const std::span<const float> weights = pricer.best_weights(set);
+  unit_ = set.unit;
+  for (const Multiplier& price : set.prices) prices_.push_back(static_cast<Cell>(price.best));
+
+  heaviest_.reserve(problem.rows + 1);
+  heaviest_.resize(problem.rows + 1);
+  std::ranges::fill(heaviest_[problem.rows], 0.0F);
+  Pacer pacer(budget, 1 << 20);
+  for (std::size_t row = problem.rows, id = weights.size(); row-- > 0;
+       pacer.step(problem.columns)) {
+    heaviest_.set(row, heaviest_[row + 1]);
+    const std::span<float> cells = heaviest_[row];
+    for (; id > 0 && problem.links[id - 1].row == row; --id) {
+      std::size_t end = problem.links[id - 1].column + std::size_t{1};
+      const float weight = weights[id - 1] + heaviest_[row + 1][end];
+      for (; end > 0 && cells[end - 1] < weight; --end) cells[end - 1] = weight;
+    }
+  }
+}
+
+}  // namespace lcsdd::internal::variants

@@ -1,0 +1,46 @@
+// A variant of two strings as a chain problem: a match of place i in the first string with place j
+// in the second is the link in row i and column j.
+#pragma once
+
+#include <lcsdd/problems/variants/automatic.hpp>
+#include <lcsdd/search/chains/chain_problem.hpp>
+
+#include <optional>
+
+namespace lcsdd::internal::variants {
+
+/// All matches, with no resource yet. It is empty unless there are two strings, and few enough
+/// matches for the budget.
+std::optional<ChainProblem> list_matches(const Sequences& sequences, Budget& budget);
+
+/// The match must exist.
+NodeId link_at(const ChainProblem& problem, std::size_t row, std::size_t column);
+
+/// Beams on the model for a start, and the chain search for the rest.
+Tactics chain_tactics(Context& context, const Model& model, const ChainProblem& problem,
+                      Focus focus);
+
+/// The Lagrangian bound for every two positions, at prices that suit the root.
+class PricedRests {
+ public:
+  /// It is empty if there is no problem, or its table would be too large.
+  static std::optional<PricedRests> make(const std::optional<ChainProblem>& problem,
+                                         Budget& budget);
+
+  /// A whole number.
+  [[nodiscard]] std::uint32_t price(std::uint32_t resource) const { return prices_[resource]; }
+
+  /// @param credit the sum of the prices of the resources that may still be used.
+  [[nodiscard]] double bound(Row positions, std::uint64_t credit) const {
+    return (heaviest_[positions[0]][positions[1]] + static_cast<double>(credit)) / unit_;
+  }
+
+ private:
+  PricedRests(const ChainProblem& problem, Budget& budget);
+
+  double unit_ = 1;
+  Buffer<std::uint32_t> prices_;
+  Rows<float> heaviest_;
+};
+
+}  // namespace lcsdd::internal::variants

@@ -1,0 +1,22 @@
+// Solves a chain problem: trees refute ever shorter lengths, from the root's bound down, while a
+// local search lengthens the solution. Asking for a long chain rules out many links, so a tree is
+// much smaller than the next, and the bound falls as the search goes on.
+#pragma once
+
+#include <lcsdd/search/chains/chain_problem.hpp>
+#include <lcsdd/search/incumbent.hpp>
+
+namespace lcsdd::internal {
+
+struct ChainSearchOptions {
+  /// The local search's share of the work. It is a quarter of this once the gap is small.
+  double polishing = 0.4;
+  std::uint64_t seed = 0;
+};
+
+/// Returns when the incumbent is optimal. Its symbols are indices of links.
+/// @param start a solution with the incumbent's value.
+void search_chains(const ChainProblem& problem, Chain start, const ChainSearchOptions& options,
+                   Incumbent& incumbent, Budget& budget);
+
+}  // namespace lcsdd::internal
