@@ -55,6 +55,7 @@ CLI::App* add_verify(CLI::App& program, VerifyCommand& command) {
   app.add_flag("--witness", command.witness, "Also prove the upper bound again, on its witness");
   app.option_defaults()->group("With --witness");
   add_limits(app, command.options.limits);
+  app.get_option("--memory-limit")->group("Reading");
   add_seed(app, command.options.seed);
   return app.callback([&app, &command] {
     if (!command.witness) refuse_ignored(app, {});
@@ -87,6 +88,7 @@ Command parse_command_line(int argc, const char* const* argv) {
 
   std::vector<std::string> arguments(argv + std::min(argc, 1), argv + argc);
   complete_all(arguments);
+  complete_empty_pattern(arguments);
   std::ranges::reverse(arguments);  // CLI11 takes them from the back.
   try {
     program.parse(std::move(arguments));

@@ -4,6 +4,7 @@
 #include "command_line.hpp"
 #include "option_kinds.hpp"
 
+#include <algorithm>
 #include <functional>
 
 namespace lcsdd::internal {
@@ -14,6 +15,20 @@ inline void add_symbol_options(CLI::App& app, ReadOptions& options) {
   add_choice(app, "--drop-ambiguous", options.drop_ambiguous, ambiguity_names,
              "Drop codes such as N or X, which else are ordinary symbols");
   app.add_flag("--u-as-t", options.u_as_t, "Read U as T, so that RNA matches DNA");
+}
+
+inline void add_text_options(CLI::App& app, ReadOptions& options) {
+  add_value(app, "--encoding", options.encoding, std::identity(),
+            "Such as CP1252; default: by the mark, UTF-8 or Latin-1")
+      ->type_name("NAME");
+  add_value(app, "--skip-lines", options.skip_lines, count_in(0, max_count),
+            "Leave out the first lines of each file");
+  add_choice(app, "--comments", options.comments, comments_names,
+             "Lines that start with #, where they could be strings");
+  app.add_flag("--tokens", options.tokens, "Take the words of lines and cells as the symbols");
+  add_value(app, "--column", options.column, std::identity(), "The strings' column in a table")
+      ->type_name("NAME|N");
+  add_choice(app, "--header", options.header, header_names, "Whether a table has a header");
 }
 
 inline void add_input(CLI::App& app, InputCommand& command) {
@@ -35,7 +50,17 @@ inline void add_input(CLI::App& app, InputCommand& command) {
       ->allow_extra_args(false)
       ->type_name("LIST");
   add_symbol_options(app, options);
+  add_text_options(app, options);
   app.option_defaults()->group(group);
+}
+
+/// Splits `--pattern=` in two. CLI11 would take the next argument, such as a file, for its value.
+inline void complete_empty_pattern(std::vector<std::string>& arguments) {
+  const auto end = std::ranges::find(arguments, "--");
+  const auto option = std::find(arguments.begin(), end, "--pattern=");
+  if (option == end) return;
+  option->clear();
+  arguments.insert(option, "--pattern");
 }
 
 }  // namespace lcsdd::internal

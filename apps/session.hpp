@@ -12,8 +12,15 @@ namespace lcsdd::internal {
 
 class Session {
  public:
-  explicit Session(const InputCommand& command)
-      : quiet_(command.quiet), input_(read_instance(command.files, command.reading)) {
+  template <class Options>
+  explicit Session(const SearchCommand<Options>& command)
+      : Session(command, command.options.limits) {}
+
+  explicit Session(const VerifyCommand& command) : Session(command, limits_of(command)) {}
+
+  /// Reads the input within `limits`.
+  explicit Session(const InputCommand& command, const Limits& limits = {.seconds = std::nullopt})
+      : quiet_(command.quiet), input_(read(command, limits)) {
     for (const std::string& warning : input_.warnings) report("warning", warning);
   }
 
@@ -33,6 +40,20 @@ class Session {
   int exit_status() const { return interrupts_.exit_status().value_or(0); }
 
  private:
+  /// Only a recheck has a time limit.
+  static Limits limits_of(const VerifyCommand& command) {
+    Limits limits = command.options.limits;
+    if (!command.witness) limits.seconds.reset();
+    return limits;
+  }
+
+  Input read(const InputCommand& command, const Limits& limits) const {
+    ReadOptions options = command.reading;
+    options.limits = limits;
+    options.limits.start = start_;
+    return read_instance(command.files, options);
+  }
+
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   Interrupts interrupts_;
   bool quiet_;

@@ -3,10 +3,11 @@
 # shellcheck disable=SC2034
 
 program_packages=(g++ cmake ninja-build libboost-dev libcli11-dev libfmt-dev libhwy-dev libtbb-dev
-  libutfcpp-dev nlohmann-json3-dev)
+  libutfcpp-dev nlohmann-json3-dev zlib1g-dev)
 test_packages=("${program_packages[@]}" ccache chromium chromium-driver graphviz libbenchmark-dev
   libgmock-dev libgtest-dev librapidcheck-dev python3 python3-matplotlib python3-selenium)
 lint_packages=("${test_packages[@]}" clang-format clang-tidy flake8 git mypy shellcheck)
+fuzz_packages=("${program_packages[@]}" ccache clang libclang-rt-dev)
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}

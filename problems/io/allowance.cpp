@@ -8,6 +8,10 @@
 #include <limits>
 #include <utility>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace lcsdd::internal {
 namespace {
 
@@ -28,17 +32,35 @@ Allowance::Allowance(const Limits& limits)
 
 void Allowance::enter(std::string file) {
   file_ = std::move(file);
-  borrowed_ = 0;
+  trim_after_freeing(std::exchange(borrowed_, 0));
 }
 
-void Allowance::require(std::size_t bytes, std::size_t line, std::string_view cause) const {
+bool Allowance::fits(std::size_t bytes) const {
   const std::size_t needed = kept_ + borrowed_ + bytes;
-  if (needed <= mebibyte || program_bytes + needed <= memory_limit_) return;
-  throw InputError(file_, line,
-                   fmt::format("{} needs at least {} MiB, but the memory limit is {} MiB; raise "
+  return needed <= mebibyte || program_bytes + needed <= memory_limit_;
+}
+
+void Allowance::require(std::size_t bytes) const {
+  if (fits(bytes)) return;
+  throw InputError(file_, 0,
+                   fmt::format("reading needs more than the memory limit of {} MiB; raise "
                                "--memory-limit",
-                               cause, (program_bytes + needed + mebibyte - 1) / mebibyte,
                                memory_limit_ / mebibyte));
+}
+
+void Allowance::require_promised(std::size_t bytes, std::size_t line,
+                                 std::string_view promise) const {
+  if (fits(bytes)) return;
+  throw InputError(file_, line,
+                   fmt::format("{}, for which reading needs more than the memory limit of {} MiB; "
+                               "raise --memory-limit",
+                               promise, memory_limit_ / mebibyte));
+}
+
+void Allowance::trim_after_freeing([[maybe_unused]] std::size_t bytes) {
+#ifdef __GLIBC__
+  if (bytes >= mebibyte) malloc_trim(0);
+#endif
 }
 
 void Allowance::keep(std::size_t bytes) {

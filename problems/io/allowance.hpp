@@ -23,9 +23,13 @@ class Allowance {
 
   /// Starts on the next file, and takes back what was borrowed for the last one.
   void enter(std::string file);
+  /// Takes it back after the last file, which refusals go on naming.
+  void leave() { enter(file_); }
 
-  /// Refuses unless `bytes` more would fit. `cause` says what asks for them.
-  void require(std::size_t bytes, std::size_t line = 0, std::string_view cause = "reading") const;
+  /// Refuses unless `bytes` more would fit.
+  void require(std::size_t bytes) const;
+  /// The same for what a file announces, which `promise` describes.
+  void require_promised(std::size_t bytes, std::size_t line, std::string_view promise) const;
   /// Counts memory that stays in the instance.
   void keep(std::size_t bytes);
   /// Counts memory that is freed at the end of the file, unless it is given back before.
@@ -42,12 +46,25 @@ class Allowance {
     // While the elements move, only as much of the new block is resident as they fill.
     borrow((capacity - old) * element);
     container.reserve(capacity);
+    trim_after_freeing(old * element);
   }
+
+  /// Returns freed memory to the system if it is much. It counts as free, but could stay resident.
+  static void trim_after_freeing(std::size_t bytes);
 
   /// Looks at the clock once in so many bytes.
   void work(std::size_t bytes) {
     worked_ += bytes;
     if (worked_ >= bytes_per_look) check_clock();
+  }
+  /// Visits each element of a vector, which may be too long to go without a look at the clock.
+  template <class Vector, class Visit>
+  void walk(Vector& elements, Visit visit) {
+    for (std::size_t at = 0; at < elements.size();) {
+      const std::size_t pause = std::min(at + bytes_per_look, elements.size());
+      work(pause - at);
+      for (; at < pause; ++at) visit(elements[at]);
+    }
   }
   /// Until reading must end. Infinite when there is no time limit.
   double remaining_seconds() const;
@@ -56,6 +73,7 @@ class Allowance {
  private:
   static constexpr std::size_t bytes_per_look = std::size_t{1} << 20;
 
+  bool fits(std::size_t bytes) const;
   void check_clock();
 
   std::chrono::steady_clock::time_point start_;

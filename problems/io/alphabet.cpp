@@ -11,13 +11,13 @@
 namespace lcsdd::internal {
 namespace {
 
+/// A node and its buckets, and later the token's places in the sorted list and the alphabet.
+constexpr std::size_t bytes_per_token = 160;
+
 template <class Visit>
 void visit_symbols(Instance& instance, Allowance& allowance, Visit visit) {
-  for (auto& string : instance.strings) {
-    for (Symbol& symbol : string) visit(symbol);
-    allowance.work(string.size());
-  }
-  for (Symbol& symbol : instance.pattern) visit(symbol);
+  for (auto& string : instance.strings) allowance.walk(string, visit);
+  allowance.walk(instance.pattern, visit);
 }
 
 void renumber(Instance& instance, Allowance& allowance, const std::vector<Symbol>& index_of) {
@@ -47,7 +47,9 @@ struct RankedToken {
   std::string text;
   Symbol number;
 
-  auto operator<=>(const RankedToken&) const = default;
+  bool operator<(const RankedToken& other) const {
+    return digits != other.digits ? digits < other.digits : text < other.text;
+  }
 };
 
 }  // namespace
@@ -66,8 +68,6 @@ void number_integers(Instance& instance, Allowance& allowance) {
 }
 
 Symbol TokenTable::number_of(std::string_view token, Allowance& allowance) {
-  // A node and its buckets, and later the token's places in the sorted list and the alphabet.
-  constexpr std::size_t bytes_per_token = 192;
   if (const auto found = numbers_.find(token); found != numbers_.end()) return found->second;
   allowance.keep(bytes_per_token + token.size());
   return numbers_.emplace(token, static_cast<Symbol>(numbers_.size())).first->second;
@@ -95,6 +95,7 @@ void TokenTable::number(Instance& instance, Allowance& allowance) {
     index_of[token.number] = static_cast<Symbol>(instance.alphabet.size());
     instance.alphabet.push_back(std::move(token.text));
   }
+  Allowance::trim_after_freeing(tokens.size() * bytes_per_token);
   renumber(instance, allowance, index_of);
 }
 

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <stdexcept>
 #include <utility>
 
@@ -61,11 +62,11 @@ void Collector::add(const Record& record) {
   if (instance_.strings.back().empty() && empty_records_++ == 0) first_empty_line_ = record.line;
 
   if (options_.problem != Problem::arc_preserving) {
-    if (record.structure) ignores_structures_ = true;
+    if (record.structure) note("structures ignored");
   } else if (!record.structure) {
     text_->fail(record.line,
                 "this string has no structure, which --problem arc-preserving needs; use "
-                "dot-bracket, BPSEQ or CT");
+                "dot-bracket, BPSEQ, CT or Stockholm");
   } else if (instance_.strings.size() > 2) {
     text_->fail(record.line,
                 "this is a third string, but --problem arc-preserving takes two; pick them with "
@@ -90,10 +91,15 @@ void Collector::add_pattern(const Record& record) {
   pattern_origin_ = place(text_->name(), record.line);
 }
 
+void Collector::note(const std::string& change) {
+  if (std::ranges::count(input_.changes, change) == 0) input_.changes.push_back(change);
+}
+
 void Collector::end_file() {
   if (const std::size_t count = std::exchange(empty_records_, 0); count > 0) {
     text_->warn(first_empty_line_,
-                fmt::format("this record is empty{}, so no symbol is common to all strings",
+                fmt::format("this record is empty{}, so no symbol is common to all strings; "
+                            "--records can leave it out",
                             count > 1 ? fmt::format(" (like {} more)", count - 1) : ""));
   }
   text_ = nullptr;
@@ -106,17 +112,14 @@ void Collector::expect_strings(std::size_t count, std::size_t line) const {
   if (count > max_strings) {
     text_->fail(line, fmt::format("{}, but the limit is {}", promise, max_strings));
   }
-  allowance_.require(count * bytes_per_string, line, promise + ", so reading");
+  allowance_.require_promised(count * bytes_per_string, line, promise);
 }
 
 void Collector::expect_length(std::size_t length, std::size_t line) const {
-  if (length > max_length) {
-    text_->fail(line,
-                fmt::format("the length is given as {}, but the limit is {}", length, max_length));
-  }
-  if (options_.records.empty()) {
-    allowance_.require(length * sizeof(Symbol), line, "a string of the length given here");
-  }
+  const std::string promise = fmt::format("the length is given as {}", length);
+  if (length > max_length)
+    text_->fail(line, fmt::format("{}, but the limit is {}", promise, max_length));
+  if (options_.records.empty()) allowance_.require_promised(length * sizeof(Symbol), line, promise);
 }
 
 void Collector::finish() {
@@ -130,11 +133,10 @@ void Collector::finish() {
         "--problem arc-preserving takes two strings, but there is one; name a second file");
   }
   speller_.number(instance_);
-  input_.changes = speller_.changes();
+  for (const std::string& change : speller_.changes()) note(change);
   if (const std::size_t seen = selection_.records_seen(); instance_.strings.size() < seen) {
-    input_.changes.push_back(fmt::format("{} of {} records kept", instance_.strings.size(), seen));
+    note(fmt::format("{} of {} records kept", instance_.strings.size(), seen));
   }
-  if (ignores_structures_) input_.changes.emplace_back("structures ignored");
 }
 
 }  // namespace lcsdd::internal

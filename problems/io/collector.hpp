@@ -19,6 +19,8 @@ class Collector {
   void begin_file(const Text& text, const Spelling& spelling);
   void add(const Record& record);
   void add_pattern(const Record& record);
+  /// Records how the instance differs from the file, for the summary.
+  void note(const std::string& change);
   void end_file();
 
   /// Refuses at once what a header announces, if that is past a limit.
@@ -41,7 +43,6 @@ class Collector {
   std::string pattern_origin_;
   std::size_t first_empty_line_ = 0;
   std::size_t empty_records_ = 0;
-  bool ignores_structures_ = false;
 };
 
 }  // namespace lcsdd::internal

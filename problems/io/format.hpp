@@ -14,6 +14,11 @@ enum class Format {
   dot_bracket,      ///< RNA: a sequence, and below it the brackets of its structure.
   bpseq,            ///< RNA: lines "index base partner".
   ct,               ///< RNA: a line "length title", then six columns for each base.
+  fastq,            ///< Named reads. Their qualities are ignored.
+  clustal,          ///< An alignment in blocks.
+  stockholm,        ///< An alignment in blocks, which may have RNA structures.
+  csv,  ///< A column of a table, whose separator is a comma, a semicolon, a bar or a tab.
+  tsv,  ///< A column of a table, whose separator is a tab.
 };
 
 }  // namespace lcsdd

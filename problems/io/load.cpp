@@ -1,45 +1,116 @@
 #include <lcsdd/problems/io/load.hpp>
 
+#include <lcsdd/problems/io/encoding.hpp>
+#include <lcsdd/problems/io/gzip.hpp>
 #include <lcsdd/problems/io/unicode.hpp>
 
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
 #include <array>
 #include <cerrno>
-#include <cstdio>
-#include <memory>
 #include <string_view>
 #include <system_error>
+#include <utility>
 
 namespace lcsdd::internal {
 namespace {
 
-struct CloseFile {
-  void operator()(std::FILE* file) const { std::fclose(file); }
+/// A descriptor rather than a stream, so that a silent pipe cannot outlast the time limit.
+class InputFile {
+ public:
+  InputFile(const std::string& path, const std::string& name)
+      : name_(name),
+        owned_(path != "-"),
+        descriptor_(owned_ ? open(path.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC) : STDIN_FILENO) {
+    if (descriptor_ < 0) fail();
+  }
+  InputFile(const InputFile&) = delete;
+  InputFile& operator=(const InputFile&) = delete;
+  ~InputFile() {
+    if (owned_) close(descriptor_);
+  }
+
+  /// 0 unless it is a regular file.
+  std::size_t size() const {
+    struct stat status {};
+    return fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : 0;
+  }
+
+  /// Empty at the end of the file, and valid until the next call.
+  std::string_view next_chunk(Allowance& allowance) {
+    while (true) {
+      wait(allowance);
+      const ssize_t size = read(descriptor_, buffer_.data(), buffer_.size());
+      if (size >= 0) return {buffer_.data(), static_cast<std::size_t>(size)};
+      if (errno != EINTR && errno != EAGAIN) fail();
+    }
+  }
+
+ private:
+  void wait(const Allowance& allowance) const {
+    constexpr double longest_wait = 60;
+    pollfd request{.fd = descriptor_, .events = POLLIN, .revents = 0};
+    for (int milliseconds = 0; poll(&request, 1, milliseconds) <= 0;) {
+      // Someone who types is given all the time they take.
+      const double seconds =
+          isatty(descriptor_) != 0 ? longest_wait : allowance.remaining_seconds();
+      if (seconds <= 0) allowance.fail_for_time("waiting for input");
+      milliseconds = 1 + static_cast<int>(1000 * std::min(seconds, longest_wait));
+    }
+  }
+
+  [[noreturn]] void fail() const {
+    throw InputError(name_, 0, "cannot read: " + std::generic_category().message(errno));
+  }
+
+  const std::string& name_;
+  bool owned_;
+  int descriptor_;
+  std::array<char, 65536> buffer_{};
 };
 
-[[noreturn]] void fail_with_errno(const std::string& name) {
-  throw InputError(name, 0, "cannot read: " + std::generic_category().message(errno));
-}
+}  // namespace
 
-Source read_all(std::FILE* file, const std::string& name) {
-  Source source{.name = name};
-  std::array<char, 65536> buffer{};
-  while (std::feof(file) == 0) {
-    const std::string_view chunk(buffer.data(), std::fread(buffer.data(), 1, buffer.size(), file));
-    if (std::ferror(file) != 0) fail_with_errno(name);
-    source.bytes += chunk;
-    if (chunk.find('\0') != std::string_view::npos) break;
+Source fetch(const std::string& path, const std::string& encoding, Allowance& allowance) {
+  Source source{.name = path == "-" ? "stdin" : to_utf8(path)};
+  allowance.enter(source.name);
+  InputFile file(path, source.name);
+  std::string& bytes = source.bytes;
+  for (auto chunk = file.next_chunk(allowance); !chunk.empty();
+       chunk = file.next_chunk(allowance)) {
+    const bool is_first = bytes.empty();
+    allowance.make_room(bytes, chunk.size());
+    allowance.work(chunk.size());
+    bytes += chunk;
+    if (!is_gzip(bytes) && proves_binary(bytes, chunk, encoding)) break;
+    if (is_first) allowance.make_room(bytes, file.size() - std::min(file.size(), bytes.size()));
   }
   return source;
 }
 
-}  // namespace
+void unpack(Source& source, const std::string& encoding, Allowance& allowance) {
+  const auto replace = [&](std::string bytes) {
+    const std::size_t freed = source.bytes.capacity();
+    std::string().swap(source.bytes);
+    source.bytes = std::move(bytes);
+    allowance.give_back(freed);
+    Allowance::trim_after_freeing(freed);
+  };
+  if (is_gzip(source.bytes)) replace(gunzip(source, encoding, allowance));
+  if (const std::string found = encoding_of(source.bytes, encoding); !found.empty()) {
+    replace(recode(source, found, allowance));
+  }
+}
 
 Source load(const std::string& path) {
-  if (path == "-") return read_all(stdin, "stdin");
-  const std::string name = to_utf8(path);
-  const std::unique_ptr<std::FILE, CloseFile> file(std::fopen(path.c_str(), "rb"));
-  if (!file) fail_with_errno(name);
-  return read_all(file.get(), name);
+  Allowance allowance;
+  Source source = fetch(path, "", allowance);
+  unpack(source, "", allowance);
+  return source;
 }
 
 }  // namespace lcsdd::internal

@@ -116,6 +116,11 @@ inline constexpr auto format_names = std::to_array<Named<Format>>({
     {"dot-bracket", Format::dot_bracket},
     {"bpseq", Format::bpseq},
     {"ct", Format::ct},
+    {"fastq", Format::fastq},
+    {"clustal", Format::clustal},
+    {"stockholm", Format::stockholm},
+    {"csv", Format::csv},
+    {"tsv", Format::tsv},
 });
 
 /// The formats that `to_text` writes.
@@ -141,6 +146,18 @@ inline constexpr auto gaps_names = std::to_array<Named<Gaps>>({
     {"auto", Gaps::automatic},
     {"keep", Gaps::keep},
     {"drop", Gaps::drop},
+});
+
+inline constexpr auto comments_names = std::to_array<Named<Comments>>({
+    {"auto", Comments::automatic},
+    {"keep", Comments::keep},
+    {"skip", Comments::skip},
+});
+
+inline constexpr auto header_names = std::to_array<Named<Header>>({
+    {"auto", Header::automatic},
+    {"yes", Header::present},
+    {"no", Header::absent},
 });
 
 inline constexpr auto ambiguity_names = std::to_array<Named<AmbiguityCodes>>({

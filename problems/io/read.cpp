@@ -1,8 +1,9 @@
 #include <lcsdd/problems/io/read.hpp>
 
-#include <lcsdd/problems/io/detect.hpp>
+#include <lcsdd/problems/io/encoding.hpp>
+#include <lcsdd/problems/io/formats/detect.hpp>
+#include <lcsdd/problems/io/formats/readers.hpp>
 #include <lcsdd/problems/io/load.hpp>
-#include <lcsdd/problems/io/readers.hpp>
 #include <lcsdd/problems/io/warnings.hpp>
 
 #include <fmt/core.h>
@@ -33,17 +34,22 @@ constexpr auto readers = std::to_array<Reader>({
     {Format::lines, "one string per line", Unit::character, read_lines},
     {Format::constrained, "constrained format", Unit::byte, read_constrained},
     {Format::repetition_free, "repetition-free format", Unit::token, read_repetition_free},
-    {Format::tokens, "one string per line", Unit::token, read_lines},
+    {Format::tokens, "one string per line", Unit::token, read_tokens},
     {Format::dot_bracket, "dot-bracket", Unit::residue, read_dot_bracket},
     {Format::bpseq, "BPSEQ", Unit::residue, read_bpseq},
     {Format::ct, "CT", Unit::residue, read_ct},
+    {Format::fastq, "FASTQ", Unit::residue, read_fastq},
+    {Format::clustal, "Clustal", Unit::residue, read_clustal},
+    {Format::stockholm, "Stockholm", Unit::residue, read_stockholm},
+    {Format::csv, "CSV", Unit::character, read_csv},
+    {Format::tsv, "TSV", Unit::character, read_tsv},
 });
 
 /// In a molecule, lower case marks masked regions and gaps come from an alignment. Neither changes
 /// the molecule.
 Spelling spelling_of(Unit unit, const ReadOptions& options) {
   const bool is_molecule = unit == Unit::residue;
-  return {.tokens = unit == Unit::token,
+  return {.tokens = unit == Unit::token || (unit == Unit::character && options.tokens),
           .folds_case = options.letter_case == Case::automatic ? is_molecule
                                                                : options.letter_case == Case::fold,
           .drops_gaps = options.gaps == Gaps::automatic ? is_molecule : options.gaps == Gaps::drop};
@@ -64,6 +70,11 @@ void read_file(Text& text, Collector& collector, Input& input) {
   const auto reader = std::ranges::find(readers, format, &Reader::format);
   if (reader == readers.end()) throw std::invalid_argument("there is no such format");
   const Spelling spelling = spelling_of(reader->unit, text.options());
+  if (text.options().tokens && !spelling.tokens) {
+    text.fail(0, fmt::format("--tokens applies only to lines and tables, and this is {}; use "
+                             "--format tokens",
+                             reader->title));
+  }
   collector.begin_file(text, spelling);
   reader->read(text, collector);
   collector.end_file();
@@ -74,21 +85,33 @@ void read_file(Text& text, Collector& collector, Input& input) {
     input.readings.push_back(std::move(reading));
 }
 
+void refuse_idle_table_options(const ReadOptions& options, const std::vector<Format>& formats) {
+  const auto is_table = [](Format format) {
+    return format == Format::csv || format == Format::tsv;
+  };
+  if (asks_for_table(options) && std::ranges::none_of(formats, is_table)) {
+    throw std::invalid_argument("--column and --header apply only to a CSV or TSV file");
+  }
+}
+
 /// Holds only one file's bytes at a time.
-Input read_files(std::size_t count, const std::function<Source(std::size_t, Allowance&)>& fetch,
+Input read_files(std::size_t count, const std::function<Source(std::size_t, Allowance&)>& source_of,
                  const ReadOptions& options) {
   if (count == 0) throw std::invalid_argument("there is no file to read");
   Input input;
   Allowance allowance(options.limits);
   Collector collector(options, allowance, input);
   for (std::size_t i = 0; i < count; ++i) {
-    Source source = fetch(i, allowance);
+    Source source = source_of(i, allowance);
+    unpack(source, options.encoding, allowance);
     require_text(source);
     Text text(std::move(source), options, allowance, input.warnings);
     read_file(text, collector, input);
   }
+  allowance.leave();
+  refuse_idle_table_options(options, input.formats);
   collector.finish();
-  warn_of_odd_instance(input.instance, input.warnings);
+  warn_of_odd_instance(input.instance, options, allowance, input.warnings);
   return input;
 }
 
@@ -96,23 +119,22 @@ Input read_files(std::size_t count, const std::function<Source(std::size_t, Allo
 }  // namespace internal
 
 Input parse_instance(std::vector<Source> sources, const ReadOptions& options) {
-  const auto fetch = [&](std::size_t i, internal::Allowance& allowance) {
+  const auto source_of = [&](std::size_t i, internal::Allowance& allowance) {
     allowance.enter(sources[i].name);
     allowance.borrow(sources[i].bytes.size());
     return std::move(sources[i]);
   };
-  return internal::read_files(sources.size(), fetch, options);
+  return internal::read_files(sources.size(), source_of, options);
 }
 
 Input read_instance(const std::vector<std::string>& paths, const ReadOptions& options) {
   if (std::count(paths.begin(), paths.end(), "-") > 1) {
     throw InputError("-", 0, "standard input can be read only once");
   }
-  const auto fetch = [&](std::size_t i, internal::Allowance& allowance) {
-    allowance.enter(paths[i]);
-    return internal::load(paths[i]);
+  const auto source_of = [&](std::size_t i, internal::Allowance& allowance) {
+    return internal::fetch(paths[i], options.encoding, allowance);
   };
-  return internal::read_files(paths.size(), fetch, options);
+  return internal::read_files(paths.size(), source_of, options);
 }
 
 }  // namespace lcsdd

@@ -6,6 +6,7 @@
 #include <lcsdd/problems/io/format.hpp>
 #include <lcsdd/problems/io/input_error.hpp>
 
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <vector>
@@ -21,6 +22,13 @@ enum class Gaps { automatic, keep, drop };
 /// The letters that stand for one of several residues.
 enum class AmbiguityCodes { none, nucleotide, protein };
 
+/// For lines that start with '#', in the formats whose strings may do so too. `automatic` keeps
+/// them with a warning, unless they cannot be data.
+enum class Comments { automatic, keep, skip };
+
+/// Whether the first row of a table names its columns.
+enum class Header { automatic, present, absent };
+
 struct ReadOptions {
   Format format = Format::automatic;
   Problem problem = Problem::lcs;
@@ -35,6 +43,16 @@ struct ReadOptions {
   bool u_as_t = false;
   /// Input that cannot be read within the time and the memory is refused.
   Limits limits{.seconds = std::nullopt};
+  /// A name that iconv knows, for files without a byte-order mark. Empty: UTF-8, else Latin-1.
+  std::string encoding{};
+  /// The lines to leave out at the top of each file.
+  std::size_t skip_lines = 0;
+  Comments comments = Comments::automatic;
+  /// Whether the symbols of lines and of cells are the words between blanks.
+  bool tokens = false;
+  /// A table's column of strings, by its heading or its number from 1. Empty: the evident one.
+  std::string column{};
+  Header header = Header::automatic;
 };
 
 /// The content of a file, and what messages call it.

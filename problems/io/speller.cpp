@@ -16,9 +16,9 @@ std::string_view letters_of(AmbiguityCodes codes) {
   return codes == AmbiguityCodes::protein ? "BJXZ" : "";
 }
 
-std::size_t count_words(std::string_view text) {
+std::size_t count_words(std::string_view text, Allowance& allowance) {
   std::size_t count = 0;
-  while (!take_word(text).empty()) ++count;
+  for (; !take_word(text).empty(); ++count) allowance.work(1);
   return count;
 }
 
@@ -54,7 +54,7 @@ Symbol Speller::treat(Symbol code_point) {
   if (symbol != code_point) ++counts_[folded];
   if (options_.u_as_t && (symbol == 'U' || symbol == 'u')) {
     ++counts_[uracil];
-    symbol = symbol == 'U' ? 'T' : 't';
+    symbol = symbol == 'U' ? U'T' : U't';
   }
   return symbol;
 }
@@ -114,7 +114,7 @@ void Speller::spell_tokens(const Record& record, const std::string& file,
 }
 
 std::vector<Symbol> Speller::spell(const Record& record, const std::string& file) {
-  const std::size_t length = spelling_.tokens ? count_words(record.text)
+  const std::size_t length = spelling_.tokens ? count_words(record.text, allowance_)
                              : record.utf8    ? count_characters(record.text)
                                               : record.text.size();
   if (length > max_length) {

@@ -33,16 +33,13 @@ Lines::Lines(std::string_view bytes, Allowance& allowance) : rest_(bytes), allow
 }
 
 Lines& Lines::operator++() {
-  constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
   line_.text = {};
   for (std::size_t number = line_.number + 1; !rest_.empty(); ++number) {
     std::string_view text = rest_.substr(0, rest_.find('\n'));
     const bool unfinished = text.size() == rest_.size();
     rest_.remove_prefix(unfinished ? text.size() : text.size() + 1);
     allowance_->work(text.size() + 1);
-    // Files that were concatenated have a mark on later lines too.
-    while (text.starts_with(byte_order_mark)) text.remove_prefix(byte_order_mark.size());
-    text = drop_trailing_blanks(text);
+    text = drop_trailing_blanks(skip_byte_order_marks(text));
     if (text.empty()) continue;
     line_ = {text, number, unfinished};
     break;
@@ -68,6 +65,8 @@ Text::Text(Source source, const ReadOptions& options, Allowance& allowance, Warn
       warnings_(warnings),
       first_(unify_line_ends(source_.bytes, allowance), allowance) {
   if (!first_) fail(0, "the file is empty");
+  first_ = first_.find([&](const Line& line) { return line.number > options.skip_lines; });
+  if (!first_) fail(first_->number, "--skip-lines leaves no line");
 }
 
 void Text::skip_title(std::size_t title, const Lines& first) {

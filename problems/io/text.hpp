@@ -34,6 +34,9 @@ class Lines {
   const Line* operator->() const { return &line_; }
   Lines& operator++();
 
+  /// The file from this line on, as it stands.
+  std::string_view bytes() const { return {line_.text.data(), rest_.data() + rest_.size()}; }
+
   /// The cursor at the line after this one.
   Lines next() const { return ++Lines(*this); }
   /// Moves to the first line from here on that is not a comment.

@@ -1,4 +1,4 @@
-// Finds input that is legal in every format, but probably a mistake.
+// Finds input that is legal, but probably a mistake.
 #pragma once
 
 #include <lcsdd/problems/io/text.hpp>
@@ -8,7 +8,8 @@ namespace lcsdd::internal {
 /// Any text fits the format of one string per line, so this warns of what suggests another.
 void warn_of_other_formats(const Text& text);
 
-/// Warns of a single string, and of nucleotides that are spelled in two ways.
-void warn_of_odd_instance(const Instance& instance, Warnings& warnings);
+/// Warns of strings that make the problem trivial, and of symbols that are spelled in two ways.
+void warn_of_odd_instance(const Instance& instance, const ReadOptions& options,
+                          Allowance& allowance, Warnings& warnings);
 
 }  // namespace lcsdd::internal

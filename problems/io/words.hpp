@@ -28,6 +28,13 @@ inline std::string_view drop_trailing_blanks(std::string_view text) {
   return text;
 }
 
+/// Files that were concatenated have a mark on later lines too.
+inline std::string_view skip_byte_order_marks(std::string_view text) {
+  constexpr std::string_view mark = "\xEF\xBB\xBF";
+  while (text.starts_with(mark)) text.remove_prefix(mark.size());
+  return text;
+}
+
 /// Removes the first word and the blanks around it from `text`.
 inline std::string_view take_word(std::string_view& text) {
   const std::string_view start = skip_blanks(text);

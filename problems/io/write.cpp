@@ -1,6 +1,6 @@
 #include <lcsdd/problems/io/write.hpp>
 
-#include <lcsdd/problems/io/brackets.hpp>
+#include <lcsdd/problems/io/formats/brackets.hpp>
 #include <lcsdd/problems/io/solution.hpp>
 #include <lcsdd/problems/io/unicode.hpp>
 #include <lcsdd/problems/io/words.hpp>

@@ -85,6 +85,6 @@ class Input(ProgramTest):
     def test_bad_input_is_named_with_its_place(self):
         good, cut = self.write("good", SMALL), self.write("cut", "2 4\n2 AC\n4 AC")
         self.assert_refused(lcsdd("bound", good, cut, "--json"), f"{cut}:3: the length")
-        self.assert_refused(lcsdd("bound", self.write("z", gzip.compress(b"ab\n"))), "gzip")
+        self.assert_refused(lcsdd("bound", self.write("z", gzip.compress(b"ab\n")[:-1])), "gzip")
         self.assert_refused(lcsdd("bound", "-"), "stdin: the file is empty")
         self.assert_refused(lcsdd("bound", self.folder / "no\x1bne"), "no?ne: cannot read")

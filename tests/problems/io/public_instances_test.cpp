@@ -61,6 +61,16 @@ TEST_F(PublicInstances, ReadAsTheirBytes) {
   }
 }
 
+TEST_F(PublicInstances, HaveOnlyResiduesInTheBiologicalFormats) {
+  for (const char* set : {"FASTA", "RNA-dotbracket"}) {
+    for (const auto& path : files_of(set)) {
+      const Input input = read_instance({path});
+      EXPECT_THAT(input.readings, ElementsAre(HasSubstr("case folded, gaps dropped"))) << path;
+      EXPECT_THAT(input.instance.alphabet, testing::Each(testing::MatchesRegex("[A-Z*]"))) << path;
+    }
+  }
+}
+
 TEST_F(PublicInstances, HaveTheirPatterns) {
   for (const auto& path : files_of("CLCS-Real")) {
     const Instance instance = read_instance({path}, {.problem = Problem::constrained}).instance;

@@ -11,20 +11,18 @@ TEST(Refusal, OfEmptyFiles) {
 }
 
 TEST(Refusal, OfWhatIsNotText) {
-  expect_refusal("\x1F\x8B\x08\0"s, "in", "gzip");
-  expect_refusal("\x1F\x8B\x08\0"s, "in", "gzip", {.format = Format::lines});
-  expect_refusal("\xFF\xFE>\0a\0"s, "in", "UTF-16");
-  expect_refusal("a\0b\0"s, "in", "UTF-16");
-  expect_refusal("\0a\0b"s, "in", "UTF-16");
-  expect_refusal(">a\nACGT\n\0\0\0"s, "in:3", "binary");
+  expect_refusal("BZh91AY&SY", "in", "bzip2");
+  expect_refusal("PK\x03\x04\0\0"s, "in", "save it as text or CSV", {.format = Format::lines});
+  expect_refusal("{\\rtf1 ACGT}", "in", "Rich Text");
+  expect_refusal(">a\rACGT\r\n\0\0\0"s, "in:3", "binary");
+  expect_refusal("abc\n\x1B[31mabc\n", "in:2", "escape codes");
   expect_refusal("abc\nx\x02y\n", "in:2", "binary");
 }
 
 TEST(Refusal, OfOtherSequenceFormats) {
-  expect_refusal("@r\nAC\nGT\n+\n>III\n", "in:1", "FASTQ");
-  expect_refusal("@r\nACGT\n+\n>III\n", "in:1", "FASTQ", {.format = Format::fasta});
-  expect_refusal("\nCLUSTAL W\n\na AC-T\n", "in:2", "Clustal");
-  expect_refusal("# STOCKHOLM 1.0\na AC.T\n//\n", "in:1", "Stockholm");
+  expect_refusal("@HD\tVN:1.6\n", "in:1", "SAM");
+  expect_refusal("#NEXUS\nbegin data;\n", "in:1", "NEXUS");
+  expect_refusal("# about\nproteins\n>P1;a\ntitle\nMKV*\n", "in:3", "PIR");
   expect_refusal(">P1;a\ntitle\nMKV*\n", "in:1", "PIR");
   expect_refusal(" 2 4\na ACGT\nb AC-T\n", "in:2", "expected a length");
   expect_refusal("2\n2 AC\n2 CA\n", "in:1", "not the benchmark header");
@@ -46,6 +44,7 @@ TEST(Refusal, OfFilesThatAreCutOff) {
 
 TEST(Refusal, OfAmbiguousText) {
   expect_refusal("abc\nabd\n>a\nAC\n", "in:3", "--format");
+  expect_refusal("long\ntitle\n@r\nAC\n+\nII\n", "in:3", "--skip-lines 2");
   expect_refusal("été\n\xE9t\xE9\n", "in:2", "not UTF-8");
   expect_refusal(">a\nACGT>b\nAC\n", "in:2", "'>' in column 5");
 }

@@ -5,8 +5,9 @@
 
 namespace lcsdd::internal {
 
-/// @throws InputError if the bytes are compressed, UTF-16 or binary.
-void require_text(const Source& source);
+inline bool asks_for_table(const ReadOptions& options) {
+  return !options.column.empty() || options.header != Header::automatic;
+}
 
 /// The format in the options, or if that is `automatic` the one that the content shows. Moves the
 /// start of `text` past a title.

@@ -1,9 +1,12 @@
-// The check for the formats whose strings may hold any character.
+// What the formats share whose strings may hold any character.
 #pragma once
 
 #include <lcsdd/problems/io/text.hpp>
 
 namespace lcsdd::internal {
+
+inline constexpr std::string_view comment_warning =
+    "this looks like a comment, but is read as a string; use --comments skip or keep";
 
 /// Whether the file is UTF-8. If not, it is taken for Latin-1, with a warning.
 /// @throws InputError if it has a control character, or starts as UTF-8 and goes on otherwise.

@@ -1,9 +1,9 @@
 // BPSEQ and CT: a line for each base of an RNA, with the number of its partner or 0.
 //
 // Each pair is stated at both its ends, which exposes most files that were cut off.
-#include <lcsdd/problems/io/readers.hpp>
+#include <lcsdd/problems/io/formats/readers.hpp>
 
-#include <lcsdd/problems/io/residues.hpp>
+#include <lcsdd/problems/io/formats/residues.hpp>
 #include <lcsdd/problems/io/words.hpp>
 
 #include <fmt/core.h>

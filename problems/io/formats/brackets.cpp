@@ -1,4 +1,4 @@
-#include <lcsdd/problems/io/brackets.hpp>
+#include <lcsdd/problems/io/formats/brackets.hpp>
 
 #include <lcsdd/problems/io/words.hpp>
 

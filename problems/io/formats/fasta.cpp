@@ -1,7 +1,7 @@
 // FASTA: a line ">name", then the sequence on any number of lines.
-#include <lcsdd/problems/io/readers.hpp>
+#include <lcsdd/problems/io/formats/readers.hpp>
 
-#include <lcsdd/problems/io/residues.hpp>
+#include <lcsdd/problems/io/formats/residues.hpp>
 
 namespace lcsdd::internal {
 

@@ -15,11 +15,16 @@ void read_benchmark(const Text& text, Collector& collector);
 void read_constrained(const Text& text, Collector& collector);
 void read_repetition_free(const Text& text, Collector& collector);
 void read_fasta(const Text& text, Collector& collector);
-/// Also for tokens, which differ only in how a line is split.
 void read_lines(const Text& text, Collector& collector);
+void read_tokens(const Text& text, Collector& collector);
 void read_dot_bracket(const Text& text, Collector& collector);
 void read_bpseq(const Text& text, Collector& collector);
 void read_ct(const Text& text, Collector& collector);
+void read_fastq(const Text& text, Collector& collector);
+void read_clustal(const Text& text, Collector& collector);
+void read_stockholm(const Text& text, Collector& collector);
+void read_csv(const Text& text, Collector& collector);
+void read_tsv(const Text& text, Collector& collector);
 
 bool starts_benchmark(Lines lines);
 bool starts_constrained(Lines lines);
@@ -28,6 +33,14 @@ bool starts_repetition_free(Lines lines);
 bool starts_dot_bracket(Lines lines);
 bool starts_bpseq(Lines lines);
 bool starts_ct(Lines lines);
+bool starts_fastq(Lines lines);
+bool starts_clustal(Lines lines);
+bool starts_stockholm(Lines lines);
+
+/// Whether there are only integers and comments, and some line has more than one.
+bool is_lines_of_integers(const Lines& lines);
+/// `csv` or `tsv`. Unless the file is certain to be a table, `automatic` if no column stands out.
+Format table_format(const Text& text, bool is_certain);
 
 /// Whether the line is two whole numbers, as at the top of a benchmark file.
 bool is_benchmark_header(std::string_view line);

@@ -1,10 +1,10 @@
 // Dot-bracket: an optional line ">name", the sequence, and its structure. Both may be wrapped.
 //
 // A structure may hold letters and start a line with '>', so only its length tells where it ends.
-#include <lcsdd/problems/io/readers.hpp>
+#include <lcsdd/problems/io/formats/readers.hpp>
 
-#include <lcsdd/problems/io/brackets.hpp>
-#include <lcsdd/problems/io/residues.hpp>
+#include <lcsdd/problems/io/formats/brackets.hpp>
+#include <lcsdd/problems/io/formats/residues.hpp>
 #include <lcsdd/problems/io/words.hpp>
 
 #include <fmt/core.h>
@@ -39,7 +39,9 @@ void take_structure(const Text& text, Lines& lines, std::size_t length, std::str
   if (structure.size() == length) return;
   text.fail(last, fmt::format("the sequence has {} bases, but its structure has {} places{}",
                               length, structure.size(),
-                              structure.size() < length && !lines ? "; is it cut off?" : ""));
+                              structure.size() < length && !lines
+                                  ? "; is it cut off?"
+                                  : "; for one string per line use --format lines"));
 }
 
 }  // namespace

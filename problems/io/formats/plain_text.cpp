@@ -1,4 +1,4 @@
-#include <lcsdd/problems/io/plain_text.hpp>
+#include <lcsdd/problems/io/formats/plain_text.hpp>
 
 #include <lcsdd/problems/io/unicode.hpp>
 
@@ -17,6 +17,7 @@ void refuse_control_characters(const Text& text, const Line& line) {
   const auto found = std::ranges::find_if(
       line.text, [](unsigned char byte) { return byte < ' ' && byte != '\t'; });
   if (found == line.text.end()) return;
+  if (*found == '\x1B') text.fail(line.number, "this has a terminal's escape codes; remove them");
   text.fail(line.number,
             fmt::format("the control character 0x{:02X} suggests a binary file, not text",
                         static_cast<int>(*found)));
@@ -36,9 +37,11 @@ bool check_plain_text(const Text& text) {
     if (!only_ascii) {
       const bool cut_off = line.unfinished && is_partial_character(line.text.substr(valid));
       text.fail(line.number, cut_off ? "the file ends within a UTF-8 character; is it cut off?"
-                                     : "the file starts as UTF-8, but this line is not UTF-8");
+                                     : "the file starts as UTF-8, but this line is not UTF-8; "
+                                       "--encoding names another");
     }
-    text.warn(line.number, "this is not UTF-8, so the file is read as Latin-1");
+    text.warn(line.number,
+              "this is not UTF-8, so the file is read as Latin-1; --encoding names another");
     utf8 = false;
   }
   return utf8;

@@ -2,7 +2,7 @@
 //
 // The header's alphabet size is wrong in many published files, so it is ignored. The counts and
 // lengths are checked, which exposes a file that was cut off.
-#include <lcsdd/problems/io/readers.hpp>
+#include <lcsdd/problems/io/formats/readers.hpp>
 
 #include <lcsdd/problems/io/unicode.hpp>
 #include <lcsdd/problems/io/words.hpp>
@@ -12,15 +12,15 @@
 namespace lcsdd::internal {
 namespace {
 
-struct Header {
+struct BenchmarkHeader {
   std::size_t strings = 0;
   std::optional<std::size_t> pattern_length{};
 };
 
-std::optional<Header> parse_header(std::string_view line) {
+std::optional<BenchmarkHeader> parse_header(std::string_view line) {
   const auto strings = take_number(line);
   if (!strings || !take_number(line)) return std::nullopt;
-  const Header header{*strings, take_number(line)};
+  const BenchmarkHeader header{*strings, take_number(line)};
   return line.empty() ? std::optional(header) : std::nullopt;
 }
 
@@ -68,6 +68,7 @@ Record take_integers(const Text& text, Lines& lines, const Collector& collector)
   std::size_t count = 0;
   for (std::string_view rest = line.text; !rest.empty(); ++count) {
     const std::string_view word = take_word(rest);
+    text.allowance().work(word.size());
     if (!is_integers(word)) text.fail(line.number, "expected an integer, not " + quote(word));
   }
   if (count != *length) {
@@ -78,7 +79,8 @@ Record take_integers(const Text& text, Lines& lines, const Collector& collector)
   return {.line = line.number, .text = line.text};
 }
 
-Header take_header(const Text& text, Lines& lines, const Collector& collector, bool with_pattern) {
+BenchmarkHeader take_header(const Text& text, Lines& lines, const Collector& collector,
+                            bool with_pattern) {
   const Line line = lines.skip_comments().take();
   const auto header = parse_header(line.text);
   if (!header || header->pattern_length.has_value() != with_pattern) {
@@ -144,13 +146,13 @@ bool starts_repetition_free(Lines lines) {
 
 void read_benchmark(const Text& text, Collector& collector) {
   Lines lines = text.lines();
-  const Header header = take_header(text, lines, collector, false);
+  const BenchmarkHeader header = take_header(text, lines, collector, false);
   read_strings(text, lines, collector, header.strings, take_string);
 }
 
 void read_constrained(const Text& text, Collector& collector) {
   Lines lines = text.lines();
-  const Header header = take_header(text, lines, collector, true);
+  const BenchmarkHeader header = take_header(text, lines, collector, true);
   if (!lines) text.fail(lines->number, "the file ends before the pattern; is it cut off?");
   const Record pattern = take_string(text, lines, collector);
   const std::size_t length = pattern.utf8 ? count_characters(pattern.text) : pattern.text.size();
@@ -164,7 +166,7 @@ void read_constrained(const Text& text, Collector& collector) {
 
 void read_repetition_free(const Text& text, Collector& collector) {
   Lines lines = text.lines();
-  const Header header = take_header(text, lines, collector, false);
+  const BenchmarkHeader header = take_header(text, lines, collector, false);
   read_strings(text, lines, collector, header.strings, take_integers);
 }
 

@@ -1,4 +1,4 @@
-#include <lcsdd/problems/io/residues.hpp>
+#include <lcsdd/problems/io/formats/residues.hpp>
 
 #include <lcsdd/problems/io/speller.hpp>
 #include <lcsdd/problems/io/words.hpp>
