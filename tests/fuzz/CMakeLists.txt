@@ -1,0 +1,36 @@
+# A project of its own, for Clang, that compiles only the code that reads files. scripts/fuzz
+# builds and runs it.
+cmake_minimum_required(VERSION 3.22)
+project(lcsdd_fuzz LANGUAGES CXX)
+
+cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
+set(LCSDD_SANITIZERS fuzzer,address,undefined)
+include(${root}/cmake/Toolchain.cmake)
+
+find_package(fmt REQUIRED)
+find_package(TBB 2021 REQUIRED)
+find_package(ZLIB REQUIRED)
+find_path(LCSDD_UTFCPP_INCLUDE utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
+
+file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${root}/problems/io/*.cpp)
+list(FILTER readers EXCLUDE REGEX "/(generate|result_json)\\.cpp$")
+list(APPEND readers ${root}/mdd/machine.cpp main.cpp readers.cpp)
+set(loaders export/consistency.cpp export/graph.cpp export/json_fields.cpp export/json_reader.cpp)
+list(TRANSFORM loaders PREPEND ${root}/problems/)
+list(APPEND loaders loaders.cpp)
+
+# Three units in all, as much of a unit's time goes to the libraries' headers.
+add_executable(fuzz ${root}/problems/io/result_json.cpp ${loaders} ${readers})
+set_target_properties(fuzz PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+set_source_files_properties(${readers} PROPERTIES UNITY_GROUP readers)
+set_source_files_properties(${loaders} PROPERTIES UNITY_GROUP loaders)
+target_compile_options(fuzz PRIVATE -gline-tables-only)
+target_compile_definitions(fuzz PRIVATE LCSDD_VERSION="fuzz")
+
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include/lcsdd)
+foreach(layer bounds mdd problems search)
+  file(CREATE_LINK ${root}/${layer} ${PROJECT_BINARY_DIR}/include/lcsdd/${layer} SYMBOLIC)
+endforeach()
+target_include_directories(fuzz PRIVATE ${PROJECT_BINARY_DIR}/include)
+target_include_directories(fuzz SYSTEM PRIVATE ${LCSDD_UTFCPP_INCLUDE})
+target_link_libraries(fuzz PRIVATE fmt::fmt TBB::tbb ZLIB::ZLIB)

@@ -1,0 +1,56 @@
+// The loaders of saved results and diagrams.
+#include "targets.hpp"
+
+#include <lcsdd/problems/export/json.hpp>
+#include <lcsdd/problems/io/result_json.hpp>
+#include <lcsdd/problems/run.hpp>
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <stdexcept>
+
+/// The diagram's loader needs only this of run.cpp, which would bring in the whole engine.
+void lcsdd::internal::require(bool condition, const char* message) {
+  if (!condition) throw std::invalid_argument(message);
+}
+
+namespace lcsdd::fuzz {
+namespace {
+
+/// The path of a file in memory that holds `bytes`, until the next call.
+std::string path_to(const std::string& bytes) {
+  static const int file = memfd_create("diagram", 0);
+  expect(
+      ftruncate(file, 0) == 0 && pwrite(file, bytes.data(), bytes.size(), 0) == std::ssize(bytes),
+      "a file in memory can be written");
+  return "/proc/self/fd/" + std::to_string(file);
+}
+
+}  // namespace
+
+void load_result(const std::string& bytes) {
+  try {
+    internal::parse_result({"in", bytes});
+  } catch (const InputError& error) {
+    expect(std::string_view(error.what()).starts_with("in:"), "an error names its file");
+  }
+}
+
+void load_diagram(const std::string& bytes) {
+  const std::string path = path_to(bytes);
+  try {
+    const CompiledDiagram diagram = read_diagram(path);
+    expect(diagram.states.size() == diagram.nodes.size() * diagram.strings.size(),
+           "each node has a state");
+    for (const CompiledDiagram::Arc& arc : diagram.arcs) {
+      expect(arc.from < arc.to && arc.to < diagram.nodes.size(), "arcs lead to later nodes");
+      expect(arc.symbol == internal::no_symbol || arc.symbol < diagram.instance.alphabet.size(),
+             "an arc's symbol is in the alphabet");
+    }
+  } catch (const InputError& error) {
+    expect(std::string_view(error.what()).starts_with(path), "an error names its file");
+  }
+}
+
+}  // namespace lcsdd::fuzz
