@@ -15,7 +15,8 @@ find_path(LCSDD_UTFCPP_INCLUDE utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
 file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${root}/problems/io/*.cpp)
 list(FILTER readers EXCLUDE REGEX "/(generate|result_json)\\.cpp$")
 list(APPEND readers ${root}/mdd/machine.cpp main.cpp readers.cpp)
-set(loaders export/consistency.cpp export/graph.cpp export/json_fields.cpp export/json_reader.cpp)
+set(loaders export/consistency.cpp export/graph.cpp export/json_fields.cpp export/json_reader.cpp
+            rules.cpp)
 list(TRANSFORM loaders PREPEND ${root}/problems/)
 list(APPEND loaders loaders.cpp)
 
