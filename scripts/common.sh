@@ -4,8 +4,9 @@
 
 program_packages=(g++ cmake ninja-build libboost-dev libcli11-dev libfmt-dev libhwy-dev libtbb-dev
   libutfcpp-dev nlohmann-json3-dev zlib1g-dev)
-test_packages=("${program_packages[@]}" ccache chromium chromium-driver graphviz libbenchmark-dev
-  libgmock-dev libgtest-dev librapidcheck-dev python3 python3-matplotlib python3-selenium)
+test_packages=("${program_packages[@]}" ccache chromium chromium-driver cliquer coinor-cbc
+  graphviz libbenchmark-dev libgmock-dev libgtest-dev librapidcheck-dev python3 python3-matplotlib
+  python3-selenium)
 lint_packages=("${test_packages[@]}" clang-format clang-tidy flake8 git mypy shellcheck)
 fuzz_packages=("${program_packages[@]}" ccache clang libclang-rt-dev)
 

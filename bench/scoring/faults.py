@@ -31,7 +31,8 @@ def find_rejections(runs: list[Run], checker: Path, instances: Path) -> Iterator
         saved = Path(folder) / "result.json"
         for run in (run for run in runs if not run.error):
             saved.write_text(json.dumps(run.result), encoding="utf-8")
-            process = execute([*interpreter, checker.absolute(), saved, instances / run.file])
+            files = [instances / file for file in (run.file, *run.more_files)]
+            process = execute([*interpreter, checker.absolute(), saved, *files])
             if process.returncode != 0:
                 said = (process.stdout + process.stderr).strip()
                 yield f"REJECTED {run.file}: exit {process.returncode}: {said}"

@@ -15,6 +15,7 @@ class Run:
     options: list[str]
     result: dict[str, Any] = field(default_factory=dict)
     error: str = ""
+    more_files: list[str] = field(default_factory=list)
 
 
 def execute(arguments: list[str | Path]) -> subprocess.CompletedProcess[str]:

@@ -23,7 +23,7 @@ class Usage(ProgramTest):
             "bound": "FILE is required",
             "bound - --fast": "--fast",
             "bound - --method best": "auto|root|top-down|astar|projection",
-            "bound - --problem square": "lcs",
+            "bound - --problem cubic": "lcs|constrained|palindromic",
             "bound - --method top-down --width -1": "'none' or a whole number from 1",
             "bound - --method astar --open-limit 0": "'none' or a whole number from 1",
             "bound - --method projection --subset-size 1": "from 2",

@@ -13,12 +13,10 @@
 
 #include <gtest/gtest.h>
 #include <support/brute_force.hpp>
-#include <support/budgets.hpp>
-#include <support/random_instances.hpp>
+#include <support/random_options.hpp>
 #include <support/valid_result.hpp>
 
 #include <cmath>
-#include <cstdlib>
 #include <iostream>
 
 namespace lcsdd::test {
@@ -26,11 +24,6 @@ namespace {
 
 using namespace internal;
 using namespace internal::lcs;
-
-std::uint64_t setting(const char* name, std::uint64_t otherwise) {
-  const char* text = std::getenv(name);
-  return text == nullptr ? otherwise : std::stoull(text);
-}
 
 Instance draw_instance(Random& random) {
   const InstanceShape shape = random.one_of<InstanceShape>({
@@ -41,52 +34,6 @@ Instance draw_instance(Random& random) {
       {.min_strings = 7, .max_strings = 40, .max_length = 16, .max_letters = 3},
   });
   return random_instance(random.word(), shape);
-}
-
-std::size_t draw_width(Random& random) { return random.one_of({1, 1, 2, 2, 3, 4, 6, 10, 1000}); }
-
-SolveOptions draw_options(Random& random) {
-  using enum SolveMethod;
-  SolveOptions options{
-      .method = random.one_in(3) ? random.one_of({astar, astar_beam, astar_columns, pack})
-                                 : branch_and_bound,
-      .focus = random.one_of({Focus::balanced, Focus::solution, Focus::proof}),
-      .width = draw_width(random),
-      .guide = random.one_of({BeamGuide::ex, BeamGuide::ub}),
-      .filter = random.one_of<std::size_t>({0, 1, 100}),
-      .limits = ample_limits(),
-      .seed = random.word(),
-      .branching = {.relaxation = random.one_of(
-                        {Relaxation::automatic, Relaxation::astar, Relaxation::top_down}),
-                    .open_limit = draw_width(random),
-                    .labeling = random.one_of({Labeling::fixed, Labeling::dynamic}),
-                    .patience = random.between(1, 3),
-                    .cutset = random.one_of({Cutset::frontier, Cutset::last_exact_layer}),
-                    .rough_bounds = !random.one_in(3),
-                    .local_bounds = !random.one_in(3),
-                    .dominance = !random.one_in(3),
-                    .cache = !random.one_in(3)},
-      .hybrid = {.steps = random.between(0, 4), .pack_step = random.between(0, 2)},
-      .norm = random.one_of({0.5, 2.0})};
-  options.limits.threads = random.between<int>(1, 2);
-  return options;
-}
-
-/// Most runs go to their end. The others meet a signal, the time or the memory at some moment.
-void draw_stop(Random& random, SolveOptions& options) {
-  if (!random.one_in(3)) return;
-  if (random.one_in(3)) {
-    options.limits.seconds = 1e-6 * random.between<double>(0, 600);
-  } else if (random.one_in(2)) {
-    const std::size_t room = random.between(1, 16) << random.between(8, 15);
-    options.limits.memory_bytes = limits_with_room(room).memory_bytes;
-  } else {
-    const std::stop_source stop;
-    options.limits.stop = stop.get_token();
-    options.on_progress = [stop, left = random.between(1, 8)](const Improvement&) mutable {
-      if (--left == 0) stop.request_stop();
-    };
-  }
 }
 
 /// A ladder that is cut short again and again must still reach the top.
