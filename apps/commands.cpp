@@ -21,11 +21,29 @@ namespace lcsdd::internal {
 namespace {
 
 template <class Options>
-std::string describe(const SearchCommand<Options>& command, const Input& input,
-                     const Result& result, bool with_positions = false) {
-  const auto method = command.options.method;
-  return command.json ? to_json(input.instance, method, result) + "\n"
-                      : summarize(input, name_of(method), result, with_positions);
+void print_result(const SearchCommand<Options>& command, const Input& input, const Result& result,
+                  bool with_positions = false) {
+  const std::string_view method = name_of(command.options.method);
+  stream_output([&](std::ostream& out) {
+    if (!command.json) return write_summary(out, input, method, result, with_positions);
+    write_result(out, input.instance, method, result);
+    out << '\n';
+  });
+}
+
+/// Ends the search early enough for what may follow it, where that is more than a moment.
+/// @param places how many places of a solution may be printed.
+template <class Options>
+Options with_time_to_print(const ResultCommand<Options>& command, const Instance& instance,
+                           std::size_t places) {
+  constexpr double moment = 0.1;
+  for (const Word& string : instance.strings) places += command.report ? string.size() : 0;
+  const double needed =
+      3e-7 * static_cast<double>(instance.strings.size()) + 1.5e-8 * static_cast<double>(places);
+  Options options = command.options;
+  if (auto& seconds = options.limits.seconds)
+    *seconds -= std::clamp(needed - moment, 0.0, *seconds / 2);
+  return options;
 }
 
 std::string as_fasta(const Instance& instance, const Word& solution, const std::string& name) {
@@ -66,12 +84,13 @@ void write_solution(std::ostream& out, const Instance& instance, const Result& r
 int run(const BoundCommand& command) {
   const std::optional<OutputFile> page = file_if_named(command.report, command);
   Session session(command);
-  const Result result = session.search(command.options, bound);
+  const Result result =
+      session.search(with_time_to_print(command, session.input().instance, 0), bound);
   const bool saved = save(page, [&](std::ostream& out) {
     write_report_page(out, session.input().instance, result, "bound",
                       name_of(command.options.method));
   });
-  write_output(describe(command, session.input(), result));
+  print_result(command, session.input(), result);
   return saved ? session.exit_status() : environment_failed;
 }
 
@@ -86,7 +105,9 @@ int run(const SolveCommand& command) {
   // This refuses an alphabet that FASTA cannot hold before any time is spent.
   if (fasta) as_fasta(instance, {}, "");
 
-  const Result result = session.search(command.options, solve);
+  const std::size_t lists = command.json || command.positions ? instance.strings.size() : 0;
+  const std::size_t places = (lists + 1) * length_range(instance).shortest;
+  const Result result = session.search(with_time_to_print(command, instance, places), solve);
   for (const std::string& warning : result.warnings) report("warning", warning);
   if (command.options.all && !result.optima) {
     const bool is_optimal = length_of(result.solution) == result.upper_bound;
@@ -101,7 +122,7 @@ int run(const SolveCommand& command) {
   const bool has_page = save(page, [&](std::ostream& out) {
     write_report_page(out, instance, result, "solve", name_of(command.options.method));
   });
-  write_output(describe(command, session.input(), result, command.positions));
+  print_result(command, session.input(), result, command.positions);
   return has_fasta && has_page ? session.exit_status() : environment_failed;
 }
 

@@ -6,23 +6,22 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cerrno>
+#include <ostream>
 #include <system_error>
 
 namespace lcsdd::internal {
 
-bool write_all(std::FILE* stream, std::string_view text) {
-  return std::fwrite(text.data(), 1, text.size(), stream) == text.size() &&
-         std::fflush(stream) == 0;
-}
-
-void write_output(std::string_view text) {
-  if (!write_all(stdout, text)) {
-    throw std::system_error(errno, std::generic_category(), "cannot write to standard output");
+void stream_output(const Content& content) {
+  if (const int error = stream_into(stdout, content)) {
+    throw std::system_error(error, std::generic_category(), "cannot write to standard output");
   }
 }
 
-void write_log(std::string_view text) { write_all(stderr, text); }
+void write_output(std::string_view text) {
+  stream_output([&](std::ostream& out) { out << text; });
+}
+
+void write_log(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
 
 void report(std::string_view label, std::string_view message) {
   write_log(fmt::format("lcsdd: {}: {}\n", label, printable(message)));

@@ -1,20 +1,19 @@
 // All that the program writes goes through here.
 #pragma once
 
+#include "file_buffer.hpp"
+
 #include <lcsdd/mdd/types.hpp>
 
 #include <cstddef>
-#include <cstdio>
 #include <string>
 #include <string_view>
 
 namespace lcsdd::internal {
 
-/// Writes and flushes. Returns false, with `errno` set, if not all of it arrives.
-bool write_all(std::FILE* stream, std::string_view text);
-
 /// Writes to standard output.
 /// @throws std::system_error if not all of it arrives.
+void stream_output(const Content& content);
 void write_output(std::string_view text);
 
 /// Writes to standard error. A failure is ignored, as it must not cost the result.

@@ -9,6 +9,7 @@
 
 #include <fmt/format.h>
 
+#include <ostream>
 #include <utility>
 
 namespace lcsdd::internal {
@@ -25,29 +26,36 @@ std::string witness_rows(const Instance& instance, const std::vector<std::size_t
 }
 
 /// Such as "1-3 5 8-9", wrapped and set under a numbered name.
-std::string range_rows(const Places& places) {
+void write_ranges(std::ostream& out, const Instance& instance, const Result& result,
+                  std::size_t string) {
   const std::string indent(5, ' ');
-  std::string rows;
   std::string line = indent;
-  for (std::size_t first = 0, last = 0; first < places.size(); first = ++last) {
-    while (last + 1 < places.size() && places[last + 1] == places[last] + 1) ++last;
-    std::string range = fmt::format(" {}", places[first] + 1);
-    if (last > first) range += fmt::format("-{}", places[last] + 1);
-    if (line.size() + range.size() > value_columns) rows += row("", std::exchange(line, indent));
+  // Counted from 1. Before the first place there is no range.
+  std::size_t first = 0;
+  std::size_t last = 0;
+  const auto end_range = [&] {
+    const std::string range =
+        last > first ? fmt::format(" {}-{}", first, last) : fmt::format(" {}", first);
+    if (line.size() + range.size() > value_columns) out << row("", std::exchange(line, indent));
     line += range;
-  }
-  return rows + row("", line);
+  };
+  for_each_place(result, instance, string, [&](std::size_t place) {
+    if (first > 0 && place != last) end_range();
+    if (first == 0 || place != last) first = place + 1;
+    last = place + 1;
+  });
+  end_range();
+  out << row("", line);
 }
 
-std::string position_rows(const Instance& instance, const Result& result) {
-  if (result.solution->empty()) return "";
-  std::string rows = row("Positions", fmt::format("{}in each string, counted from 1:",
-                                                  result.positions.empty() ? "the earliest " : ""));
-  const std::vector<Places> positions = positions_of(result, instance);
-  for (std::size_t i = 0; i < positions.size(); ++i) {
-    rows += row("", numbered_name(instance, i)) + range_rows(positions[i]);
+void write_positions(std::ostream& out, const Instance& instance, const Result& result) {
+  if (result.solution->empty()) return;
+  out << row("Positions", fmt::format("{}in each string, counted from 1:",
+                                      result.positions.empty() ? "the earliest " : ""));
+  for (std::size_t string = 0; string < instance.strings.size(); ++string) {
+    out << row("", numbered_name(instance, string));
+    write_ranges(out, instance, result, string);
   }
-  return rows;
 }
 
 std::string optima_rows(const Instance& instance, const Optima& optima) {
@@ -101,25 +109,28 @@ std::string recheck_rows(const SavedResult& saved, const std::optional<Recheck>&
 
 }  // namespace
 
-std::string summarize(const Input& input, std::string_view method, const Result& result,
-                      bool with_positions) {
-  if (result.infeasible)
-    return input_rows(input) + infeasible_rows(input.instance, result.witness[0]);
-  std::string text = input_rows(input) + bound_rows(input.instance.problem, result);
-  if (result.solution) {
-    text += word_rows("Subsequence", input.instance, *result.solution);
-    if (with_positions) text += position_rows(input.instance, result);
+void write_summary(std::ostream& out, const Input& input, std::string_view method,
+                   const Result& result, bool with_positions) {
+  const Instance& instance = input.instance;
+  out << input_rows(input);
+  if (result.infeasible) {
+    out << infeasible_rows(instance, result.witness[0]);
+    return;
   }
-  if (result.optima) text += optima_rows(input.instance, *result.optima);
-  text += witness_rows(input.instance, result.witness);
-  text += row("Root bound", std::to_string(result.root_bound));
+  out << bound_rows(instance.problem, result);
+  if (result.solution) {
+    out << word_rows("Subsequence", instance, *result.solution);
+    if (with_positions) write_positions(out, instance, result);
+  }
+  if (result.optima) out << optima_rows(instance, *result.optima);
+  out << witness_rows(instance, result.witness);
+  out << row("Root bound", std::to_string(result.root_bound));
   if (result.diagram_bound)
-    text += row("Diagram", fmt::format("longest path {}", *result.diagram_bound));
-  text += row("Method", fmt::format("{}, {}", method, describe_end(result.stopped_by)));
-  text += row("Used",
-              fmt::format("{:.2f} s, {}, {}", result.seconds,
-                          readable_bytes(result.peak_memory_bytes), counted(result.nodes, "node")));
-  return text;
+    out << row("Diagram", fmt::format("longest path {}", *result.diagram_bound));
+  out << row("Method", fmt::format("{}, {}", method, describe_end(result.stopped_by)));
+  out << row("Used",
+             fmt::format("{:.2f} s, {}, {}", result.seconds,
+                         readable_bytes(result.peak_memory_bytes), counted(result.nodes, "node")));
 }
 
 std::string summarize_check(const Input& input, const SavedResult& saved,

@@ -4,6 +4,7 @@
 #include <lcsdd/problems/io/read.hpp>
 #include <lcsdd/problems/verify.hpp>
 
+#include <iosfwd>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,8 +12,8 @@
 namespace lcsdd::internal {
 
 /// Lines of a label and its value. Strings and positions count from 1.
-std::string summarize(const Input& input, std::string_view method, const Result& result,
-                      bool with_positions);
+void write_summary(std::ostream& out, const Input& input, std::string_view method,
+                   const Result& result, bool with_positions);
 
 /// The same for a saved result in which no fault was found.
 std::string summarize_check(const Input& input, const SavedResult& saved,

@@ -38,4 +38,7 @@ class Occurrences {
   Buffer<std::size_t> first_end_;
 };
 
+/// Whether a rung of the ladder can take a string of this length.
+constexpr bool fits_a_rung(std::size_t length) { return length <= Occurrences::max_length; }
+
 }  // namespace lcsdd::internal

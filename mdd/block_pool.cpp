@@ -4,6 +4,7 @@
 
 #include <bit>
 #include <cstdlib>
+#include <new>
 
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -55,9 +56,13 @@ void BlockPool::retire(void* block, std::size_t size) noexcept {
   if (size < pooled_bytes || size > capacity_ / 4) return release(block, size);
   // A full pool is mostly of sizes that are no longer wanted.
   if (spare_bytes_ + size > capacity_) release_all();
-  const std::scoped_lock lock(mutex_);
-  spare_.emplace(size, block);
-  spare_bytes_ += size;
+  try {
+    const std::scoped_lock lock(mutex_);
+    spare_.emplace(size, block);
+    spare_bytes_ += size;
+  } catch (const std::bad_alloc&) {
+    release(block, size);
+  }
 }
 
 std::size_t BlockPool::idle_bytes() const { return spare_bytes_ + left_in_heap(); }

@@ -1,4 +1,4 @@
-lcsdd_add_layer(problems bound.cpp diagram.cpp recording.cpp rules.cpp run.cpp solve.cpp)
+lcsdd_add_layer(problems bound.cpp diagram.cpp engines.cpp recording.cpp rules.cpp run.cpp solve.cpp)
 target_link_libraries(
   lcsdd_problems
   PUBLIC lcsdd_mdd

@@ -1,10 +1,10 @@
 #include <lcsdd/problems/bound.hpp>
 
 #include <lcsdd/problems/astar_options.hpp>
+#include <lcsdd/problems/engines.hpp>
 #include <lcsdd/problems/lcs/prover.hpp>
 #include <lcsdd/problems/lcs/relaxed.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
-#include <lcsdd/problems/run.hpp>
 #include <lcsdd/problems/variants/entry.hpp>
 
 #include <limits>
@@ -52,12 +52,15 @@ Result bound(const Instance& instance, const BoundOptions& options) {
   require(options.width != 0, "width must be at least 1");
   require_astar_options(options);
   require(options.subset_size.value_or(2) >= 2, "subset_size must be at least 2");
-  return run_within(instance, options.limits, options.on_progress,
-                    [&](const Sequences& sequences, Budget& budget, Ledger& ledger) {
-                      if (instance.problem != Problem::lcs)
-                        return variants::bound(instance, options, budget, ledger);
-                      run_method(sequences, options, budget, ledger);
-                    });
+  const bool compiles_all_strings =
+      options.method == BoundMethod::top_down || options.method == BoundMethod::astar;
+  return run_engine(
+      instance, options.limits, options.on_progress,
+      {.plain = [&](const Sequences& sequences, Budget& budget,
+                    Ledger& ledger) { run_method(sequences, options, budget, ledger); },
+       .variant = [&](const Instance& given, Budget& budget,
+                      Ledger& ledger) { variants::bound(given, options, budget, ledger); },
+       .needs_tables = [&](const Sequences&, const Budget&) { return compiles_all_strings; }});
 }
 
 }  // namespace lcsdd

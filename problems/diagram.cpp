@@ -1,8 +1,10 @@
 #include <lcsdd/problems/diagram.hpp>
 
 #include <lcsdd/problems/diagram_methods.hpp>
+#include <lcsdd/problems/engines.hpp>
+#include <lcsdd/problems/io/length_range.hpp>
 #include <lcsdd/problems/lcs/diagrams.hpp>
-#include <lcsdd/problems/run.hpp>
+#include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/variants/entry.hpp>
 
 namespace lcsdd {
@@ -16,19 +18,35 @@ CompiledDiagram diagram(const Instance& instance, const DiagramOptions& options)
   require(is_plain || options.method != DiagramMethod::projection,
           "a variant's diagram takes the method auto, exact, restricted, top-down or astar");
   std::optional<CompiledDiagram> compiled;
-  const Result result = run_within(
-      instance, options.limits, options.on_progress,
-      [&](const Sequences& sequences, Budget& budget, Ledger& ledger) {
-        compiled = is_plain ? lcs::compile_diagram(sequences, options, budget, ledger)
-                            : variants::compile_diagram(instance, options, budget, ledger);
-      });
+  // The diagram gets a copy of the instance.
+  const auto room_for_copy = [&](Budget& budget) {
+    return Reservation(bytes_of(instance), budget);
+  };
+  const auto on_plain = [&](const Sequences& sequences, Budget& budget, Ledger& ledger) {
+    lcs::bound_by_letters(sequences, ledger);
+    const Reservation held = room_for_copy(budget);
+    compiled = lcs::compile_diagram(sequences, options, budget, ledger);
+  };
+  const auto on_variant = [&](const Instance& given, Budget& budget, Ledger& ledger) {
+    ledger.prove_at_root(static_cast<Value>(length_range(given).shortest), "the shortest string");
+    const Reservation held = room_for_copy(budget);
+    compiled = variants::compile_diagram(given, options, budget, ledger);
+  };
+  const auto needs_tables = [&](const Sequences& sequences, const Budget& /*budget*/) {
+    return method_of(options, sequences) != DiagramMethod::projection;
+  };
+  const Result result = run_engine(instance, options.limits, options.on_progress,
+                                   {.plain = on_plain,
+                                    .variant = on_variant,
+                                    .needs_tables = needs_tables,
+                                    .may_drop_letters = false});
   if (!compiled) {
     const Sequences sequences{instance.strings, instance.alphabet.size()};
     compiled = root_alone(sequences, {method_of(options, sequences), sequences.indices()},
                           result.upper_bound, result.stopped_by);
-    if (!is_plain) compiled->details.resize(compiled->nodes.size());
     compiled->longest_positions.resize(instance.arcs.size());
   }
+  compiled->details.resize(is_plain ? 0 : compiled->nodes.size());
   compiled->instance = instance;
   return std::move(*compiled);
 }

@@ -1,11 +1,13 @@
 #include <lcsdd/problems/run.hpp>
 
 #include <lcsdd/mdd/machine.hpp>
+#include <lcsdd/problems/io/length_range.hpp>
 #include <lcsdd/problems/rules.hpp>
 
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <new>
 #include <stdexcept>
 
 namespace lcsdd::internal {
@@ -23,16 +25,25 @@ void validate(const Instance& instance, const Limits& limits) {
   require(limits.threads.value_or(1) >= 1, "threads must be at least 1");
 }
 
-std::size_t bytes_of(const Instance& instance) {
-  // A string also has a name, and an entry in some lists that no budget counts.
-  constexpr std::size_t per_string = 256;
-  constexpr std::size_t per_letter = 64;
-  std::size_t bytes = instance.alphabet.size() * per_letter;
-  for (const auto& string : instance.strings) bytes += string.size() * sizeof(Symbol) + per_string;
-  return bytes;
+/// The best solution is held a few times over.
+std::size_t bytes_of_solutions(const Instance& instance) {
+  constexpr std::size_t per_symbol = 3 * sizeof(Symbol);
+  return per_symbol * length_range(instance).shortest;
 }
 
 }  // namespace
+
+std::size_t bytes_of(const Instance& instance) {
+  // Strings and letters also have entries in some lists that no budget counts.
+  constexpr std::size_t per_string = 256;
+  constexpr std::size_t per_letter = 64;
+  std::size_t bytes = instance.pattern.size() * sizeof(Symbol);
+  for (const auto& string : instance.strings) bytes += string.capacity() * sizeof(Symbol);
+  for (const std::string& name : instance.names) bytes += name.size();
+  for (const std::string& letter : instance.alphabet) bytes += letter.size() + per_letter;
+  for (const auto& arcs : instance.arcs) bytes += arcs.size() * sizeof(BasePair);
+  return bytes + instance.strings.size() * per_string;
+}
 
 void require(bool condition, const char* message) {
   if (!condition) throw std::invalid_argument(message);
@@ -41,7 +52,7 @@ void require(bool condition, const char* message) {
 Result run_within(const Instance& instance, const Limits& limits,
                   const ProgressCallback& on_progress, const Method& method) {
   validate(instance, limits);
-  Budget budget(limits, bytes_of(instance));
+  Budget budget(limits, bytes_of(instance) + bytes_of_solutions(instance));
   Ledger ledger(budget, on_progress);
   try {
     tbb::task_arena(budget.threads()).execute([&] {
@@ -53,6 +64,10 @@ Result run_within(const Instance& instance, const Limits& limits,
     });
   } catch (const Stopped& stop) {
     ledger.result.stopped_by = stop.reason;
+  } catch (const std::bad_alloc&) {
+    // The system allows less than the limit does. What was proved stands, if anything was.
+    if (ledger.upper_bound() == unbounded) throw;
+    ledger.result.stopped_by = StopReason::memory;
   }
   ledger.result.tight = ledger.is_tight();
   ledger.result.seconds = budget.elapsed_seconds();

@@ -12,6 +12,9 @@ namespace lcsdd::internal {
 /// @throws std::invalid_argument with the message, unless the condition holds.
 void require(bool condition, const char* message);
 
+/// About what it takes in memory.
+std::size_t bytes_of(const Instance& instance);
+
 using Method = std::function<void(const Sequences&, Budget&, Ledger&)>;
 
 /// Runs a method to its end or to a limit, unless the instance is infeasible.

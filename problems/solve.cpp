@@ -2,8 +2,8 @@
 
 #include <lcsdd/problems/astar_options.hpp>
 #include <lcsdd/problems/cliques/conflict_graph.hpp>
+#include <lcsdd/problems/engines.hpp>
 #include <lcsdd/problems/lcs/solver.hpp>
-#include <lcsdd/problems/run.hpp>
 #include <lcsdd/problems/variants/entry.hpp>
 
 #include <algorithm>
@@ -13,20 +13,42 @@ namespace {
 
 using namespace internal;
 
-void require_suited(const SolveOptions& options, Problem problem) {
+bool suits_variants(BeamGuide guide) {
   using enum BeamGuide;
+  return std::ranges::count(std::array{automatic, ex, h, pow, ub, rank, ratio}, guide) > 0;
+}
+
+void require_suited(const SolveOptions& options, Problem problem) {
   const bool moves_cuts = options.method == SolveMethod::local_search ||
                           options.method == SolveMethod::neighbourhood_search;
   require(!moves_cuts || problem == Problem::square,
           "the methods rls and rvns are only for the problem square");
   if (options.method == SolveMethod::clique) require_conflict_graph(problem);
-  require(options.guide != ratio || problem == Problem::constrained,
+  require(options.guide != BeamGuide::ratio || problem == Problem::constrained,
           "the guide ratio is only for the problem constrained");
   require(!options.all || (problem == Problem::lcs && options.method != SolveMethod::clique),
           "all optima are counted only for the problem lcs, and not by the method clique");
-  constexpr std::array shared_guides{automatic, ex, h, pow, ub, rank, ratio};
-  require(problem == Problem::lcs || std::ranges::count(shared_guides, options.guide) > 0,
+  require(problem == Problem::lcs || suits_variants(options.guide),
           "a variant takes the guide auto, ex, h, pow, ub or rank, and constrained also ratio");
+}
+
+/// Two strings are solved with no table, in time that grows with the product of their lengths.
+bool is_pair_in_reach(const Sequences& sequences, const Budget& budget) {
+  constexpr double cells_per_second = 1e10;
+  return sequences.size() == 2 && static_cast<double>(sequences[0].size() * sequences[1].size()) <
+                                      cells_per_second * budget.remaining_seconds();
+}
+
+/// A plain LCS comes here for the method `clique`, or for lack of room for its own tables.
+void solve_as_variant(const Instance& instance, SolveOptions options, Budget& budget,
+                      Ledger& ledger) {
+  if (!suits_variants(options.guide)) {
+    options.guide = BeamGuide::automatic;
+    ledger.result.warnings.emplace_back(
+        "the guide's tables do not fit the limits, so auto chose one");
+  }
+  variants::solve(instance, options, budget, ledger);
+  if (options.all && ledger.is_solved()) ledger.result.stopped_by = StopReason::memory;
 }
 
 }  // namespace
@@ -39,12 +61,21 @@ Result solve(const Instance& instance, const SolveOptions& options) {
   require(options.norm > 0 && options.norm <= 16, "norm must be above 0 and at most 16");
   require_astar_options(options.branching);
   require_suited(options, instance.problem);
-  const bool is_plain = instance.problem == Problem::lcs && options.method != SolveMethod::clique;
-  Result result = run_within(instance, options.limits, options.on_progress,
-                             [&](const Sequences& sequences, Budget& budget, Ledger& ledger) {
-                               if (is_plain) return lcs::solve(sequences, options, budget, ledger);
-                               variants::solve(instance, options, budget, ledger);
-                             });
+  const auto on_variant = [&](const Instance& given, Budget& budget, Ledger& ledger) {
+    solve_as_variant(given, options, budget, ledger);
+  };
+  const auto on_plain = [&](const Sequences& sequences, Budget& budget, Ledger& ledger) {
+    if (options.method == SolveMethod::clique) return on_variant(instance, budget, ledger);
+    lcs::solve(sequences, options, budget, ledger);
+  };
+  const auto needs_tables = [&](const Sequences& sequences, const Budget& budget) {
+    return options.method != SolveMethod::automatic || !is_pair_in_reach(sequences, budget);
+  };
+  Result result = run_engine(instance, options.limits, options.on_progress,
+                             {.plain = on_plain,
+                              .variant = on_variant,
+                              .needs_tables = needs_tables,
+                              .may_drop_letters = options.method != SolveMethod::clique});
   if (length_of(result.solution) == result.upper_bound && !options.all) result.stopped_by.reset();
   return result;
 }

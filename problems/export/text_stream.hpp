@@ -19,6 +19,11 @@ class TextStream {
     if (block_.size() >= block_bytes) flush();
   }
 
+  void append(std::string_view text) {
+    block_.append(text);
+    if (block_.size() >= block_bytes) flush();
+  }
+
   /// To be called at the end.
   void flush() {
     out_.write(block_.data(), static_cast<std::streamsize>(block_.size()));

@@ -1,6 +1,7 @@
 // Writing and reading share this file, since nlohmann-json is slow to compile.
 #include <lcsdd/problems/io/result_json.hpp>
 
+#include <lcsdd/problems/export/text_stream.hpp>
 #include <lcsdd/problems/io/json_errors.hpp>
 #include <lcsdd/problems/io/length_range.hpp>
 #include <lcsdd/problems/io/names.hpp>
@@ -10,6 +11,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <sstream>
 #include <type_traits>
 
 namespace lcsdd {
@@ -28,7 +30,7 @@ Json describe(const Instance& instance) {
           {"alphabet", instance.alphabet.size()},
           {"min_length", shortest},
           {"max_length", longest},
-          {"names", instance.names}};
+          {"names", nullptr}};
 }
 
 Json describe(const std::vector<Improvement>& trace) {
@@ -67,7 +69,7 @@ Json describe(const Instance& instance, std::string_view method, const Result& r
       {"tight", result.tight || status == Status::optimal},
       {"gap", lower_bound ? Json(gap_of(*lower_bound, result.upper_bound)) : Json()},
       {"solution", solution ? Json(spell(*solution, instance)) : Json()},
-      {"positions", solution ? Json(positions_of(result, instance)) : Json()},
+      {"positions", nullptr},
       {"root_bound", if_feasible(result.root_bound)},
       {"diagram_bound", or_null(result.diagram_bound)},
       {"witness", result.witness.empty() ? Json() : Json::object({{"strings", result.witness}})},
@@ -87,6 +89,55 @@ Json describe(const Instance& instance, std::string_view method, const Result& r
 std::string one_line(const Json& json) {
   constexpr int no_indent = -1;
   return json.dump(no_indent, ' ', /*ensure_ascii=*/true, Json::error_handler_t::replace);
+}
+
+template <class Write>
+void write_list(TextStream& text, std::size_t count, Write write_item) {
+  text.print("[");
+  for (std::size_t at = 0; at < count; ++at) {
+    if (at > 0) text.print(",");
+    write_item(at);
+  }
+  text.print("]");
+}
+
+void write_positions(TextStream& text, const Instance& instance, const Result& result) {
+  write_list(text, instance.strings.size(), [&](std::size_t string) {
+    text.print("[");
+    const char* separator = "";
+    for_each_place(result, instance, string, [&](std::size_t place) {
+      text.append(std::exchange(separator, ","));
+      const fmt::format_int digits(place);
+      text.append({digits.data(), digits.size()});
+    });
+    text.print("]");
+  });
+}
+
+/// The names and the positions can be as large as the instance, so they are never held as JSON.
+void write_object(TextStream& text, const Json& object, const Instance& instance,
+                  const Result& result) {
+  const char* separator = "{";
+  for (const auto& [key, value] : object.items()) {
+    text.print("{}\"{}\":", std::exchange(separator, ","), key);
+    if (key == "instance") {
+      write_object(text, value, instance, result);
+    } else if (key == "names") {
+      write_list(text, instance.names.size(),
+                 [&](std::size_t at) { text.append(one_line(instance.names[at])); });
+    } else if (key == "positions" && result.solution) {
+      write_positions(text, instance, result);
+    } else {
+      text.append(one_line(value));
+    }
+  }
+  text.print("}}");
+}
+
+std::string as_text(const Instance& instance, std::string_view method, const Result& result) {
+  std::ostringstream text;
+  write_result(text, instance, method, result);
+  return std::move(text).str();
 }
 
 /// Its objects are trees, which neither copy their members as they grow nor search them one by one.
@@ -182,6 +233,13 @@ Status read_status(const Field& field) {
 
 }  // namespace
 
+void write_result(std::ostream& out, const Instance& instance, std::string_view method,
+                  const Result& result) {
+  TextStream text(out);
+  write_object(text, describe(instance, method, result), instance, result);
+  text.flush();
+}
+
 SavedResult parse_result(const Source& source) {
   const ParsedJson json = parse_json(source);
   const Field root(json, source.name);
@@ -215,11 +273,11 @@ SavedResult parse_result(const Source& source) {
 }  // namespace internal
 
 std::string to_json(const Instance& instance, BoundMethod method, const Result& result) {
-  return internal::one_line(internal::describe(instance, internal::name_of(method), result));
+  return internal::as_text(instance, internal::name_of(method), result);
 }
 
 std::string to_json(const Instance& instance, SolveMethod method, const Result& result) {
-  return internal::one_line(internal::describe(instance, internal::name_of(method), result));
+  return internal::as_text(instance, internal::name_of(method), result);
 }
 
 }  // namespace lcsdd

@@ -1,7 +1,5 @@
 #include <lcsdd/problems/io/solution.hpp>
 
-#include <stdexcept>
-
 namespace lcsdd::internal {
 
 std::optional<Value> length_of(const std::optional<Word>& solution) {
@@ -31,19 +29,9 @@ std::vector<Places> embed(const Word& word, const Instance& instance) {
   std::vector<Places> positions;
   for (const Word& string : instance.strings) {
     Places& places = positions.emplace_back();
-    places.reserve(word.size());
-    for (std::size_t at = 0; at < string.size() && places.size() < word.size(); ++at) {
-      if (string[at] == word[places.size()]) places.push_back(at);
-    }
-    if (places.size() < word.size()) {
-      throw std::logic_error("the solution is not a common subsequence");
-    }
+    for_each_place(word, string, [&](std::size_t place) { places.push_back(place); });
   }
   return positions;
-}
-
-std::vector<Places> positions_of(const Result& result, const Instance& instance) {
-  return result.positions.empty() ? embed(result.solution.value(), instance) : result.positions;
 }
 
 }  // namespace lcsdd::internal

@@ -4,8 +4,10 @@
 #include <lcsdd/problems/instance.hpp>
 #include <lcsdd/problems/result.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -28,11 +30,29 @@ double gap_of(Value lower_bound, Value upper_bound);
 /// Tokens are joined by spaces.
 std::string spell(const Word& word, const Instance& instance);
 
-/// The earliest places of `word` in each string.
-/// @throws std::logic_error if it is not a common subsequence.
-std::vector<Places> embed(const Word& word, const Instance& instance);
+/// Calls `visit` with the earliest places of a word in a string.
+/// @throws std::logic_error if it is not a subsequence.
+template <class Visit>
+void for_each_place(const Word& word, const Word& string, Visit visit) {
+  auto place = string.begin();
+  for (const Symbol symbol : word) {
+    place = std::find(place, string.end(), symbol);
+    if (place == string.end()) throw std::logic_error("the solution is not a common subsequence");
+    visit(static_cast<std::size_t>(place++ - string.begin()));
+  }
+}
 
-/// The result's own places for its solution if it has such, and otherwise the earliest.
-std::vector<Places> positions_of(const Result& result, const Instance& instance);
+/// The same for a result's solution, unless the result has places of its own.
+template <class Visit>
+void for_each_place(const Result& result, const Instance& instance, std::size_t string,
+                    Visit visit) {
+  if (result.positions.empty()) {
+    return for_each_place(result.solution.value(), instance.strings[string], visit);
+  }
+  std::ranges::for_each(result.positions[string], visit);
+}
+
+/// The earliest places of `word` in each string.
+std::vector<Places> embed(const Word& word, const Instance& instance);
 
 }  // namespace lcsdd::internal

@@ -21,9 +21,7 @@ Subset strings_to_ask(const Sequences& sequences, const Ledger& ledger) {
   if (sequences.size() <= few || (subset.empty() && sequences.size() <= most_without_witness)) {
     subset = sequences.indices();
   }
-  std::erase_if(subset, [&](std::size_t string) {
-    return sequences[string].size() > Occurrences::max_length;
-  });
+  std::erase_if(subset, [&](std::size_t string) { return !fits_a_rung(sequences[string].size()); });
   return subset.size() < 2 ? Subset() : subset;
 }
 

@@ -98,7 +98,7 @@ class Automatic {
     return budget_.within(std::isfinite(left) ? end - budget_.elapsed_seconds() : left, [&] {
       prover_.close_by_dive(std::min(budget_.remaining_seconds(), Prover::longest_horizon));
       if (ledger_.is_solved()) return;
-      if (sequences_.longest() <= Occurrences::max_length) {
+      if (fits_a_rung(sequences_.longest())) {
         solve_top_rung(sequences_, {}, budget_, ledger_);
       } else {
         search_exactly(sequences_, {.method = SolveMethod::branch_and_bound}, budget_, ledger_);

@@ -66,7 +66,6 @@ class DiagramCompiler {
 
 CompiledDiagram compile_diagram(const Sequences& sequences, const DiagramOptions& options,
                                 Budget& budget, Ledger& ledger) {
-  bound_by_letters(sequences, ledger);
   if (method_of(options, sequences) == DiagramMethod::projection) {
     return compile_projection(sequences, options, budget, ledger);
   }

@@ -19,13 +19,15 @@ namespace lcsdd::internal::lcs {
 template <class Cell>
 struct Reading {
   Reading(const Sequences& given, Direction direction, Budget& budget)
-      : reversed(direction == Direction::backward
+      : held(direction == Direction::backward ? given.symbols() * sizeof(Symbol) : 0, budget),
+        reversed(direction == Direction::backward
                      ? std::make_optional<OwnedSequences>(given, direction)
                      : std::nullopt),
         sequences(reversed ? reversed->view() : given),
         tables(sequences, budget, TableSet::moves),
         model(tables.model()) {}
 
+  Reservation held;
   std::optional<OwnedSequences> reversed;
   Sequences sequences;
   Tables<Cell> tables;
@@ -47,9 +49,11 @@ class GuidedBeam {
       make<GmpsumGuide<Cell>>(sequences_, gmpsum, budget);
     };
     switch (recipe.guide) {
-      case BeamGuide::suffix:
+      case BeamGuide::suffix: {
+        const Reservation words(known.size() * (sequences_.letters + 8) * sizeof(double), budget);
         add_up(SuffixScores(sequences_, words_like(known, typical_words(sequences_)), budget));
         break;
+      }
       case BeamGuide::aligned:
         add_up(aligned_scores(known.size(), seed));
         break;

@@ -25,7 +25,7 @@ constexpr double share_for_estimate = 0.03;
 Subset pool_of(const Sequences& sequences) {
   Subset pool;
   for (std::size_t string = 0; string < sequences.size(); ++string) {
-    if (sequences[string].size() <= Occurrences::max_length) pool.push_back(string);
+    if (fits_a_rung(sequences[string].size())) pool.push_back(string);
   }
   return pool;
 }

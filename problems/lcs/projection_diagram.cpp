@@ -25,13 +25,12 @@ constexpr double share_for_subset = 0.7;
 
 constexpr std::size_t estimate_width = 256;
 
-bool fits_a_rung(Sequence string) { return string.size() <= Occurrences::max_length; }
-
 /// The witness as far as it fits a rung, and then the first other strings that do, up to `size`.
 Subset fill_up(Subset witness, std::size_t size, const Sequences& sequences) {
-  std::erase_if(witness, [&](std::size_t string) { return !fits_a_rung(sequences[string]); });
+  std::erase_if(witness,
+                [&](std::size_t string) { return !fits_a_rung(sequences[string].size()); });
   for (std::size_t string = 0; string < sequences.size() && witness.size() < size; ++string) {
-    if (fits_a_rung(sequences[string]) && std::ranges::count(witness, string) == 0) {
+    if (fits_a_rung(sequences[string].size()) && std::ranges::count(witness, string) == 0) {
       witness.push_back(string);
     }
   }
@@ -104,7 +103,7 @@ CompiledDiagram compile_subset(const Sequences& sequences, const Subset& subset,
 }  // namespace
 
 bool can_project(const Sequences& sequences) {
-  return std::ranges::count_if(sequences.strings, fits_a_rung) >= 2;
+  return std::ranges::count_if(sequences.strings, fits_a_rung, &Word::size) >= 2;
 }
 
 CompiledDiagram compile_projection(const Sequences& sequences, const DiagramOptions& options,

@@ -53,7 +53,7 @@ std::optional<StopReason> Prover::bound() {
   const auto horizon = [&] { return std::min(budget_.remaining_seconds(), longest_horizon); };
   if (sequences_.size() <= most_strings_for_rungs) return climb(budget_.remaining_seconds());
   // A solution shows how deep a dive would have to go.
-  if (may_dive(horizon()) && sequences_.longest() <= Occurrences::max_length) {
+  if (may_dive(horizon()) && fits_a_rung(sequences_.longest())) {
     budget_.within(horizon() / 50, [&] {
       Word word = Estimates(sequences_, budget_).both_ways(sequences_.indices(), 16);
       submit(std::move(word), "beam", sequences_, ledger_);

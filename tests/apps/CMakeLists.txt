@@ -1,7 +1,7 @@
 # The distribution's Python comes first, as it is the one that the scripts install.
 find_program(LCSDD_PYTHON python3 HINTS /usr/bin REQUIRED)
 
-foreach(name bound diagram diagram_files diagram_shrinking export generate input progress proofs scoreboard
+foreach(name bound diagram diagram_files diagram_shrinking export generate input limits progress proofs scoreboard
              signals solve usage variants verify)
   add_test(
     NAME apps.${name}

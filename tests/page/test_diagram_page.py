@@ -61,6 +61,24 @@ class DiagramPageTest(PageTest):
         self.enter("#word", word)
         return self.text("#trace")
 
+    def test_a_variant_shows_the_rest_of_its_state_and_traces_its_longest_path(self):
+        for content, options, label, text, length in [
+            ("ABCB\nACBB\n", ["constrained", "--pattern", "AC"], "Pattern due", "C", 3),
+            ("ABCBA\nABCCBAC\n", ["palindromic"], "Passed at the right", "1; 2", 5),
+            ("ABAB\nABBAB\n", ["square"], "Second copy ends at", "3; 4", 4),
+            ("2 9\n3\n10 20 10\n3\n10 20 10\n", ["repetition-free"], "Used, may recur", "10", 2),
+            (">a\nGAC\n(.)\n>b\nGACC\n(..)\n", ["arc-preserving"], "Arc ends",
+             "3 of string 1 only with 4; 4 of string 2 only with 3", 3),
+        ]:
+            with self.subTest(options[0]):
+                diagram = self.open(content, "--problem", *options)
+                first = next(arc["to"] for arc in diagram["arcs"] if arc.get("longest"))
+                self.js("explorer.visit(arguments[0])", first)
+                self.assertEqual(self.facts("#node")[label], text)
+                self.assertEqual(self.facts("#statistics")["Longest path"], str(length))
+                self.find("#trace-longest").click()
+                self.assertIn("The word is a path to", self.text("#trace"))
+
     def test_a_click_shows_a_node(self):
         diagram = self.open(SMALL, *TOP_DOWN)
         merged = next(node for node in diagram["nodes"] if node["merged"])

@@ -34,6 +34,14 @@ class ReportPageTest(PageTest):
         self.assertEqual(self.js(MARKED), list(map(marked, STRINGS, result["positions"])))
         self.assert_follows_scheme("parseInt(getComputedStyle(document.body).background.slice(4))")
 
+    def test_a_variant_marks_its_own_places_or_says_that_it_is_infeasible(self):
+        self.open("solve", ">a\nGAC\n(.)\n>b\nGACC\n(..)\n", "--problem", "arc-preserving")
+        self.assertEqual(self.text("h1"), "Longest arc-preserving common subsequence")
+        self.assertEqual(self.js(MARKED), ["gac", "gaCc"])
+        self.open("solve", ">a\nAC\n>b\nCA\n", "--problem", "constrained", "--pattern", "AC")
+        self.assertEqual(self.texts("#figures strong"), ["None"])
+        self.assertIn("not a subsequence of string 2 (b)", self.text("#witness"))
+
     def test_a_bound_has_a_witness_and_no_solution(self):
         result = self.open("bound", generated(8, 40), "--method", "projection", "--subset-size", 3)
         witness = result["witness"]["strings"]
