@@ -58,6 +58,7 @@ CLI::App* add_verify(CLI::App& program, VerifyCommand& command) {
   app.get_option("--memory-limit")->group("Reading");
   add_seed(app, command.options.seed);
   return app.callback([&app, &command] {
+    command.has_problem = app.count("--problem") > 0;
     if (!command.witness) refuse_ignored(app, {});
     if (command.result == "-" && std::ranges::count(command.files, "-") > 0) {
       throw CLI::ValidationError("--result", "standard input can be read only once");

@@ -57,6 +57,8 @@ struct ExportCommand : SearchCommand<ExportOptions> {
 
 struct VerifyCommand : InputCommand {
   std::string result{};
+  /// Whether the problem was given. If not, it is the result's.
+  bool has_problem = false;
   /// Whether to prove the upper bound again, with `options`.
   bool witness = false;
   BoundOptions options{};

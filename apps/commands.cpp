@@ -5,6 +5,7 @@
 #include "session.hpp"
 #include "summary.hpp"
 
+#include <lcsdd/problems/deadline.hpp>
 #include <lcsdd/problems/io/load.hpp>
 #include <lcsdd/problems/io/names.hpp>
 #include <lcsdd/problems/io/result_json.hpp>
@@ -31,18 +32,16 @@ void print_result(const SearchCommand<Options>& command, const Input& input, con
   });
 }
 
-/// Ends the search early enough for what may follow it, where that is more than a moment.
+/// Ends the search early enough for what may follow it.
 /// @param places how many places of a solution may be printed.
 template <class Options>
 Options with_time_to_print(const ResultCommand<Options>& command, const Instance& instance,
                            std::size_t places) {
-  constexpr double moment = 0.1;
   for (const Word& string : instance.strings) places += command.report ? string.size() : 0;
   const double needed =
       3e-7 * static_cast<double>(instance.strings.size()) + 1.5e-8 * static_cast<double>(places);
   Options options = command.options;
-  if (auto& seconds = options.limits.seconds)
-    *seconds -= std::clamp(needed - moment, 0.0, *seconds / 2);
+  options.limits = leaving(needed, options.limits);
   return options;
 }
 
@@ -126,9 +125,11 @@ int run(const SolveCommand& command) {
   return has_fasta && has_page ? session.exit_status() : environment_failed;
 }
 
-int run(const VerifyCommand& command) {
+int run(const VerifyCommand& given) {
+  const SavedResult saved = parse_result(load(given.result));
+  VerifyCommand command = given;
+  if (!command.has_problem) command.reading.problem = saved.problem;
   Session session(command);
-  const SavedResult saved = parse_result(load(command.result));
   Fault fault = find_fault(session.input().instance, saved);
   std::optional<Recheck> recheck;
   if (!fault && command.witness) {

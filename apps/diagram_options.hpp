@@ -59,8 +59,12 @@ inline bool is_saved_diagram(const CLI::App& app, const DiagramCommand& command)
   if (command.files.size() > 1) {
     throw CLI::ValidationError("FILE", "a saved diagram must be the only file");
   }
-  if (app.count("--method") > 0) {
-    throw CLI::ValidationError("--method", "applies only to an instance, not to a saved diagram");
+  for (const CLI::Option* option : app.get_options()) {
+    const std::string name = option->get_name();
+    const bool is_for_reading = option->get_group() == "Reading" && name != "--format";
+    if (option->count() > 0 && (is_for_reading || name == "--method" || name == "--pattern")) {
+      throw CLI::ValidationError(name, "applies only to an instance, not to a saved diagram");
+    }
   }
   return true;
 }

@@ -121,8 +121,8 @@ def method_rows(bench: Bench, shapes: dict[str, str], problems: list[str]) -> It
     for name, shape in shapes.items():
         outcomes = []
         for problem in problems:
-            if problem == "arc-preserving" and "--tokens" in shape:
-                continue
+            if problem in ("constrained", "arc-preserving") and "--tokens" in shape:
+                continue  # No format holds tokens with a pattern or arcs.
             words = shape.split()
             own = " ".join(words[2:]) if problem == "arc-preserving" else shape
             path = bench.generate(own, problem)

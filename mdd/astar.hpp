@@ -41,7 +41,8 @@ class AStarCompiler {
     run_.budget.check();
     const Node root = run_.begin(next_.states.add());
     open_.push(root, next_.states[0], unbounded);
-    for (Pacer pacer(run_.budget, 32); open_.size() > 0; pacer.step()) {
+    const std::size_t work = std::max<std::size_t>(64, run_.model.state_size());
+    for (Pacer pacer(run_.budget, 1 << 11); open_.size() > 0; pacer.step(work)) {
       const NodeId slot = open_.top();
       const Value bound = open_.entry(slot).bound;
       run_.bound_open_paths(bound);

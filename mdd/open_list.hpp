@@ -54,7 +54,7 @@ class OpenList {
 
   /// The slot of the best node. The list must not be empty.
   NodeId top() {
-    for (Pacer pacer(run_.budget, 1024);; pacer.step()) {
+    for (Pacer pacer(run_.budget, 1 << 14);; pacer.step(states_.row_size())) {
       const NodeId slot = by_bound_.top();
       Entry& entry = entries_[slot];
       if (std::exchange(entry.fully_bounded, true)) return slot;

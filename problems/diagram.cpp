@@ -1,5 +1,6 @@
 #include <lcsdd/problems/diagram.hpp>
 
+#include <lcsdd/problems/deadline.hpp>
 #include <lcsdd/problems/diagram_methods.hpp>
 #include <lcsdd/problems/engines.hpp>
 #include <lcsdd/problems/io/length_range.hpp>
@@ -8,6 +9,17 @@
 #include <lcsdd/problems/variants/entry.hpp>
 
 namespace lcsdd {
+namespace {
+
+/// The recorder allows for the nodes and arcs, but the file holds the instance too.
+Limits less_time_to_write(const Limits& limits, const Instance& instance) {
+  double seconds = 0;
+  for (const auto& string : instance.strings)
+    seconds += 2e-6 + 4e-8 * static_cast<double>(string.size());
+  return internal::leaving(seconds, limits);
+}
+
+}  // namespace
 
 CompiledDiagram diagram(const Instance& instance, const DiagramOptions& options) {
   using namespace internal;
@@ -35,11 +47,12 @@ CompiledDiagram diagram(const Instance& instance, const DiagramOptions& options)
   const auto needs_tables = [&](const Sequences& sequences, const Budget& /*budget*/) {
     return method_of(options, sequences) != DiagramMethod::projection;
   };
-  const Result result = run_engine(instance, options.limits, options.on_progress,
-                                   {.plain = on_plain,
-                                    .variant = on_variant,
-                                    .needs_tables = needs_tables,
-                                    .may_drop_letters = false});
+  const Result result =
+      run_engine(instance, less_time_to_write(options.limits, instance), options.on_progress,
+                 {.plain = on_plain,
+                  .variant = on_variant,
+                  .needs_tables = needs_tables,
+                  .may_drop_letters = false});
   if (!compiled) {
     const Sequences sequences{instance.strings, instance.alphabet.size()};
     compiled = root_alone(sequences, {method_of(options, sequences), sequences.indices()},

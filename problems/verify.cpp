@@ -27,8 +27,8 @@ std::string_view lasting_part(std::string_view name) {
 
 Fault check_problem(const Instance& instance, const SavedResult& saved) {
   if (saved.problem != instance.problem) {
-    return fmt::format("problem is {0}, but the input was read for {1}; give --problem {0}",
-                       name_of(saved.problem), name_of(instance.problem));
+    return fmt::format("problem is {}, but the input was read for {}", name_of(saved.problem),
+                       name_of(instance.problem));
   }
   const std::string pattern = spell(instance.pattern, instance);
   if (saved.pattern.value_or(pattern) == pattern) return {};

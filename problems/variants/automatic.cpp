@@ -46,9 +46,9 @@ class Schedule {
     improve(2 * moment);
     climb(2 * moment);
     const double for_proof = focus_ == Focus::solution ? 0.1 : 0.7;
-    prove(for_proof * std::min(left(), 5.0));
+    prove(for_proof * std::min(left(), 10.0));
     improve(std::min(0.05 * left(), 10.0));
-    if (seconds > 10) prove(for_proof * left());
+    if (seconds > 20) prove(for_proof * left());
     climb(left() * (focus_ == Focus::solution ? 0.03 : focus_ == Focus::balanced ? 0.3 : 0.9));
     const Value before = context_.lower_bound();
     improve(0.9 * left());

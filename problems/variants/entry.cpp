@@ -35,12 +35,18 @@ class VariantRun {
     return model;
   }
 
+  /// Enters all that comes before a search.
   /// @returns whether there is more to do.
-  bool start_greedily() {
+  bool start() {
     context.submit(first_solution(context), "letter counts");
     measure_pairs();
-    if (context.is_solved()) return false;
-    build();
+    if (!context.is_solved()) build();
+    return !context.is_solved();
+  }
+
+  /// The same with a greedy solution, if that takes at most half of the time.
+  bool start_greedily() {
+    if (!start()) return false;
     context.budget.within(context.budget.remaining_seconds() / 2,
                           [&] { run_greedy(context, variant->beam_model()); });
     return !context.is_solved();
@@ -92,14 +98,13 @@ void solve(const Instance& instance, const SolveOptions& options, Budget& budget
   constexpr std::size_t width_for_cuts = 100;
   VariantRun run(instance, options.seed, budget, ledger);
   ledger.seek_solutions();
-  if (!run.start_greedily()) return;
+  if (!(options.method == SolveMethod::greedy ? run.start() : run.start_greedily())) return;
   switch (options.method) {
     case SolveMethod::automatic:
       ledger.result.stopped_by = run.search(options.focus);
       break;
     case SolveMethod::greedy:
-      // The greedy run may have been given up.
-      if (run.context.nodes == 0) run_greedy(run.context, run.variant->beam_model());
+      run_greedy(run.context, run.variant->beam_model());
       break;
     case SolveMethod::beam:
       run.search_beam(options);

@@ -34,9 +34,10 @@ class VariantsTest(ProgramTest):
             self.assertEqual(self.bound(*arguments)["upper_bound"], optimum)
             self.assertIn("is confirmed", self.verify(arguments, result, "--witness").stdout)
             self.assertIn(f"{optimum} (optimal)", lcsdd("solve", *arguments).stdout)
-            plain = self.verify(arguments[:1], result)
+            self.assertEqual(self.verify(arguments[:1] + arguments[3:], result).returncode, 0)
+            plain = self.verify([arguments[0], "--problem", "lcs"], result)
             self.assertEqual(plain.returncode, 1)
-            self.assertIn(f"give --problem {arguments[2]}", plain.stdout)
+            self.assertIn(f"problem is {arguments[2]}, but", plain.stdout)
 
     def test_verify_finds_a_broken_rule(self):
         for arguments, _ in self.cases():
