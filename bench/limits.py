@@ -1,9 +1,10 @@
 #!/usr/bin/python3
 """Run large generated instances under outside caps, and print Markdown tables.
 
-`shapes`: `bound` and `solve` on each shape. `methods`: every problem and method on each, showing
-the worst overrun. `growth`: reading and indexing at growing sizes. Time and memory are measured from
-outside. A run that breaks a limit, fails or has crossed bounds is listed, and the exit status is 1."""
+`shapes`: `bound` and `solve` on each shape. `methods`: every problem and method on each, with the
+worst figures. `growth`: reading and indexing at growing sizes. Time and memory are measured from
+outside, which needs GNU time. A run that breaks a limit, fails or has crossed bounds is listed, and
+the exit status is then 1."""
 
 import argparse
 import json
@@ -32,7 +33,8 @@ SHAPES = {
         "--strings 10 --length 5000 --tokens --alphabet 50000 --kind related --mutation-rate 0.02",
     "100,000 × 100": "--strings 100000 --length 100",
     "2 related × 10,000,000": "--strings 2 --length 10000000 --kind related",
-    "2 × 1,000,000 tokens from 1,000,000": "--strings 2 --length 1000000 --tokens --alphabet 1000000",
+    "2 × 1,000,000 tokens from 1,000,000":
+        "--strings 2 --length 1000000 --tokens --alphabet 1000000",
 }
 PROBLEMS = ["lcs", "constrained", "palindromic", "square", "repetition-free", "arc-preserving"]
 METHODS = {
@@ -83,7 +85,8 @@ class Bench:
             seconds = time.monotonic() - start
             output.seek(0)
             result = json.load(output) if process.returncode == 0 else {}
-        outcome = Outcome(seconds, int((self.folder / "peak").read_text().split()[-1]) / 1024, result)
+        kibibytes = int((self.folder / "peak").read_text().split()[-1])
+        outcome = Outcome(seconds, kibibytes / 1024, result)
         for broken, fault in [
             (process.returncode != 0, f"exit {process.returncode}: {process.stderr.strip()}"),
             (seconds > self.seconds + max(0.5, 0.02 * self.seconds), f"{seconds:.2f} s"),
@@ -163,7 +166,8 @@ def main() -> None:
     shapes = {name: shape for name, shape in SHAPES.items()
               if any(fnmatchcase(name, glob) for glob in args.shapes)}
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(args.program, Path(folder), args.seconds, args.mebibytes, sys.argv[split + 1:])
+        bench = Bench(args.program, Path(folder), args.seconds, args.mebibytes,
+                      sys.argv[split + 1:])
         for row in tables[args.table](bench, shapes, args.problems):
             print(row, flush=True)
     sys.exit(1 if bench.faults else 0)

@@ -80,7 +80,8 @@ def solve(program: Path, files: list[Path], options: list[str]) -> Run:
 
 def row(group: Group, runs: list[Run]) -> str:
     results = [run.result for run in runs]
-    lower, upper = (statistics.mean(r[key] for r in results) for key in ("lower_bound", "upper_bound"))
+    lower, upper = (statistics.mean(r[key] for r in results)
+                    for key in ("lower_bound", "upper_bound"))
     seconds = [result["seconds"] for result in results]
     proved = sum(result["status"] == "optimal" for result in results)
     return (f"| {group.name} | {proved} of {len(runs)} | {lower:.2f} | {upper:.2f} | "
@@ -115,7 +116,8 @@ def main() -> None:
         for group in groups:
             if not any(fnmatchcase(group.name, glob) for glob in args.groups):
                 continue
-            runs = [solve(args.program, files, options) for files in group.instances[:args.per_group]]
+            runs = [solve(args.program, files, options)
+                    for files in group.instances[:args.per_group]]
             if args.checker and (fault := next(find_rejections(runs, args.checker, Path()), None)):
                 raise SystemExit(fault)
             print(row(group, runs), flush=True)

@@ -66,7 +66,8 @@ class ExportTest(ProgramTest):
             self.result_of("export", path, *options, "-o", self.folder / "graph.clq")
             for options in (["--no-reduction"], [])
         ]
-        self.assertEqual([(size["vertices"], size["reduced_by"]) for size in sizes], [(9, None), (5, 4)])
+        self.assertEqual([(size["vertices"], size["reduced_by"]) for size in sizes],
+                         [(9, None), (5, 4)])
 
     def test_a_program_with_no_match_is_solved_too(self):
         path = self.folder / "empty.lp"

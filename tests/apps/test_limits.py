@@ -65,7 +65,8 @@ class LimitsTest(ProgramTest):
                     time.sleep(delay)
                     process.terminate()
                     errors = process.communicate(timeout=PATIENCE)[1]
-                self.assertIn(process.returncode, (0, -signal.SIGTERM, 128 + signal.SIGTERM), errors)
+                self.assertIn(process.returncode, (0, -signal.SIGTERM, 128 + signal.SIGTERM),
+                              errors)
                 if path.exists():
                     text = path.read_text()
                     if path.suffix in ends:

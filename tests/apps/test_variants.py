@@ -53,16 +53,19 @@ class VariantsTest(ProgramTest):
             self.assertEqual((statistics["kind"], statistics["bound"]), ("exact", optimum))
             self.assertTrue(statistics["longest_path"]["is_solution"])
             self.assertEqual(self.result_of("diagram", saved, "-o", picture)["bound"], optimum)
-            self.assertIn(f"longest {arguments[2]} common", picture.read_text().replace("&#45;", "-"))
+            self.assertIn(f"longest {arguments[2]} common",
+                          picture.read_text().replace("&#45;", "-"))
 
     def test_an_infeasible_pattern_is_a_result_that_names_a_string(self):
         path = self.write("two.fasta", ">has\nACGT\n>lacks\nTGCA\n")
         arguments = [path, "--problem", "constrained", "--pattern", "AT"]
         for result in (self.solve(*arguments), self.bound(*arguments)):
-            self.assertEqual((result["status"], result["witness"]), ("infeasible", {"strings": [1]}))
+            self.assertEqual((result["status"], result["witness"]),
+                             ("infeasible", {"strings": [1]}))
             self.assertEqual([result[f] for f in ("lower_bound", "upper_bound")], [None, None])
             self.assertEqual(self.verify(arguments, result, "--witness").returncode, 0)
-            self.assertEqual(self.verify(arguments, result | {"witness": {"strings": [0]}}).returncode, 1)
+            innocent = result | {"witness": {"strings": [0]}}
+            self.assertEqual(self.verify(arguments, innocent).returncode, 1)
         for command in (["solve"], ["diagram", "-o", self.folder / "none.dot"]):
             self.assertRegex(lcsdd(*command, *arguments).stdout, r"Infeasible .*\n +2  lacks")
 
@@ -79,4 +82,5 @@ class VariantsTest(ProgramTest):
             ("square", ["--method", "beam", "--guide", "gm"], "ex, h, pow, ub or rank"),
             ("palindromic", ["--all"], "only with --problem lcs"),
         ]:
-            self.assert_refused(lcsdd("solve", "-", "--problem", problem, *options, stdin=WORDS), message)
+            process = lcsdd("solve", "-", "--problem", problem, *options, stdin=WORDS)
+            self.assert_refused(process, message)
