@@ -15,7 +15,7 @@ namespace {
 /// About how much of a record is finished and written in a second, in the slowest format.
 constexpr double written_per_second = 25e6;
 /// The finished diagram takes up to three times the record's memory, while that is still held.
-constexpr std::size_t parts_of_memory = 5;
+constexpr double parts_of_memory = 5;
 
 DiagramKind kind_of(DiagramMethod method) {
   if (method == DiagramMethod::exact) return DiagramKind::exact;
@@ -200,6 +200,17 @@ class Transcript {
   std::vector<Cell> child_;
 };
 
+/// How many times as large as usual a finished diagram may be, for the sake of its details.
+template <Model M>
+double swelling_of(const M& model) {
+  if constexpr (std::is_same_v<M, variants::Model>) {
+    // In cells, with what a list and a node take besides.
+    return 1 + static_cast<double>(model.longest_description() + 14) /
+                   static_cast<double>(3 * (model.state_size() + 7));
+  }
+  return 1;
+}
+
 /// A beam calls a layer expanded before it has chosen among the children.
 void reopen_last_layer(CompiledDiagram& diagram) {
   const std::vector<std::size_t> first_arc = first_arcs(diagram);
@@ -214,9 +225,12 @@ void reopen_last_layer(CompiledDiagram& diagram) {
 template <Model M>
 CompiledDiagram record(const M& model, const Sequences& sequences, const Outline& outline,
                        Budget& budget, const std::function<void(Compilation<M>&)>& compile) {
-  const RecordLimits limits{.nodes = outline.most_nodes,
-                            .bytes = budget.free_bytes() / parts_of_memory,
-                            .bytes_per_second = written_per_second};
+  const double swelling = swelling_of(model);
+  const RecordLimits limits{
+      .nodes = outline.most_nodes,
+      .bytes = static_cast<std::size_t>(static_cast<double>(budget.free_bytes()) / parts_of_memory /
+                                        swelling),
+      .bytes_per_second = written_per_second / swelling};
   Compilation<M> run{.model = model, .budget = budget, .recorder = {model, budget, limits}};
   std::optional<StopReason> stopped_by;
   try {

@@ -58,22 +58,25 @@ bool ArcPreservingModel::step(Row state, Symbol move, Blank child) const {
 /// One that opens no arc does so for all that lie at or after it in both strings. One that opens an
 /// arc in one string only does so for the later ones of that place, unless they tie.
 void ArcPreservingModel::expand(Row state, Successors<Cell>& next) const {
-  boost::container::small_vector<Cell, 64> served_columns;
+  Pacer pacer = pacer_for(next);
+  // By the column's distance from the position.
+  boost::container::small_vector<bool, 1024> served(length(1) - state[1]);
   Cell end = length(1);
-  for (Cell row = state[0]; row < length(0) && state[1] < end; ++row) {
+  for (Cell row = state[0]; row < length(0) && state[1] < end; ++row, pacer.step()) {
     const Symbol letter = sequences()[0][row];
     bool row_is_served = false;
     for (Cell past = state[1]; (past = index_.after(1, past, letter)) <= end;) {
       const Cell column = past - 1;
+      pacer.step();
       if (!allows(state, 0, row, column) || !allows(state, 1, column, row)) continue;
-      const bool is_served = row_is_served || std::ranges::count(served_columns, column) > 0;
+      const bool is_served = row_is_served || served[column - state[1]];
       if (!is_served || structures_.can_tie(row, column)) {
         try_move(state, row * length(1) + column, next);
       }
       const bool row_opens = structures_.opens(0, row);
       const bool column_opens = structures_.opens(1, column);
       if (!row_opens && !column_opens) end = column;
-      if (!row_opens && !is_served) served_columns.push_back(column);
+      if (!row_opens) served[column - state[1]] = true;
       row_is_served |= !column_opens;
     }
   }

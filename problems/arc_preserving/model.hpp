@@ -29,6 +29,7 @@ class ArcPreservingModel final : public Model {
     return sequences()[0][move / length(1)];
   }
   [[nodiscard]] std::vector<std::uint32_t> describe(Row state) const override;
+  [[nodiscard]] std::size_t longest_description() const override { return 3 * structures_.arcs(); }
 
  private:
   bool step(Row state, Symbol move, Blank child) const override;

@@ -51,12 +51,15 @@ bool PalindromicModel::step(Row state, Symbol letter, Blank child) const {
 /// the inner one is needless. A move gains more than a middle symbol, so only dead ends have one.
 void PalindromicModel::expand(Row state, Successors<Cell>& next) const {
   boost::container::small_vector<std::uint64_t, 128> keys;
+  Pacer pacer = pacer_for(next);
   for (const Symbol letter : letters_) {
+    pacer.step();
     const Cell after = index_.after(0, state[0], letter);
     if (after < end_of(state, 0)) keys.push_back(std::uint64_t{after} << 32 | letter);
   }
   std::sort(keys.data(), keys.data() + keys.size());
   for (const std::uint64_t key : keys) {
+    pacer.step(next.moves.size() + strings());
     if (!try_move(state, static_cast<Symbol>(key), next)) continue;
     const std::size_t last = next.moves.size() - 1;
     std::size_t outer = 0;

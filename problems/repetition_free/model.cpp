@@ -96,7 +96,8 @@ void RepetitionFreeModel::expand(Row state, Successors<Cell>& next) const {
   const auto allowed = [&](Symbol letter) {
     return bit_of_[letter] == no_node ? !watches_all_ : is_open(state, bit_of_[letter]);
   };
-  for (const Symbol letter : NextLetters(sequences(), tables_.index, state, allowed).find()) {
+  for (const Symbol letter :
+       NextLetters(sequences(), tables_.index, state, allowed).find(pacer_for(next))) {
     try_move(state, letter, next);
   }
   if (next.moves.empty()) next.end = Move{};

@@ -40,6 +40,7 @@ class RepetitionFreeModel final : public Model {
   [[nodiscard]] std::size_t axes() const override;
   void locate(Row state, std::span<Rank> point) const override;
   [[nodiscard]] std::vector<std::uint32_t> describe(Row state) const override;
+  [[nodiscard]] std::size_t longest_description() const override { return watched_.size(); }
 
  private:
   bool step(Row state, Symbol letter, Blank child) const override;

@@ -89,7 +89,9 @@ bool SquareModel::step(Row state, Symbol letter, Blank child) const {
 }
 
 void SquareModel::expand(Row state, Successors<Cell>& next) const {
+  Pacer pacer = pacer_for(next);
   for (const Symbol letter : tables_.letters) {
+    pacer.step(state.size());
     if (can_append(state, letter)) try_move(state, letter, next);
   }
   if (next.moves.empty()) next.end = Move{};

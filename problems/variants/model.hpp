@@ -39,6 +39,11 @@ struct Layout {
   Value gain = 1;
 };
 
+/// One expansion can be long, with many letters or large states, so it looks at the limits too.
+inline Pacer pacer_for(const Successors<Cell>& next) {
+  return {next.moves.get_allocator().budget(), 1 << 11};
+}
+
 class Model {
  public:
   using Cell = variants::Cell;
@@ -97,6 +102,8 @@ class Model {
   [[nodiscard]] virtual Symbol letter_of(Symbol move) const { return move; }
   /// What the state holds beside its positions, as docs/formats.md describes it.
   [[nodiscard]] virtual std::vector<std::uint32_t> describe(Row state) const = 0;
+  /// No description has more numbers.
+  [[nodiscard]] virtual std::size_t longest_description() const { return strings(); }
 
   [[nodiscard]] std::size_t strings() const { return sequences_.size(); }
   [[nodiscard]] const Sequences& sequences() const { return sequences_; }
@@ -109,6 +116,7 @@ class Model {
 
   /// Adds the move by a symbol, if there is one.
   bool try_move(Row state, Symbol symbol, Successors<Cell>& next) const {
+    pacer_for(next).step(state.size());
     if (step(state, symbol, next.add({symbol, layout_.gain}))) return true;
     next.drop_last();
     return false;

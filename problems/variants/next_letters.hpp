@@ -24,9 +24,10 @@ class NextLetters {
       : sequences_(sequences), index_(index), positions_(positions), allowed_(allowed) {}
 
   /// In the order in which the first string has them.
-  [[nodiscard]] Letters find() const {
+  [[nodiscard]] Letters find(Pacer pacer) const {
     boost::container::small_vector<std::uint64_t, 128> keys;
     for (const Symbol letter : candidates()) {
+      pacer.step();
       const Cell next = allowed_(letter) ? index_.after(0, positions_[0], letter) : none;
       if (next != none) keys.push_back(std::uint64_t{next} << 32 | letter);
     }
@@ -36,6 +37,7 @@ class NextLetters {
     boost::container::small_vector<Cell, 1024> ends;
     for (const std::uint64_t key : keys) {
       const auto letter = static_cast<Symbol>(key);
+      pacer.step(letters.size() + strings());
       ends.resize((letters.size() + 1) * strings(), boost::container::default_init);
       Cell* const own = &ends[letters.size() * strings()];
       if (pass(letter, own) && !is_preceded(ends.data(), own)) letters.push_back(letter);
@@ -55,10 +57,12 @@ class NextLetters {
     return true;
   }
 
-  /// It holds for a letter that is listed twice, too.
-  [[nodiscard]] bool is_preceded(const Cell* earlier, const Cell* own) const {
-    for (; earlier != own; earlier += strings()) {
-      if (std::equal(earlier, earlier + strings(), own, std::less_equal())) return true;
+  /// It holds for a letter that is listed twice, too. With two strings, the letters so far descend
+  /// in the second, so the last one decides.
+  [[nodiscard]] bool is_preceded(const Cell* first, const Cell* own) const {
+    if (strings() == 2 && own != first) first = own - 2;
+    for (; first != own; first += strings()) {
+      if (std::equal(first, first + strings(), own, std::less_equal())) return true;
     }
     return false;
   }

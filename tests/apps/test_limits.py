@@ -19,6 +19,11 @@ def capped(kind, most):
     return {"preexec_fn": lambda: resource.setrlimit(kind, (most, most))}
 
 
+def blurred(token):
+    """A key that moves a number by a few places."""
+    return int(token) + int(token) * 7919 % 5
+
+
 class LimitsTest(ProgramTest):
     def setUp(self):
         super().setUp()
@@ -92,6 +97,24 @@ class LimitsTest(ProgramTest):
                     self.assertEqual(process.returncode, 3, (mebibytes, process.stderr))
                     self.assertIn("lcsdd: error: ", process.stderr)
         self.assertGreater(results, 10)
+
+    def test_a_single_long_expansion_ends_at_the_time_limit(self):
+        """It would count as hung, if the clock were read only between nodes."""
+        size = 30000
+        structures = ["." * size, "(" * (size // 2) + ")" * (size // 2)]
+        text = "".join(f">rna\n{'A' * size}\n{structure}\n" for structure in structures)
+        result = self.solve("-", "--problem", "arc-preserving", "--method", "greedy",
+                            "--time-limit", 1, stdin=text)
+        self.assertEqual((result["status"], result["stopped_by"] is None), ("feasible", False))
+
+    @unittest.skipIf(SANITIZED, "a sanitizer needs more memory")
+    def test_the_details_of_a_diagram_count_against_the_memory_limit(self):
+        genes = list(map(str, range(3000)))
+        text = "".join(" ".join(order * 2) + "\n" for order in (genes, sorted(genes, key=blurred)))
+        statistics = self.result_of(
+            "diagram", "-", "--problem", "repetition-free", "--method", "restricted", "--width", 20,
+            "--memory-limit", "80M", "--depths", "0:2", "-o", self.folder / "d.json", stdin=text)
+        self.assertLessEqual(statistics["peak_memory_bytes"], 88 * MEBIBYTE)
 
     @unittest.skipIf(SANITIZED, "a sanitizer needs more memory")
     def test_every_problem_stays_within_the_memory_limit(self):

@@ -48,8 +48,10 @@ TEST_P(Rests, KeepEveryChildThatCanGoOnAndNoneThatTheTightestStringRulesOut) {
   Budget budget(ample_limits());
   std::size_t kept = 0;
   for (std::uint64_t seed = 0; seed < 120; ++seed) {
-    const auto [strings, names, alphabet] = random_instance(
+    const Instance instance = random_instance(
         seed, {.max_strings = seed % 8 == 0 ? 70U : 6U, .max_length = 14, .max_letters = 4});
+    const auto& strings = instance.strings;
+    const auto& alphabet = instance.alphabet;
     RestTables tables({strings, alphabet.size()}, budget);
     Random random(seed);
     const auto length = random.between<Value>(1, 4);
