@@ -125,11 +125,11 @@ int run(const SolveCommand& command) {
   return has_fasta && has_page ? session.exit_status() : environment_failed;
 }
 
-int run(const VerifyCommand& given) {
-  const SavedResult saved = parse_result(load(given.result));
-  VerifyCommand command = given;
-  if (!command.has_problem) command.reading.problem = saved.problem;
-  Session session(command);
+int run(const VerifyCommand& command) {
+  const SavedResult saved = parse_result(load(command.result));
+  VerifyCommand settled = command;
+  if (!command.has_problem) settled.reading.problem = saved.problem;
+  Session session(settled);
   Fault fault = find_fault(session.input().instance, saved);
   std::optional<Recheck> recheck;
   if (!fault && command.witness) {

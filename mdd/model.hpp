@@ -61,7 +61,7 @@ using MutableState = std::span<typename M::Cell>;
 ///   its sum with a path's value must fit a `Value`.
 template <class M>
 concept Model = std::integral<typename M::Cell> &&
-    requires(const M model, State<M> state, MutableState<M> blank,
+    requires(const M& model, State<M> state, MutableState<M> blank,
              Successors<typename M::Cell>& next) {
   { model.state_size() } -> std::convertible_to<std::size_t>;
   model.root(blank);
@@ -71,7 +71,7 @@ concept Model = std::integral<typename M::Cell> &&
 
 /// `covers(a, b)` promises that the best continuation of `a` is worth at least that of `b`.
 template <class M>
-concept HasDominance = Model<M> && requires(const M model, State<M> state) {
+concept HasDominance = Model<M> && requires(const M& model, State<M> state) {
   { model.covers(state, state) } -> std::same_as<bool>;
 };
 
@@ -91,7 +91,8 @@ std::size_t first_cover(const M& model, State<M> rows, State<M> state) {
 
 /// `merge(a, b)` makes `a` a state that covers both.
 template <class M>
-concept HasMerge = HasDominance<M> && requires(const M model, MutableState<M> into, State<M> from) {
+concept HasMerge = HasDominance<M> &&
+    requires(const M& model, MutableState<M> into, State<M> from) {
   model.merge(into, from);
 };
 
@@ -101,7 +102,7 @@ concept HasMerge = HasDominance<M> && requires(const M model, MutableState<M> in
 /// that merging makes no cycle. `detail` splits a label's states further, and less so as
 /// `coarseness` grows from 0 to `max_coarseness`. `label_bound` is a cheap `upper_bound`.
 template <class M>
-concept HasLabels = HasMerge<M> && requires(const M model, State<M> state, int coarseness) {
+concept HasLabels = HasMerge<M> && requires(const M& model, State<M> state, int coarseness) {
   { model.label(state) } -> std::same_as<std::uint64_t>;
   { model.detail(state, coarseness) } -> std::same_as<std::uint64_t>;
   { model.label_bound(state) } -> std::same_as<Value>;
@@ -111,7 +112,7 @@ inline constexpr int max_coarseness = 31;
 
 /// `apply` makes the child by one symbol, padding included, faster than `expand` makes them all.
 template <class M>
-concept HasApply = Model<M> && requires(const M model, State<M> state, MutableState<M> child) {
+concept HasApply = Model<M> && requires(const M& model, State<M> state, MutableState<M> child) {
   { model.apply(state, Symbol{}, child) } -> std::same_as<Move>;
 };
 

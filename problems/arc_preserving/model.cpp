@@ -19,10 +19,19 @@ ArcPreservingModel::ArcPreservingModel(const Sequences& sequences, const Structu
                                        const std::optional<ChainProblem>& chains, Budget& budget)
     : Model(sequences, {.ordered = 2, .others = structures.arcs()}),
       structures_(structures),
-      index_(sequences, budget) {
+      index_(sequences, budget),
+      refunds_(structures.arcs_of(1), budget) {
   if (std::uint64_t{length(0)} * length(1) >= no_symbol) throw Stopped{StopReason::memory};
   pairs_ = telling_pairs(sequences, budget);
   priced_ = PricedRests::make(chains, budget);
+  if (!priced_) return;
+  refunds_.resize(structures.arcs_of(0));
+  for (NodeId id = 0; id < chains->links.size(); ++id) {
+    const auto [first, second] = chains->links[id].resources;
+    if (chains->links[id].twin < id) {
+      refunds_[first - 1][second - 1 - refunds_.size()] = priced_->refund(id);
+    }
+  }
 }
 
 bool ArcPreservingModel::allows(Row state, std::size_t string, Cell place, Cell other) const {
@@ -83,12 +92,23 @@ void ArcPreservingModel::expand(Row state, Successors<Cell>& next) const {
   if (next.moves.empty()) next.end = Move{};
 }
 
+/// Two ends that are tied to each other can be used by one match only, which pays their prices
+/// less its refund.
 double ArcPreservingModel::priced_bound(Row state) const {
+  const Row ends = state.subspan(first_other());
   std::uint64_t credit = 0;
-  for (std::uint32_t arc = 1; arc <= structures_.arcs(); ++arc) {
-    credit += state[first_other() + arc - 1] == closed_end ? 0 : priced_->price(arc);
+  std::uint64_t refunded = 0;
+  for (std::uint32_t arc = 0; arc < ends.size(); ++arc) {
+    if (ends[arc] == closed_end) continue;
+    credit += priced_->price(arc + 1);
+    if (ends[arc] == free_end || arc >= refunds_.size()) continue;
+    const std::uint32_t other = structures_.arc(1, ends[arc] - 1) - 1;
+    const bool is_tied = ends[other] != free_end && ends[other] != closed_end;
+    if (is_tied && structures_.arc(0, ends[other] - 1) == arc + 1) {
+      refunded += refunds_[arc][other - refunds_.size()];
+    }
   }
-  return priced_->bound(state, credit);
+  return priced_->bound(state, credit - refunded);
 }
 
 Value ArcPreservingModel::upper_bound(Row state) const {

@@ -44,6 +44,8 @@ class ArcPreservingModel final : public Model {
   LetterIndex index_;
   PairTables pairs_;
   std::optional<PricedRests> priced_;
+  /// For an arc of each string, the refund of the match of their second ends, if they can be tied.
+  Rows<Cell> refunds_;
 };
 
 }  // namespace lcsdd::internal::variants

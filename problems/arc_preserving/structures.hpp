@@ -21,6 +21,9 @@ class Structures {
     return ends_[string][place].arc;
   }
   [[nodiscard]] std::size_t arcs() const { return arcs_; }
+  [[nodiscard]] std::size_t arcs_of(std::size_t string) const {
+    return instance_.arcs[string].size();
+  }
 
   [[nodiscard]] bool opens(std::size_t string, std::size_t place) const {
     return partner(string, place) != no_node && partner(string, place) > place;

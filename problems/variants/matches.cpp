@@ -108,7 +108,7 @@ std::optional<PricedRests> PricedRests::make(const std::optional<ChainProblem>& 
 }
 
 PricedRests::PricedRests(const ChainProblem& problem, Budget& budget)
-    : prices_(budget), heaviest_(problem.columns + 1, budget) {
+    : prices_(budget), refunds_(budget), heaviest_(problem.columns + 1, budget) {
   LinkSet set(problem);
   Pricer pricer(problem, budget);
   const double steps =
@@ -117,6 +117,12 @@ PricedRests::PricedRests(const ChainProblem& problem, Budget& budget)
   const std::span<const float> weights = pricer.best_weights(set);
   unit_ = set.unit;
   for (const Multiplier& price : set.prices) prices_.push_back(static_cast<Cell>(price.best));
+  refunds_.resize(weights.size());
+  for (std::size_t id = 0; id < weights.size(); ++id) {
+    const auto [first, second] = problem.links[id].resources;
+    refunds_[id] = static_cast<Cell>(weights[id] - set.unit + set.prices[first].best +
+                                     set.prices[second].best);
+  }
 
   heaviest_.reserve(problem.rows + 1);
   heaviest_.resize(problem.rows + 1);

@@ -30,6 +30,9 @@ class PricedRests {
   /// A whole number.
   [[nodiscard]] std::uint32_t price(std::uint32_t resource) const { return prices_[resource]; }
 
+  /// What a link with a twin gets back of its prices. It is a whole number.
+  [[nodiscard]] std::uint32_t refund(NodeId link) const { return refunds_[link]; }
+
   /// @param credit the sum of the prices of the resources that may still be used.
   [[nodiscard]] double bound(Row positions, std::uint64_t credit) const {
     return (heaviest_[positions[0]][positions[1]] + static_cast<double>(credit)) / unit_;
@@ -40,6 +43,7 @@ class PricedRests {
 
   double unit_ = 1;
   Buffer<std::uint32_t> prices_;
+  Buffer<std::uint32_t> refunds_;
   Rows<float> heaviest_;
 };
 

@@ -116,7 +116,9 @@ class Model {
 
   /// Adds the move by a symbol, if there is one.
   bool try_move(Row state, Symbol symbol, Successors<Cell>& next) const {
-    pacer_for(next).step(state.size());
+    constexpr std::size_t moves_per_look = 32;
+    const bool is_due = next.moves.size() % moves_per_look == moves_per_look - 1;
+    if (is_due || state.size() > 2048) next.moves.get_allocator().budget().check();
     if (step(state, symbol, next.add({symbol, layout_.gain}))) return true;
     next.drop_last();
     return false;

@@ -19,7 +19,7 @@ def run(*command):
 
 
 def by_cliquer(path):
-    return re.search(r"size=.*: +(.*)", run("cliquer", "-q", "-q", "-w", path))[1].split()
+    return re.search(r"size=.*: +(.*)", run("cliquer", "-q", "-q", path))[1].split()
 
 
 def by_cbc(path):

@@ -72,7 +72,7 @@ class Fields(VerifyTest):
             (f'{{"schema": {deep}, "a": 1, "b": 2}}', "schema must be"),
             ("{}", "schema is missing"),
             (dict(schema=2), "unknown schema 2"),
-            (SOUND | dict(problem="square"), "problem must be lcs"),
+            (SOUND | dict(problem="cubic"), "problem must be lcs"),
             (SOUND | dict(status="good"), "status must be"),
             (SOUND | dict(positions=[[0, -1]]), "positions[0][1] must be"),
             *((SOUND | dict(upper_bound=value), "upper_bound must be a whole number")

@@ -52,6 +52,7 @@ TEST(Solve, GivesASolutionWithEveryGuideAndTheOptimumWhenNothingIsDropped) {
     const Instance instance = random_instance(seed, {.min_strings = 3});
     const Value optimum = brute_force_lcs(instance.strings);
     for (const auto& [name, guide] : guide_names) {
+      if (guide == BeamGuide::ratio) continue;  // It needs a pattern.
       for (const std::size_t width : {1, 2, 5000}) {
         SolveOptions options = beam(guide, width);
         options.filter = std::array{0, 1, 100}[seed % 3];
@@ -71,7 +72,8 @@ TEST(Solve, GetsFurtherWithEveryGuideThanGreedily) {
   const Value greedy = length_of(solve(instance, {.method = SolveMethod::greedy}), instance);
   EXPECT_GT(greedy, 85);
   for (const auto& [name, guide] : guide_names) {
-    if (guide == BeamGuide::rank_min) continue;  // It is made for related strings.
+    // They are made for related strings, and for a pattern.
+    if (guide == BeamGuide::rank_min || guide == BeamGuide::ratio) continue;
     EXPECT_GT(length_of(solve(instance, beam(guide, 200)), instance), greedy) << name;
   }
 }
