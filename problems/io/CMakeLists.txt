@@ -44,8 +44,8 @@ target_include_directories(lcsdd_io
 target_include_directories(lcsdd_io SYSTEM PRIVATE ${LCSDD_UTFCPP_INCLUDE})
 target_link_libraries(lcsdd_io PRIVATE fmt::fmt Iconv::Iconv ZLIB::ZLIB)
 
-target_sources(lcsdd_problems PRIVATE $<TARGET_OBJECTS:lcsdd_io> result_json.cpp solution.cpp
-                                      ../verify.cpp)
+target_sources(lcsdd_problems PRIVATE $<TARGET_OBJECTS:lcsdd_io> result_json.cpp result_reader.cpp
+                                      solution.cpp ../verify.cpp)
 target_link_libraries(lcsdd_problems PRIVATE Iconv::Iconv nlohmann_json::nlohmann_json ZLIB::ZLIB)
 set_property(
   SOURCE result_json.cpp TARGET_DIRECTORY lcsdd_problems

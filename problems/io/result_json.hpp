@@ -20,12 +20,14 @@ std::string to_json(const Instance& instance, SolveMethod method, const Result& 
 
 namespace internal {
 
+inline constexpr int result_schema = 1;
+
 /// What `to_json` returns, with no copy in memory.
 void write_result(std::ostream& out, const Instance& instance, std::string_view method,
                   const Result& result);
 
 /// Reads a result back. Fields that `SavedResult` lacks are ignored.
-/// @throws InputError if it is not JSON, has another schema or problem, or has a malformed field.
+/// @throws InputError if it is not JSON, has another schema, or has a malformed field.
 SavedResult parse_result(const Source& source);
 
 }  // namespace internal

@@ -1,6 +1,7 @@
 #include <lcsdd/problems/lcs/automatic.hpp>
 
 #include <lcsdd/bounds/occurrences.hpp>
+#include <lcsdd/problems/deadline.hpp>
 #include <lcsdd/problems/lcs/exact_search.hpp>
 #include <lcsdd/problems/lcs/prover.hpp>
 #include <lcsdd/problems/lcs/race.hpp>
@@ -34,19 +35,13 @@ class Automatic {
         ledger_(ledger),
         prover_(sequences, ladder, budget, ledger) {}
 
-  /// With no time limit it goes round with ever more time, as long as that is what the proof
-  /// lacks.
   std::optional<StopReason> solve() {
-    const bool is_limited = std::isfinite(budget_.remaining_seconds());
-    std::optional<StopReason> limit;
-    double seconds = is_limited ? budget_.remaining_seconds() : 4;
-    do {
+    return run_rounds(budget_, [&](double seconds) {
       go_round(seconds);
       // What the heuristics left unused.
-      limit = prove(std::min(seconds, budget_.remaining_seconds()));
-      seconds *= 4;
-    } while (!is_limited && limit == StopReason::time && !ledger_.is_solved());
-    return limit;
+      const std::optional<StopReason> limit = prove(std::min(seconds, budget_.remaining_seconds()));
+      return ledger_.is_solved() ? std::nullopt : limit;
+    });
   }
 
  private:

@@ -1,9 +1,10 @@
 #include <lcsdd/problems/variants/automatic.hpp>
 
+#include <lcsdd/problems/deadline.hpp>
 #include <lcsdd/problems/variants/beams.hpp>
 #include <lcsdd/problems/variants/proofs.hpp>
 
-#include <cmath>
+#include <algorithm>
 
 namespace lcsdd::internal::variants {
 namespace {
@@ -17,16 +18,11 @@ class Schedule {
         plain_(plain),
         focus_(focus) {}
 
-  /// With no time limit it goes round with ever more time, as long as that is what the proof
-  /// lacks.
   std::optional<StopReason> search() {
-    const bool is_limited = std::isfinite(budget_.remaining_seconds());
-    double seconds = is_limited ? budget_.remaining_seconds() : 4;
-    do {
+    return run_rounds(budget_, [&](double seconds) {
       go_round(seconds);
-      seconds *= 4;
-    } while (!is_limited && limit_ == StopReason::time && !context_.is_solved());
-    return limit_;
+      return context_.is_solved() ? std::nullopt : limit_;
+    });
   }
 
  private:

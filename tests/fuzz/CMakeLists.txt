@@ -13,7 +13,7 @@ find_package(ZLIB REQUIRED)
 find_path(LCSDD_UTFCPP_INCLUDE utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
 
 file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${root}/problems/io/*.cpp)
-list(FILTER readers EXCLUDE REGEX "/(generate|result_json)\\.cpp$")
+list(FILTER readers EXCLUDE REGEX "/(generate|result_json|result_reader)\\.cpp$")
 list(APPEND readers ${root}/mdd/machine.cpp main.cpp readers.cpp)
 set(loaders export/consistency.cpp export/graph.cpp export/json_fields.cpp export/json_reader.cpp
             rules.cpp)
@@ -21,12 +21,11 @@ list(TRANSFORM loaders PREPEND ${root}/problems/)
 list(APPEND loaders loaders.cpp)
 
 # Three units in all, as much of a unit's time goes to the libraries' headers.
-add_executable(fuzz ${root}/problems/io/result_json.cpp ${loaders} ${readers})
+add_executable(fuzz ${root}/problems/io/result_reader.cpp ${loaders} ${readers})
 set_target_properties(fuzz PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 set_source_files_properties(${readers} PROPERTIES UNITY_GROUP readers)
 set_source_files_properties(${loaders} PROPERTIES UNITY_GROUP loaders)
 target_compile_options(fuzz PRIVATE -gline-tables-only)
-target_compile_definitions(fuzz PRIVATE LCSDD_VERSION="fuzz")
 
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include/lcsdd)
 foreach(layer bounds mdd problems search)

@@ -3,10 +3,12 @@
 
 #include <lcsdd/problems/solve.hpp>
 
+#include <gtest/gtest.h>
 #include <support/budgets.hpp>
 #include <support/random_instances.hpp>
 
 #include <cstdlib>
+#include <iostream>
 #include <string>
 
 namespace lcsdd::test {
@@ -15,6 +17,23 @@ namespace lcsdd::test {
 inline std::uint64_t setting(const char* name, std::uint64_t otherwise) {
   const char* text = std::getenv(name);
   return text == nullptr ? otherwise : std::stoull(text);
+}
+
+/// Runs `check` on each seed of a tester, up to the first failure. LCSDD_TESTER_CASES and
+/// LCSDD_TESTER_SEED set the number of cases and the first one's seed.
+/// @param check says whether a limit stopped the case.
+template <class Check>
+void run_tester(Check check) {
+  const std::uint64_t cases = setting("LCSDD_TESTER_CASES", 3000);
+  const std::uint64_t first = setting("LCSDD_TESTER_SEED", 0);
+  std::uint64_t stopped = 0;
+  for (std::uint64_t seed = first; seed < first + cases && !testing::Test::HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    stopped += check(random) ? 1 : 0;
+  }
+  std::cout << cases << " cases, " << stopped << " of them stopped by a limit\n";
+  EXPECT_LE(stopped, cases / 3 + 1);
 }
 
 inline std::size_t draw_width(Random& random) {

@@ -1,6 +1,4 @@
 // Draws instances, engines, settings and stops at random, and holds each result to brute force.
-//
-// LCSDD_TESTER_CASES and LCSDD_TESTER_SEED set the number of cases and the first one's seed.
 #include <lcsdd/bounds/two_strings.hpp>
 #include <lcsdd/problems/lcs/all_optima.hpp>
 #include <lcsdd/problems/lcs/diver.hpp>
@@ -17,7 +15,6 @@
 #include <support/valid_result.hpp>
 
 #include <cmath>
-#include <iostream>
 
 namespace lcsdd::test {
 namespace {
@@ -129,12 +126,7 @@ void check(const Result& result, const Instance& instance, const SolveOptions& o
 }
 
 TEST(Tester, AgreesWithBruteForce) {
-  const std::uint64_t cases = setting("LCSDD_TESTER_CASES", 3000);
-  const std::uint64_t first = setting("LCSDD_TESTER_SEED", 0);
-  std::uint64_t stopped = 0;
-  for (std::uint64_t seed = first; seed < first + cases && !HasFailure(); ++seed) {
-    SCOPED_TRACE(seed);
-    Random random(seed);
+  run_tester([](Random& random) {
     const Instance instance = draw_instance(random);
     SolveOptions options = draw_options(random);
     draw_stop(random, options);
@@ -143,10 +135,8 @@ TEST(Tester, AgreesWithBruteForce) {
     if (whole && random.one_in(2)) options.method = SolveMethod::automatic;
     const Result result = whole ? solve(instance, options) : run_bare(random, instance, options);
     check(result, instance, options);
-    stopped += result.stopped_by ? 1 : 0;
-  }
-  std::cout << cases << " cases, " << stopped << " of them stopped by a limit\n";
-  EXPECT_LE(stopped, cases / 3 + 1);
+    return result.stopped_by.has_value();
+  });
 }
 
 }  // namespace

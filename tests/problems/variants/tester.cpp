@@ -1,6 +1,4 @@
 // Draws variants, methods, settings and stops at random, and holds each result to brute force.
-//
-// LCSDD_TESTER_CASES and LCSDD_TESTER_SEED set the number of cases and the first one's seed.
 #include <lcsdd/problems/cliques/clique_method.hpp>
 #include <lcsdd/problems/repetition_free/watching.hpp>
 #include <lcsdd/problems/run.hpp>
@@ -14,8 +12,6 @@
 #include <support/random_options.hpp>
 #include <support/random_variants.hpp>
 #include <support/variant_optimum.hpp>
-
-#include <iostream>
 
 namespace lcsdd::test {
 namespace {
@@ -131,12 +127,7 @@ void check_variant(const Result& result, const Instance& instance, bool is_proof
 }
 
 TEST(VariantTester, AgreesWithBruteForce) {
-  const std::uint64_t cases = setting("LCSDD_TESTER_CASES", 3000);
-  const std::uint64_t first = setting("LCSDD_TESTER_SEED", 0);
-  std::uint64_t stopped = 0;
-  for (std::uint64_t seed = first; seed < first + cases && !HasFailure(); ++seed) {
-    SCOPED_TRACE(seed);
-    Random random(seed);
+  run_tester([](Random& random) {
     const Instance instance =
         random_variant(random, random.one_in(20) ? Problem::lcs : random.one_of(all_variants));
     SolveOptions options = draw_options(random);
@@ -158,9 +149,8 @@ TEST(VariantTester, AgreesWithBruteForce) {
     check_variant(result, instance, is_proof);
     EXPECT_TRUE(!result.stopped_by || options.limits.seconds || options.on_progress ||
                 options.limits.memory_bytes < ample_bytes);
-    stopped += result.stopped_by ? 1 : 0;
-  }
-  std::cout << cases << " cases, " << stopped << " of them stopped by a limit\n";
+    return result.stopped_by.has_value();
+  });
 }
 
 }  // namespace
