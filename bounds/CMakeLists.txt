@@ -21,7 +21,7 @@ lcsdd_add_layer(
   two_strings.cpp)
 target_link_libraries(
   lcsdd_bounds
-  PUBLIC lcsdd_mdd Boost::headers
+  PUBLIC lcsdd_mdd
   PRIVATE hwy::hwy)
 # Highway includes the kernels' files several times, and GCC warns of the private types in minima.cpp
 # if that is included.

@@ -9,10 +9,14 @@
 #include <mutex>
 
 namespace lcsdd::internal {
+namespace {
+
+/// Places in the pivot and in the other string, in descending order.
+using Matches = std::vector<std::pair<std::size_t, std::size_t>>;
 
 /// The cells of an anti-diagonal do not depend on each other. They are indexed by their row, the
 /// number of the pivot's symbols passed.
-std::vector<std::size_t> matched_places(Sequence pivot, Sequence other, Budget& budget) {
+Matches align_whole(Sequence pivot, Sequence other, Budget& budget) {
   const std::size_t height = pivot.size();
   const std::size_t width = other.size();
   if (height == 0 || width == 0) return {};
@@ -55,13 +59,53 @@ std::vector<std::size_t> matched_places(Sequence pivot, Sequence other, Budget& 
     pacer.step(bottom - top + 1);
   }
 
-  std::vector<std::size_t> places;
+  Matches matches;
   while (row > 0 && column > 0) {
     const Step step = steps[step_of_row_0[row + column] + row];
     if (step != Step::second) --row;
     if (step != Step::first) --column;
-    if (step == Step::both && pivot[row] == other[column]) places.push_back(row);
+    if (step == Step::both && pivot[row] == other[column]) matches.emplace_back(row, column);
   }
+  return matches;
+}
+
+/// Aligns a window of each string, keeps the first half of the matches, and moves on past them. A
+/// window that matches little may be within a long gap, so a wider one is tried, unless that has
+/// just been in vain.
+std::vector<std::size_t> align_by_windows(Sequence pivot, Sequence other, Budget& budget) {
+  constexpr std::size_t narrow = 384;
+  std::vector<std::size_t> places;
+  std::size_t row = 0;
+  std::size_t column = 0;
+  for (std::size_t size = narrow, widen_from = 0; row < pivot.size() && column < other.size();) {
+    budget.check();
+    const Sequence rows = pivot.subspan(row, std::min(size, pivot.size() - row));
+    const Sequence columns = other.subspan(column, std::min(size, other.size() - column));
+    Matches matches = align_whole(rows, columns, budget);
+    const bool is_poor = 3 * matches.size() < 2 * std::min(rows.size(), columns.size());
+    if (is_poor && row >= widen_from && size < widest_alignment) {
+      size = std::min(4 * size, widest_alignment);
+      continue;
+    }
+    if (is_poor && size > narrow) widen_from = 2 * row + size;
+    matches.erase(matches.begin(), matches.begin() + matches.size() / 2);
+    for (std::size_t at = matches.size(); at-- > 0;) places.push_back(row + matches[at].first);
+    row += matches.empty() ? size / 2 : matches[0].first + 1;
+    column += matches.empty() ? size / 2 : matches[0].second + 1;
+    size = narrow;
+  }
+  std::ranges::reverse(places);
+  return places;
+}
+
+}  // namespace
+
+std::vector<std::size_t> matched_places(Sequence pivot, Sequence other, Budget& budget) {
+  if (pivot.size() * other.size() > widest_alignment * widest_alignment) {
+    return align_by_windows(pivot, other, budget);
+  }
+  std::vector<std::size_t> places;
+  for (const auto& match : align_whole(pivot, other, budget)) places.push_back(match.first);
   return places;
 }
 

@@ -8,8 +8,10 @@
 
 namespace lcsdd::internal {
 
+/// An alignment takes a byte for each pair of symbols, so longer strings go window by window.
+inline constexpr std::size_t widest_alignment = 5000;
+
 /// The places in `pivot` that a best alignment matches with an equal symbol, in descending order.
-/// It takes a byte for each pair of symbols.
 std::vector<std::size_t> matched_places(Sequence pivot, Sequence other, Budget& budget);
 
 /// The pivot's symbols that match in its alignment with every string: a common subsequence.

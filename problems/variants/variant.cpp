@@ -5,7 +5,6 @@
 #include <lcsdd/problems/constrained/model.hpp>
 #include <lcsdd/problems/palindromic/model.hpp>
 #include <lcsdd/problems/repetition_free/variant.hpp>
-#include <lcsdd/problems/rules.hpp>
 #include <lcsdd/problems/square/variant.hpp>
 
 namespace lcsdd::internal::variants {
@@ -32,7 +31,9 @@ Solution first_solution(const Context& context) {
   if (!instance.pattern.empty()) return {instance.pattern};
   Word run = longest_run(context.sequences);
   if (instance.problem == Problem::square) run.resize(run.size() / 2 * 2);
-  if (gain_of(instance.problem) == 2 || run.empty()) return {run};
+  const bool may_repeat =
+      instance.problem != Problem::repetition_free && instance.problem != Problem::arc_preserving;
+  if (may_repeat || run.empty()) return {run};
   const Word letter{run.front()};
   return {letter, instance.arcs.empty() ? std::vector<Places>() : embed(letter, instance)};
 }

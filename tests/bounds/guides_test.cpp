@@ -139,6 +139,20 @@ TEST_P(GuideKernels, AlignLikeThePlainRecurrence) {
 
 INSTANTIATE_TEST_SUITE_P(Targets, GuideKernels, all_targets(), target_name);
 
+TEST(Alignment, OfLongStringsFindsItsWayPastLongGaps) {
+  Budget budget(limits_with_room(40 << 20));
+  Random random(1);
+  const Word whole = random.string(20000, 4);
+  Word gapped = whole;
+  gapped.erase(gapped.begin() + 12000, gapped.begin() + 14000);
+  gapped.erase(gapped.begin(), gapped.begin() + 700);
+  for (const auto& strings : {std::vector{whole, gapped}, std::vector{gapped, whole}}) {
+    const Word word = conserved_symbols({strings, 4}, 0, budget);
+    EXPECT_EQ(worst_misfit(word, {strings, 4}), 2);
+    EXPECT_GE(word.size(), gapped.size() - 200);
+  }
+}
+
 TEST(Chances, StayFiniteForLongStringsAndLargeAlphabets) {
   Budget budget(ample_limits());
   const Chances chances(1e-3, 5000, 400, budget);

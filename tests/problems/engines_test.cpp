@@ -53,6 +53,13 @@ TEST(Engines, ADiagramIsCompiledWithNoRoomForTables) {
   }
 }
 
+TEST(Engines, WithoutTablesOrTimeTheSolutionRepeatsASymbol) {
+  const Instance instance = instance_of(Strings(3, Random(1).string(200000, 4)), 4);
+  Limits limits = limits_with_room(6 << 20);
+  limits.seconds = 0;
+  EXPECT_GE(solve(instance, {.limits = limits}).solution->size(), 50000);
+}
+
 TEST(Engines, ThousandsOfSharedLettersAreSolvedInLinearSpace) {
   // Each string has every letter, and swaps two neighbours of its own.
   constexpr Symbol letters = 3000;
