@@ -146,8 +146,8 @@ def growth_rows(bench: Bench, _shapes: dict[str, str], _problems: list[str]) -> 
         path = bench.generate(f"--strings {strings} --length {length}")
         name = f"{strings:,} × {length:,}"
         outcome = bench.run(name, "solve", path, "--method", "greedy")
-        times = {entry["source"]: entry["seconds"] for entry in reversed(outcome.result["trace"])}
-        yield (f"| {name} | {times['letter counts']:.2f} | {times['Best-Next']:.2f} | "
+        read = outcome.result["trace"][0]["seconds"]
+        yield (f"| {name} | {read:.2f} | {outcome.seconds:.2f} | "
                f"{outcome.mebibytes:.0f} |")
 
 

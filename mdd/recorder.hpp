@@ -19,6 +19,8 @@ struct RecordLimits {
   std::size_t bytes = std::numeric_limits<std::size_t>::max();
   /// The time that is left must suffice to write the record out at this rate.
   double bytes_per_second = std::numeric_limits<double>::infinity();
+  /// And to do this much more for each node.
+  double seconds_per_node = 0;
 };
 
 /// The diagram is valid after every call, so a stopped run leaves an incomplete one.
@@ -133,10 +135,10 @@ class Recorder {
       throw Stopped{StopReason::memory};
     }
     const Budget& budget = log_->heirs.get_allocator().budget();
-    if (nodes % 256 == 0 &&
-        static_cast<double>(bytes) / limits.bytes_per_second > budget.remaining_seconds()) {
-      throw Stopped{StopReason::time};
-    }
+    if (nodes % 256 != 0 && limits.seconds_per_node == 0) return;
+    const double seconds = static_cast<double>(bytes) / limits.bytes_per_second +
+                           static_cast<double>(nodes) * limits.seconds_per_node;
+    if (seconds > budget.remaining_seconds()) throw Stopped{StopReason::time};
   }
 
   NodeId append(const Node& node, std::span<const Cell> state) {

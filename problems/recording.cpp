@@ -211,6 +211,18 @@ double swelling_of(const M& model) {
   return 1;
 }
 
+/// The finished diagram has a bound for each node, which among many strings takes a while.
+template <Model M>
+double seconds_per_bound(const M& model, const Budget& budget) {
+  constexpr std::size_t few_cells = 256;
+  if (model.state_size() <= few_cells) return 0;
+  std::vector<typename M::Cell> root(model.state_size());
+  model.root(root);
+  const double start = budget.elapsed_seconds();
+  [[maybe_unused]] const volatile Value bound = model.upper_bound(root);
+  return 1.5 * (budget.elapsed_seconds() - start);
+}
+
 /// A beam calls a layer expanded before it has chosen among the children.
 void reopen_last_layer(CompiledDiagram& diagram) {
   const std::vector<std::size_t> first_arc = first_arcs(diagram);
@@ -230,7 +242,8 @@ CompiledDiagram record(const M& model, const Sequences& sequences, const Outline
       .nodes = outline.most_nodes,
       .bytes = static_cast<std::size_t>(static_cast<double>(budget.free_bytes()) / parts_of_memory /
                                         swelling),
-      .bytes_per_second = written_per_second / swelling};
+      .bytes_per_second = written_per_second / swelling,
+      .seconds_per_node = seconds_per_bound(model, budget)};
   Compilation<M> run{.model = model, .budget = budget, .recorder = {model, budget, limits}};
   std::optional<StopReason> stopped_by;
   try {
