@@ -5,6 +5,9 @@ project(
   DESCRIPTION "Decision diagrams for the longest common subsequence problem"
   LANGUAGES CXX)
 
+option(LCSDD_BUILD_PROGRAM "Build the program" ${PROJECT_IS_TOP_LEVEL})
+option(LCSDD_BUILD_PYTHON "Build the Python module" OFF)
+option(LCSDD_INSTALL "Make the rules to install and to package" ${PROJECT_IS_TOP_LEVEL})
 option(LCSDD_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(LCSDD_BUILD_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(LCSDD_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
@@ -22,8 +25,19 @@ add_subdirectory(mdd)
 add_subdirectory(search)
 add_subdirectory(bounds)
 add_subdirectory(problems)
-add_subdirectory(apps)
 
+# What users link: <lcsdd/lcsdd.hpp>, and all that it declares.
+add_library(lcsdd_library INTERFACE)
+add_library(lcsdd::lcsdd ALIAS lcsdd_library)
+target_include_directories(lcsdd_library INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_link_libraries(lcsdd_library INTERFACE lcsdd_problems)
+
+if(LCSDD_BUILD_PROGRAM OR LCSDD_BUILD_PYTHON)
+  add_subdirectory(apps)
+endif()
+if(LCSDD_INSTALL)
+  include(cmake/Install.cmake)
+endif()
 if(LCSDD_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)

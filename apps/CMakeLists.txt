@@ -1,11 +1,18 @@
 find_package(CLI11 2.1 REQUIRED)
+find_package(nlohmann_json 3.10 REQUIRED)
 find_package(Threads REQUIRED)
 
-add_executable(
-  lcsdd
+# What the fronts share.
+add_library(
+  lcsdd_commands STATIC
+  batch_command.cpp
+  batch_jobs.cpp
+  batch_output.cpp
+  batch_rows.cpp
   command_line.cpp
   commands.cpp
   console.cpp
+  csv.cpp
   diagram_command.cpp
   diagram_file.cpp
   diagram_summary.cpp
@@ -14,15 +21,26 @@ add_executable(
   graphviz.cpp
   input_rows.cpp
   interrupts.cpp
-  main.cpp
   output_file.cpp
   progress.cpp
   summary.cpp
   summary_rows.cpp
   values.cpp)
-target_link_libraries(lcsdd PRIVATE lcsdd_problems Boost::headers CLI11::CLI11 fmt::fmt
-                                    Threads::Threads)
-lcsdd_build_quickly(lcsdd)
-set_target_properties(lcsdd PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_libraries(
+  lcsdd_commands
+  PUBLIC lcsdd::lcsdd fmt::fmt Threads::Threads
+  PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+lcsdd_build_quickly(lcsdd_commands)
+set_target_properties(lcsdd_commands PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 set_property(SOURCE command_line.cpp PROPERTY COMPILE_DEFINITIONS
                                               LCSDD_VERSION="${PROJECT_VERSION}")
+
+if(LCSDD_BUILD_PROGRAM)
+  add_executable(lcsdd main.cpp)
+  target_link_libraries(lcsdd PRIVATE lcsdd_commands)
+  lcsdd_build_quickly(lcsdd)
+  set_target_properties(lcsdd PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()
+if(LCSDD_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()

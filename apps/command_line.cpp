@@ -2,10 +2,14 @@
 // unit that includes CLI11, which is slow to compile.
 #include "command_line.hpp"
 
+#include "batch_options.hpp"
+#include "bound_options.hpp"
 #include "diagram_options.hpp"
 #include "export_options.hpp"
 #include "generate_options.hpp"
 #include "help_texts.hpp"
+#include "manual.hpp"
+#include "settings.hpp"
 #include "shared_options.hpp"
 #include "solve_options.hpp"
 
@@ -14,36 +18,6 @@
 
 namespace lcsdd::internal {
 namespace {
-
-std::string with_method(BoundMethod method) {
-  return only_with("--method", method, bound_method_names);
-}
-
-void add_method_parameters(CLI::App& app, BoundOptions& options) {
-  app.option_defaults()->group(with_method(BoundMethod::top_down));
-  add_count_or_none(app, "--width", options.width, "The most nodes in a layer; none is exact");
-
-  app.option_defaults()->group(with_method(BoundMethod::astar));
-  add_astar_parameters(app, options);
-
-  app.option_defaults()->group(with_method(BoundMethod::projection));
-  add_value(app, "--subset-size", options.subset_size, count_in(2, max_count),
-            "Stop after subsets of this many strings; default: all");
-}
-
-CLI::App* add_bound(CLI::App& program, BoundCommand& command) {
-  CLI::App& app = *program.add_subcommand("bound", "Prove an upper bound on the length of an LCS");
-  BoundOptions& options = command.options;
-  app.footer(bound_footer);
-  add_search(app, command);
-  add_choice(app, "--method", options.method, bound_method_names, "How to prove the bound");
-  add_report(app, command);
-  add_method_parameters(app, options);
-  return app.callback([&app, &options] {
-    refuse_ignored(app, {with_method(options.method)});
-    refuse_idle_patience(app, options.labeling);
-  });
-}
 
 CLI::App* add_verify(CLI::App& program, VerifyCommand& command) {
   CLI::App& app = *program.add_subcommand("verify", "Check a saved result against its instance");
@@ -66,7 +40,74 @@ CLI::App* add_verify(CLI::App& program, VerifyCommand& command) {
   });
 }
 
+void parse(CLI::App& app, Arguments arguments) {
+  complete_all(arguments);
+  complete_empty_pattern(arguments);
+  std::ranges::reverse(arguments);  // CLI11 takes them from the back.
+  app.parse(std::move(arguments));
+}
+
+void parse_settings(Arguments arguments, const std::function<void(CLI::App&)>& add,
+                    const std::function<void(CLI::App&)>& settle = {}) {
+  CLI::App app;
+  app.set_help_flag();
+  app.allow_extras();
+  add(app);
+  try {
+    parse(app, std::move(arguments));
+    for (const std::string& extra : app.remaining()) {
+      throw CLI::ValidationError(extra.substr(0, extra.find('=')), "there is no such option here");
+    }
+    if (settle) settle(app);
+  } catch (const CLI::ParseError& error) {
+    throw std::invalid_argument(error.what());
+  }
+}
+
 }  // namespace
+
+ReadOptions parse_read_settings(Arguments arguments) {
+  ReadOptions options;
+  parse_settings(std::move(arguments), [&](CLI::App& app) {
+    add_reading(app, options);
+    add_limits(app, options.limits);
+  });
+  return options;
+}
+
+BoundOptions parse_bound_settings(Arguments arguments) {
+  BoundOptions options;
+  const auto add = [&](CLI::App& app) {
+    add_run(app, options);
+    add_bound_method(app, options);
+  };
+  parse_settings(std::move(arguments), add, [&](CLI::App& app) { settle_method(app, options); });
+  return options;
+}
+
+SolveOptions parse_solve_settings(Arguments arguments, Problem problem) {
+  SolveOptions options;
+  const auto add = [&](CLI::App& app) {
+    add_run(app, options);
+    add_solve_method(app, options);
+  };
+  parse_settings(std::move(arguments), add,
+                 [&](CLI::App& app) { settle_method(app, problem, options); });
+  return options;
+}
+
+DiagramCommand parse_diagram_settings(Arguments arguments) {
+  DiagramCommand command;
+  const auto add = [&](CLI::App& app) {
+    add_run(app, command.options);
+    add_diagram_method(app, command);
+  };
+  parse_settings(std::move(arguments), add, [&](CLI::App& app) {
+    refuse_ignored(app, {with_method(command.options.method)});
+    refuse_idle_patience(app, command.options.labeling);
+  });
+  return command;
+}
 
 Command parse_command_line(int argc, const char* const* argv) {
   CLI::App program("Decision diagrams for the longest common subsequence (LCS) of many strings",
@@ -74,25 +115,27 @@ Command parse_command_line(int argc, const char* const* argv) {
   program.set_version_flag("--version", "lcsdd " LCSDD_VERSION, "Print the version and exit");
   program.footer(main_footer);
   program.require_subcommand(0, 1);
+  const Arguments arguments(argv + std::min(argc, 1), argv + argc);
   BoundCommand bound;
   SolveCommand solve;
+  BatchCommand batch;
   DiagramCommand diagram;
   ExportCommand graph;
   VerifyCommand verify;
   GenerateCommand generate;
   const CLI::App* bound_app = add_bound(program, bound);
   const CLI::App* solve_app = add_solve(program, solve);
+  const CLI::App* batch_app = add_batch(program, batch, asks_for_bounds(arguments));
   const CLI::App* diagram_app = add_diagram(program, diagram);
   const CLI::App* export_app = add_graph_export(program, graph);
   const CLI::App* verify_app = add_verify(program, verify);
   const CLI::App* generate_app = add_generate(program, generate);
 
-  std::vector<std::string> arguments(argv + std::min(argc, 1), argv + argc);
-  complete_all(arguments);
-  complete_empty_pattern(arguments);
-  std::ranges::reverse(arguments);  // CLI11 takes them from the back.
+  if (arguments == Arguments{"--internal-man-page"}) return PrintCommand{man_page(program)};
+  if (arguments == Arguments{"--internal-completion"})
+    return PrintCommand{bash_completion(program)};
   try {
-    program.parse(std::move(arguments));
+    parse(program, arguments);
   } catch (const CLI::CallForVersion& version) {
     return PrintCommand{fmt::format("{}\n", version.what())};
   } catch (const CLI::CallForHelp&) {
@@ -104,12 +147,14 @@ Command parse_command_line(int argc, const char* const* argv) {
   }
   if (bound_app->parsed()) return bound;
   if (solve_app->parsed()) return solve;
+  if (batch_app->parsed()) return batch;
   if (diagram_app->parsed()) return diagram;
   if (export_app->parsed()) return graph;
   if (verify_app->parsed()) return verify;
   if (generate_app->parsed()) return generate;
   throw std::invalid_argument(
-      "expected a command: bound, solve, diagram, export, verify or generate (see 'lcsdd --help')");
+      "expected a command: bound, solve, batch, diagram, export, verify or generate (see 'lcsdd "
+      "--help')");
 }
 
 }  // namespace lcsdd::internal

@@ -41,6 +41,20 @@ struct SolveCommand : ResultCommand<SolveOptions> {
   std::optional<std::string> fasta{};
 };
 
+struct BatchCommand : InputCommand {
+  /// Which of the two options count.
+  bool bounds = false;
+  BoundOptions bounding{};
+  SolveOptions solving{};
+  std::optional<std::size_t> jobs{};
+  std::optional<std::string> output{};
+  bool json = false;
+  /// The options that bear on a row, as text.
+  std::string settings{};
+
+  [[nodiscard]] const Limits& limits() const { return bounds ? bounding.limits : solving.limits; }
+};
+
 struct DiagramCommand : SearchCommand<DiagramOptions> {
   std::string output{};
   /// Whether the one file is a diagram to convert, and not an instance.
@@ -74,8 +88,8 @@ struct PrintCommand {
   std::string text{};
 };
 
-using Command = std::variant<BoundCommand, SolveCommand, DiagramCommand, ExportCommand,
-                             VerifyCommand, GenerateCommand, PrintCommand>;
+using Command = std::variant<BoundCommand, SolveCommand, BatchCommand, DiagramCommand,
+                             ExportCommand, VerifyCommand, GenerateCommand, PrintCommand>;
 
 /// @throws std::invalid_argument on bad usage.
 Command parse_command_line(int argc, const char* const* argv);

@@ -5,12 +5,16 @@
 
 namespace lcsdd::internal {
 
+class BatchJobs;
+
 inline constexpr int fault_found = 1;
 inline constexpr int bad_usage_or_input = 2;
 inline constexpr int environment_failed = 3;
 
 int run(const BoundCommand& command);
 int run(const SolveCommand& command);
+/// @param given_jobs by default, processes on this machine.
+int run(const BatchCommand& command, BatchJobs* given_jobs = nullptr);
 int run(const DiagramCommand& command);
 int run(const ExportCommand& command);
 int run(const VerifyCommand& command);

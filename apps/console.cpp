@@ -4,8 +4,11 @@
 #include <lcsdd/problems/io/unicode.hpp>
 
 #include <fmt/core.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <ostream>
 #include <system_error>
 
@@ -22,6 +25,18 @@ void write_output(std::string_view text) {
 }
 
 void write_log(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+
+bool can_redraw() {
+  const char* terminal = std::getenv("TERM");
+  return isatty(STDERR_FILENO) == 1 && (terminal == nullptr || std::string(terminal) != "dumb");
+}
+
+void redraw_line(std::string_view line) {
+  winsize size{};
+  const bool knows_width = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+  // A line that wraps could not be erased.
+  write_log("\r\x1B[K" + printable(line, (knows_width ? size.ws_col : 80) - 1));
+}
 
 void report(std::string_view label, std::string_view message) {
   write_log(fmt::format("lcsdd: {}: {}\n", label, printable(message)));

@@ -19,6 +19,10 @@ void write_output(std::string_view text);
 /// Writes to standard error. A failure is ignored, as it must not cost the result.
 void write_log(std::string_view text);
 
+/// Whether standard error is a terminal on which `redraw_line` can replace the present line.
+bool can_redraw();
+void redraw_line(std::string_view line);
+
 /// Writes the line "lcsdd: <label>: <message>" to standard error.
 void report(std::string_view label, std::string_view message);
 

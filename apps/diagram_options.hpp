@@ -35,6 +35,12 @@ inline void add_export(CLI::App& app, DiagramCommand& command) {
   app.add_option("-o,--output", command.output, "The file: .json, .dot, .svg or .html")
       ->required()
       ->type_name("OUT");
+  add_count_or_none(app, "--layout-limit", command.layout_limit, "Refuse a larger layout")
+      ->group(with_layout);
+}
+
+inline void add_diagram_method(CLI::App& app, DiagramCommand& command) {
+  add_choice(app, "--method", command.options.method, diagram_method_names, "Which diagram");
   app.add_flag("--reduce", command.reduce, "Join the nodes with equal futures");
   const auto depths = [&command](std::string_view text) {
     DiagramCut cut = parse_depths(text);
@@ -45,8 +51,7 @@ inline void add_export(CLI::App& app, DiagramCommand& command) {
       ->type_name("A:B");
   add_value(app, "--slack", command.cut.slack, parse_length,
             "Keep only paths within N of the longest");
-  add_count_or_none(app, "--layout-limit", command.layout_limit, "Refuse a larger layout")
-      ->group(with_layout);
+  add_method_parameters(app, command.options);
 }
 
 /// A file is a saved diagram by its extension, unless it is given a format.
@@ -74,9 +79,8 @@ inline CLI::App* add_diagram(CLI::App& program, DiagramCommand& command) {
   app.footer(diagram_footer);
   add_search(app, command);
   app.get_option("--json")->description("Print the statistics as one JSON object");
-  add_choice(app, "--method", command.options.method, diagram_method_names, "Which diagram");
   add_export(app, command);
-  add_method_parameters(app, command.options);
+  add_diagram_method(app, command);
   return app.callback([&app, &command] {
     const std::optional<DiagramFormat> format = diagram_format_of(command.output);
     if (!format) {

@@ -33,6 +33,14 @@ inline constexpr const char* solve_footer = R"(Examples:
 
 The first Ctrl-C prints the best result so far, and the second ends the program at once.)";
 
+inline constexpr const char* batch_footer = R"(Examples:
+  lcsdd batch families/ --time-limit 60 -o results.csv
+  lcsdd batch *.fasta --command bound --json
+
+'lcsdd batch --command bound --help' lists the methods of bound.
+A file that fails gets a row with its error, the others go on, and the exit status is 2.
+After Ctrl-C or a kill, the same command with -o does what is missing.)";
+
 inline constexpr const char* diagram_footer = R"(Examples:
   lcsdd diagram genes.fasta -o diagram.html
   lcsdd diagram genes.fasta --method astar --open-limit 50 -o diagram.json

@@ -31,16 +31,11 @@ inline void add_text_options(CLI::App& app, ReadOptions& options) {
   add_choice(app, "--header", options.header, header_names, "Whether a table has a header");
 }
 
-inline void add_input(CLI::App& app, InputCommand& command) {
-  ReadOptions& options = command.reading;
-  app.add_option("FILE", command.files, "The files of one instance; - is standard input")
-      ->required()
-      ->type_name("");
+inline void add_reading(CLI::App& app, ReadOptions& options) {
   add_choice(app, "--problem", options.problem, problem_names, "The problem");
   add_value(app, "--pattern", options.pattern, std::identity(),
             "The pattern of constrained, if the file has none")
       ->type_name("P");
-  app.add_flag("--quiet", command.quiet, "Show no progress");
 
   const std::string group = app.option_defaults()->get_group();
   app.option_defaults()->group("Reading");
@@ -52,6 +47,14 @@ inline void add_input(CLI::App& app, InputCommand& command) {
   add_symbol_options(app, options);
   add_text_options(app, options);
   app.option_defaults()->group(group);
+}
+
+inline void add_input(CLI::App& app, InputCommand& command) {
+  app.add_option("FILE", command.files, "The files of one instance; - is standard input")
+      ->required()
+      ->type_name("");
+  add_reading(app, command.reading);
+  app.add_flag("--quiet", command.quiet, "Show no progress");
 }
 
 /// Splits `--pattern=` in two. CLI11 would take the next argument, such as a file, for its value.

@@ -5,28 +5,14 @@
 #include <lcsdd/mdd/machine.hpp>
 
 #include <fmt/core.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <condition_variable>
-#include <cstdlib>
 
 namespace lcsdd::internal {
 namespace {
 
 constexpr std::chrono::milliseconds redraw_interval{100};
-constexpr std::string_view erase_line = "\r\x1B[K";
-
-bool can_redraw() {
-  const char* terminal = std::getenv("TERM");
-  return isatty(STDERR_FILENO) == 1 && (terminal == nullptr || std::string(terminal) != "dumb");
-}
-
-std::size_t terminal_columns() {
-  winsize size{};
-  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
-}
 
 /// The bounds and their gap, each value padded to `width`.
 std::string describe_bounds(const Improvement& bounds, std::string_view separator, int width) {
@@ -59,14 +45,13 @@ void Progress::redraw_until(const std::stop_token& stop) {
   std::condition_variable_any timer;
   std::unique_lock lock(mutex_);
   do {
-    // A line that wraps could not be erased.
-    const std::string line = printable(live_line(), terminal_columns() - 1);
+    const std::string line = live_line();
     // A terminal that is paused blocks the write, and must not hold up the run.
     lock.unlock();
-    write_log(fmt::format("{}{}", erase_line, line));
+    redraw_line(line);
     lock.lock();
   } while (!timer.wait_for(lock, stop, redraw_interval, [&] { return stop.stop_requested(); }));
-  write_log(erase_line);
+  redraw_line("");
 }
 
 std::string Progress::live_line() const {

@@ -30,10 +30,15 @@ inline void add_limits(CLI::App& app, Limits& limits) {
 }
 
 template <class Options>
+void add_run(CLI::App& app, Options& options) {
+  add_limits(app, options.limits);
+  add_seed(app, options.seed);
+}
+
+template <class Options>
 void add_search(CLI::App& app, SearchCommand<Options>& command) {
   add_input(app, command);
-  add_limits(app, command.options.limits);
-  add_seed(app, command.options.seed);
+  add_run(app, command.options);
   app.add_flag("--json", command.json, "Print the result as one JSON object");
 }
 

@@ -121,6 +121,19 @@ inline void add_best_first_parameters(CLI::App& app, SolveOptions& options) {
   add_count_or_none(app, "--pack-limit", hybrid.pack_limit, "Grow it no further than this");
 }
 
+inline void add_solve_method(CLI::App& app, SolveOptions& options) {
+  add_choice(app, "--method", options.method, solve_method_names, "How to find the subsequence");
+  add_value(app, "--all", options.all, count_in(0, max_count),
+            "Count the optimal subsequences, and list up to N")
+      ->type_name("[N]")
+      ->default_str(std::to_string(listed_by_default));
+  add_choice(app, "--focus", options.focus, focus_names, "What gets most of the time")
+      ->group(with_method(SolveMethod::automatic));
+  add_beam_parameters(app, options);
+  add_branching_parameters(app, options.branching);
+  add_best_first_parameters(app, options);
+}
+
 /// Lets a parameter of A*C choose that relaxation, and refuses what would be ignored.
 inline void settle_method(const CLI::App& app, Problem problem, SolveOptions& options) {
   const auto is_for_astar = [](const CLI::Option* option) {
@@ -147,23 +160,13 @@ inline void settle_method(const CLI::App& app, Problem problem, SolveOptions& op
 inline CLI::App* add_solve(CLI::App& program, SolveCommand& command) {
   CLI::App& app =
       *program.add_subcommand("solve", "Find a long common subsequence, and an upper bound");
-  SolveOptions& options = command.options;
   app.footer(solve_footer);
   add_search(app, command);
-  add_choice(app, "--method", options.method, solve_method_names, "How to find the subsequence");
-  add_value(app, "--all", options.all, count_in(0, max_count),
-            "Count the optimal subsequences, and list up to N")
-      ->type_name("[N]")
-      ->default_str(std::to_string(listed_by_default));
   app.add_flag("--positions", command.positions, "Show where the subsequence lies in each string");
   add_value(app, "--fasta", command.fasta, std::identity(), "Also write the subsequence as FASTA")
       ->type_name("OUT");
   add_report(app, command);
-  add_choice(app, "--focus", options.focus, focus_names, "What gets most of the time")
-      ->group(with_method(SolveMethod::automatic));
-  add_beam_parameters(app, options);
-  add_branching_parameters(app, options.branching);
-  add_best_first_parameters(app, options);
+  add_solve_method(app, command.options);
   return app.callback(
       [&app, &command] { settle_method(app, command.reading.problem, command.options); });
 }

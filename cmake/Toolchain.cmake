@@ -5,6 +5,13 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 
+# So that the libraries can go into shared ones, such as the Python module, at no cost in speed.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+add_compile_options($<$<CXX_COMPILER_ID:GNU,Clang>:-fno-semantic-interposition>)
+
+# An unoptimised engine is of no use to a project that has named no build type.
+add_compile_options("$<$<CONFIG:>:-O3;-DNDEBUG>")
+
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion)
 if(LCSDD_WARNINGS_AS_ERRORS)
   add_compile_options(-Werror)
@@ -17,8 +24,11 @@ if(LCSDD_SANITIZERS)
   add_link_options(-fsanitize=${LCSDD_SANITIZERS})
 endif()
 
-# Much of a file's time goes to the libraries' headers, so most presets build several files of a
-# target as one. Their private names must therefore differ.
+# Much of a file's time goes to the libraries' headers, so by default several files of a
+# target are built as one. Their private names must therefore differ.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 8)
 
 # lcsdd_build_quickly(<target>) is for code whose own speed does not matter.

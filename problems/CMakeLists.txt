@@ -12,6 +12,7 @@ add_subdirectory(palindromic)
 add_subdirectory(repetition_free)
 add_subdirectory(square)
 add_subdirectory(cliques)
+add_subdirectory(custom)
 
 add_subdirectory(export)
 add_subdirectory(io)

@@ -21,8 +21,7 @@ void validate(const Instance& instance, const Limits& limits) {
             "a string has a symbol that is not in the alphabet");
   }
   require_well_formed(instance);
-  require(limits.seconds.value_or(0) >= 0, "seconds must be a number, and not negative");
-  require(limits.threads.value_or(1) >= 1, "threads must be at least 1");
+  require_limits(limits);
 }
 
 /// The best solution is held a few times over.
@@ -47,6 +46,11 @@ std::size_t bytes_of(const Instance& instance) {
 
 void require(bool condition, const char* message) {
   if (!condition) throw std::invalid_argument(message);
+}
+
+void require_limits(const Limits& limits) {
+  require(limits.seconds.value_or(0) >= 0, "seconds must be a number, and not negative");
+  require(limits.threads.value_or(1) >= 1, "threads must be at least 1");
 }
 
 Result run_within(const Instance& instance, const Limits& limits,

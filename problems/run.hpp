@@ -12,6 +12,9 @@ namespace lcsdd::internal {
 /// @throws std::invalid_argument with the message, unless the condition holds.
 void require(bool condition, const char* message);
 
+/// @throws std::invalid_argument if one is out of range.
+void require_limits(const Limits& limits);
+
 /// About what it takes in memory.
 std::size_t bytes_of(const Instance& instance);
 

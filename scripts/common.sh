@@ -4,14 +4,17 @@
 
 program_packages=(g++ cmake ninja-build libboost-dev libcli11-dev libfmt-dev libhwy-dev libtbb-dev
   libutfcpp-dev nlohmann-json3-dev zlib1g-dev)
-test_packages=("${program_packages[@]}" ccache chromium chromium-driver cliquer coinor-cbc
-  graphviz libbenchmark-dev libgmock-dev libgtest-dev librapidcheck-dev python3 python3-matplotlib
-  python3-selenium)
-lint_packages=("${test_packages[@]}" clang-format clang-tidy flake8 git mypy shellcheck)
+python_packages=(pybind11-dev python3-dev python3-pip python3-setuptools python3-venv python3-wheel)
+test_packages=("${program_packages[@]}" "${python_packages[@]}" ccache chromium chromium-driver
+  cliquer coinor-cbc dpkg-dev file git graphviz groff-base libbenchmark-dev libgmock-dev libgtest-dev
+  librapidcheck-dev python3-biopython python3-matplotlib python3-selenium)
+lint_packages=("${test_packages[@]}" clang-format clang-tidy flake8 mypy shellcheck)
 fuzz_packages=("${program_packages[@]}" ccache clang libclang-rt-dev)
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
+# So that a build of the same sources in another folder finds these in the cache.
+export CCACHE_BASEDIR=$root
 
 # install_missing PACKAGE...
 install_missing() {
@@ -43,6 +46,7 @@ install_missing() {
 # configure_all PRESET: turns on the tests and benchmarks, which scripts/run may have left off.
 configure_all() {
   local options=(-DLCSDD_WARNINGS_AS_ERRORS=ON -DLCSDD_BUILD_TESTS=ON)
-  [[ $1 != release ]] || options+=(-DLCSDD_BUILD_BENCHMARKS=ON)
+  [[ $1 != release ]] || options+=(-DLCSDD_BUILD_BENCHMARKS=ON -DLCSDD_BUILD_PYTHON=ON)
+  [[ $1 != release || ! -x /usr/bin/python3 ]] || options+=(-DPython_EXECUTABLE=/usr/bin/python3)
   cmake -S "$root" --preset "$1" "${options[@]}"
 }

@@ -6,9 +6,24 @@ include(GoogleTest)
 function(lcsdd_add_test name)
   add_executable(${name} ${ARGN})
   target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
-  target_link_libraries(${name} PRIVATE lcsdd_problems lcsdd_search GTest::gmock GTest::gtest_main fmt::fmt)
+  target_link_libraries(${name} PRIVATE lcsdd::lcsdd lcsdd_search GTest::gmock GTest::gtest_main
+                                        fmt::fmt)
   lcsdd_build_quickly(${name})
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
+endfunction()
+
+# The distribution's Python comes first, as it is the one that the scripts install.
+find_program(LCSDD_PYTHON python3 HINTS /usr/bin REQUIRED)
+
+# lcsdd_add_python_test(<test> <module>) registers a unittest module or class of the current folder.
+function(lcsdd_add_python_test test module)
+  add_test(
+    NAME ${test}
+    COMMAND ${LCSDD_PYTHON} -B -m unittest --verbose ${module}
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set(path ${PROJECT_SOURCE_DIR}/tests/apps:${PROJECT_SOURCE_DIR}/bench:${PROJECT_BINARY_DIR}/python)
+  set_tests_properties(
+    ${test} PROPERTIES ENVIRONMENT "LCSDD_PROGRAM=$<TARGET_FILE:lcsdd>;PYTHONPATH=${path}" TIMEOUT 900)
 endfunction()
 
 add_subdirectory(apps)
@@ -17,3 +32,8 @@ add_subdirectory(mdd)
 add_subdirectory(page)
 add_subdirectory(problems)
 add_subdirectory(search)
+if(LCSDD_BUILD_PYTHON)
+  add_subdirectory(${PROJECT_SOURCE_DIR}/examples ${PROJECT_BINARY_DIR}/examples)
+  add_subdirectory(python)
+  add_subdirectory(shipping)
+endif()

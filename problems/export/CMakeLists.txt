@@ -8,5 +8,6 @@ target_sources(
           json_fields.cpp
           json_reader.cpp
           json_writer.cpp
+          picture.cpp
           reduce.cpp
           statistics.cpp)

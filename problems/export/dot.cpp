@@ -1,156 +1,27 @@
 #include <lcsdd/problems/export/dot.hpp>
 
 #include <lcsdd/problems/export/captions.hpp>
-#include <lcsdd/problems/export/text_stream.hpp>
-#include <lcsdd/problems/io/unicode.hpp>
-
-#include <algorithm>
+#include <lcsdd/problems/export/picture.hpp>
 
 namespace lcsdd {
-namespace internal {
-namespace {
-
-using Node = CompiledDiagram::Node;
-using Arc = CompiledDiagram::Arc;
-
-constexpr std::size_t cells_in_label = 5;
-/// Graphviz cannot read a string of more than 16 KiB.
-constexpr std::size_t cells_in_tooltip = 200;
-
-/// Above this layout size, Graphviz is told to spend less effort on crossings and straight arcs.
-constexpr std::size_t largest_careful_layout = 2500;
-
-constexpr std::string_view preamble = R"(digraph lcsdd {
-graph [fontname=Helvetica, fontsize=11, labelloc=b, labeljust=l, ranksep=0.22, nodesep=0.2,
-       pad=0.15, outputorder=edgesfirst];
-node [fontname=Helvetica, fontsize=10, shape=box, style="rounded,filled", fillcolor=white,
-      color="#333333", width=0.3, height=0.26, margin="0.07,0.03"];
-edge [fontname=Helvetica, fontsize=10, color="#555555", arrowsize=0.55, penwidth=0.9];
-)";
-constexpr std::string_view plain_text = R"(shape=plaintext, style="", fontcolor="#666666")";
-constexpr std::string_view terminal_look = R"(fillcolor="#333333", fontcolor=white)";
-constexpr std::string_view longest_look = R"(, color="#b3123c", fontcolor="#b3123c", penwidth=2.6)";
-constexpr std::string_view long_look = ", style=dashed";
-constexpr std::string_view ending_look = ", style=dotted, arrowhead=empty";
-
-/// Each property has a channel of its own, since a node can have several.
-std::string look_of(const Node& node) {
-  std::string look;
-  if (!node.exact) look += node.merged ? R"(, fillcolor="#f2b263")" : R"(, fillcolor="#d4d4d4")";
-  if (node.merged) look += R"(, shape=hexagon, margin="0,0.01")";
-  if (node.cutset) look += R"(, peripheries=2, color="#14713d")";
-  if (node.merged || !node.expanded) {
-    look += fmt::format(R"(, style="{}filled{}")", node.merged ? "" : "rounded,",
-                        node.expanded ? "" : ",dashed");
-  }
-  return look;
-}
-
-/// The symbol within a DOT string. What cannot be seen, or be put in XML, shows as its number.
-std::string label_of(std::string_view symbol) {
-  std::string label;
-  for (const Symbol code_point : decode(symbol)) {
-    const bool is_blank = code_point == ' ' || code_point == 0xA0 || code_point == 0xAD;
-    if (is_blank || is_control(code_point) || code_point == 0xFFFE || code_point == 0xFFFF) {
-      label += fmt::format("U+{:04X}", code_point);
-    } else if (code_point == '&') {
-      label += "&amp;";
-    } else {
-      if (code_point == '"' || code_point == '\\') label += '\\';
-      append_utf8(code_point, label);
-    }
-  }
-  return label;
-}
-
-std::string text_of(std::span<const std::uint32_t> state, std::size_t most) {
-  if (state.size() <= most) return fmt::format("{}", fmt::join(state, ","));
-  return fmt::format("{},…", fmt::join(state.first(most - 1), ","));
-}
-
-/// A rank for each depth that has a node, held in order by an axis of the depths.
-void write_ranks(TextStream& text, const CompiledDiagram& diagram) {
-  const auto& nodes = diagram.nodes;
-  for (NodeId id = 0; id < diagram.terminal();) {
-    const std::uint32_t depth = nodes[id].depth;
-    text.print("{{ rank=same; d{0} [label={0}, {1}];\n", depth, plain_text);
-    for (; nodes[id].depth == depth; ++id) {
-      text.print("  n{} [label=\"{}\", tooltip=\"({}) value {}, at most {} more\"{}];\n", id,
-                 text_of(diagram.state(id), cells_in_label),
-                 text_of(diagram.state(id), cells_in_tooltip), nodes[id].value, nodes[id].rest,
-                 look_of(nodes[id]));
-    }
-    text.print("}}\nd{} -> d{} [style=invis, weight=100];\n", depth, nodes[id].depth);
-  }
-  text.print("{{ rank=same; d{} [label=depth, {}]; n{} [label=end, {}]; }}\n", nodes.back().depth,
-             plain_text, diagram.terminal(), terminal_look);
-}
-
-void write_arcs(TextStream& text, const CompiledDiagram& diagram) {
-  std::vector<std::string> labels;
-  for (const std::string& symbol : diagram.instance.alphabet) labels.push_back(label_of(symbol));
-  for (const Arc& arc : diagram.arcs) {
-    const bool ends = arc.to == diagram.terminal();
-    text.print("n{} -> n{} [label=\"&nbsp;{}\"{}{}{}{}];\n", arc.from, arc.to,
-               arc.symbol == no_symbol ? "" : labels[arc.symbol], ends ? ending_look : "",
-               diagram.is_long(arc) ? long_look : "", arc.longest ? longest_look : "",
-               arc.longest ? ", weight=8" : "");
-  }
-}
-
-/// A chain whose nodes and arcs each name their own look.
-void write_legend(TextStream& text) {
-  struct Entry {
-    std::string_view name;
-    Node node;
-    std::string_view arc_name;
-    std::string_view arc_look;
-  };
-  constexpr auto entries = std::to_array<Entry>({
-      {"exact", {.exact = true, .expanded = true}, "symbol", ""},
-      {"not exact", {.expanded = true}, "longest path", longest_look},
-      {"merged", {.merged = true, .expanded = true}, "long arc", long_look},
-      {"cutset", {.exact = true, .expanded = true, .cutset = true}, "to the end", ending_look},
-      {"unexpanded", {.exact = true}, "", ""},
-  });
-  text.print(
-      "subgraph cluster_legend {{\n  label=Legend; labelloc=t; margin=16; color=\"#bbbbbb\";\n");
-  for (std::size_t at = 0; at < entries.size(); ++at) {
-    const Entry& entry = entries[at];
-    text.print("  l{} [label=\"{}\"{}];\n", at, entry.name, look_of(entry.node));
-    if (entry.arc_name.empty()) continue;
-    text.print("  l{} -> l{} [label=\"&nbsp;{}&nbsp;\"{}];\n", at, at + 1, entry.arc_name,
-               entry.arc_look);
-  }
-  text.print("}}\n");
-}
-
-}  // namespace
-}  // namespace internal
 
 void write_dot(std::ostream& out, const CompiledDiagram& diagram) {
   using namespace internal;
-  TextStream text(out);
-  text.print("{}", preamble);
-  if (layout_size(diagram) > largest_careful_layout) text.print("nslimit=1; mclimit=0.2;\n");
-  write_ranks(text, diagram);
-  write_arcs(text, diagram);
-  write_legend(text);
-  text.print("label=\"\\l{}\\lA node shows how many symbols of each string are passed.\\l\";\n}}\n",
-             fmt::join(captions_of(diagram, statistics_of(diagram)), "\\l"));
-  text.flush();
+  std::vector<std::string> labels;
+  for (const std::string& symbol : diagram.instance.alphabet) labels.push_back(dot_text(symbol));
+  const auto state_text = [&](NodeId id, std::size_t most) {
+    return cells_as_text(diagram.state(id), most);
+  };
+  const auto arc_label = [&](const CompiledDiagram::Arc& arc) {
+    return arc.symbol == no_symbol ? "" : labels[arc.symbol];
+  };
+  std::vector<std::string> captions = captions_of(diagram, statistics_of(diagram));
+  captions.emplace_back("A node shows how many symbols of each string are passed.");
+  write_picture(out, {diagram.nodes, diagram.arcs, state_text, arc_label, captions});
 }
 
 std::size_t layout_size(const CompiledDiagram& diagram) {
-  // Depths that a cut has emptied get no rank.
-  std::vector<std::uint32_t> ranks(diagram.nodes.size());
-  for (std::size_t node = 1; node < ranks.size(); ++node) {
-    const bool is_deeper = diagram.nodes[node].depth > diagram.nodes[node - 1].depth;
-    ranks[node] = ranks[node - 1] + (is_deeper ? 1 : 0);
-  }
-  std::size_t size = diagram.nodes.size();
-  for (const CompiledDiagram::Arc& arc : diagram.arcs) size += ranks[arc.to] - ranks[arc.from];
-  return size;
+  return internal::layout_size(diagram.nodes, diagram.arcs);
 }
 
 }  // namespace lcsdd

@@ -1,6 +1,7 @@
 #include <lcsdd/problems/export/json.hpp>
 
 #include <lcsdd/problems/export/json_fields.hpp>
+#include <lcsdd/problems/export/json_items.hpp>
 #include <lcsdd/problems/export/names.hpp>
 #include <lcsdd/problems/export/text_stream.hpp>
 #include <lcsdd/problems/io/length_range.hpp>
@@ -50,8 +51,6 @@ std::string outline_of(const Instance& instance) {
                      fmt::join(quote_all(instance.names), ","));
 }
 
-const char* before_item(std::size_t index) { return index == 0 ? "\n" : ",\n"; }
-
 /// The strings that a projection leaves out stay at position 0.
 void write_nodes(TextStream& text, const CompiledDiagram& diagram) {
   std::vector<std::uint32_t> state(diagram.instance.strings.size());
@@ -60,10 +59,9 @@ void write_nodes(TextStream& text, const CompiledDiagram& diagram) {
       state[diagram.strings[cell]] = diagram.state(id)[cell];
     }
     const CompiledDiagram::Node& node = diagram.nodes[id];
-    text.print(R"({}{{"id":{},"state":[{}],"value":{},"depth":{},"rest":{},)"
-               R"("exact":{},"merged":{},"expanded":{},"cutset":{})",
-               before_item(id), id, fmt::join(state, ","), node.value, node.depth, node.rest,
-               node.exact, node.merged, node.expanded, node.cutset);
+    text.print(R"({}{{"id":{},"state":[{}],"value":{},"depth":{},"rest":{})", before_item(id), id,
+               fmt::join(state, ","), node.value, node.depth, node.rest);
+    write_sorts(text, node);
     if (!diagram.details.empty())
       text.print(R"(,"detail":[{}])", fmt::join(diagram.details[id], ","));
     text.print("}}");
@@ -74,10 +72,8 @@ void write_arcs(TextStream& text, const CompiledDiagram& diagram,
                 const std::vector<std::string>& symbols) {
   std::size_t index = 0;
   for (const CompiledDiagram::Arc& arc : diagram.arcs) {
-    text.print(R"({}{{"from":{},"to":{},"symbol":{},"weight":{}{}}})", before_item(index++),
-               arc.from, arc.to,
-               arc.symbol == no_symbol ? std::string_view("null") : symbols[arc.symbol], arc.weight,
-               arc.longest ? R"(,"longest":true)" : "");
+    write_arc(text, index++, arc,
+              arc.symbol == no_symbol ? std::string_view("null") : symbols[arc.symbol]);
   }
 }
 

@@ -45,8 +45,9 @@ target_include_directories(lcsdd_io SYSTEM PRIVATE ${LCSDD_UTFCPP_INCLUDE})
 target_link_libraries(lcsdd_io PRIVATE fmt::fmt Iconv::Iconv ZLIB::ZLIB)
 
 target_sources(lcsdd_problems PRIVATE $<TARGET_OBJECTS:lcsdd_io> result_json.cpp result_reader.cpp
-                                      solution.cpp ../verify.cpp)
-target_link_libraries(lcsdd_problems PRIVATE Iconv::Iconv nlohmann_json::nlohmann_json ZLIB::ZLIB)
+                                      solution.cpp strings.cpp ../verify.cpp)
+target_link_libraries(lcsdd_problems PRIVATE Iconv::Iconv ZLIB::ZLIB
+                                             $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 set_property(
   SOURCE result_json.cpp TARGET_DIRECTORY lcsdd_problems
   PROPERTY COMPILE_DEFINITIONS LCSDD_VERSION="${PROJECT_VERSION}")

@@ -28,7 +28,8 @@ constexpr double grace_seconds = 0.3;
 Allowance::Allowance(const Limits& limits)
     : start_(limits.start.value_or(std::chrono::steady_clock::now())),
       seconds_(limits.seconds.value_or(std::numeric_limits<double>::infinity())),
-      memory_limit_(limits.memory_bytes ? *limits.memory_bytes : default_memory_limit()) {}
+      memory_limit_(limits.memory_bytes ? *limits.memory_bytes : default_memory_limit()),
+      stop_(limits.stop) {}
 
 void Allowance::enter(std::string file) {
   file_ = std::move(file);
@@ -85,8 +86,13 @@ void Allowance::fail_for_time(std::string_view activity) const {
                                seconds_, activity));
 }
 
+void Allowance::obey_stop_request() const {
+  if (stop_.stop_requested()) throw InputError(file_, 0, "reading was stopped on request");
+}
+
 void Allowance::check_clock() {
   worked_ = 0;
+  obey_stop_request();
   if (remaining_seconds() <= 0) fail_for_time("reading");
 }
 

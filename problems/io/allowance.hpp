@@ -68,6 +68,7 @@ class Allowance {
   }
   /// Until reading must end. Infinite when there is no time limit.
   double remaining_seconds() const;
+  void obey_stop_request() const;
   [[noreturn]] void fail_for_time(std::string_view activity) const;
 
  private:
@@ -79,6 +80,7 @@ class Allowance {
   std::chrono::steady_clock::time_point start_;
   double seconds_;
   std::size_t memory_limit_;
+  std::stop_token stop_;
   std::string file_;
   std::size_t kept_ = 0;
   std::size_t borrowed_ = 0;

@@ -52,9 +52,10 @@ class InputFile {
 
  private:
   void wait(const Allowance& allowance) const {
-    constexpr double longest_wait = 60;
+    constexpr double longest_wait = 0.1;
     pollfd request{.fd = descriptor_, .events = POLLIN, .revents = 0};
     for (int milliseconds = 0; poll(&request, 1, milliseconds) <= 0;) {
+      allowance.obey_stop_request();
       // Someone who types is given all the time they take.
       const double seconds =
           isatty(descriptor_) != 0 ? longest_wait : allowance.remaining_seconds();

@@ -41,7 +41,7 @@ struct ReadOptions {
   AmbiguityCodes drop_ambiguous = AmbiguityCodes::none;
   /// Reads U as T, so that RNA matches DNA.
   bool u_as_t = false;
-  /// Input that cannot be read within the time and the memory is refused.
+  /// Input that cannot be read within the time and the memory, or before a stop, is refused.
   Limits limits{.seconds = std::nullopt};
   /// A name that iconv knows, for files without a byte-order mark. Empty: UTF-8, else Latin-1.
   std::string encoding{};

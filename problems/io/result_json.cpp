@@ -47,8 +47,7 @@ Json describe(const Optima& optima, const Instance& instance) {
 Json describe(const Instance& instance, std::string_view method, const Result& result) {
   const std::optional<Word>& solution = result.solution;
   const std::optional<Value> lower_bound = length_of(solution);
-  const Status status =
-      result.infeasible ? Status::impossible : status_of(lower_bound, result.upper_bound);
+  const Status status = status_of(result);
   const auto if_feasible = [&](Value bound) { return result.infeasible ? Json() : Json(bound); };
   Json json{
       {"schema", result_schema},

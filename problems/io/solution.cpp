@@ -12,6 +12,11 @@ Status status_of(std::optional<Value> lower_bound, Value upper_bound) {
   return *lower_bound == upper_bound ? Status::optimal : Status::feasible;
 }
 
+Status status_of(const Result& result) {
+  if (result.infeasible) return Status::impossible;
+  return status_of(length_of(result.solution), result.upper_bound);
+}
+
 double gap_of(Value lower_bound, Value upper_bound) {
   return upper_bound == 0 ? 0 : static_cast<double>(upper_bound - lower_bound) / upper_bound;
 }

@@ -23,6 +23,7 @@ enum class Status { optimal, feasible, bounded, impossible };
 std::optional<Value> length_of(const std::optional<Word>& solution);
 
 Status status_of(std::optional<Value> lower_bound, Value upper_bound);
+Status status_of(const Result& result);
 
 /// (upper - lower) / upper, and 0 if both are 0.
 double gap_of(Value lower_bound, Value upper_bound);

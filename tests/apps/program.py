@@ -1,10 +1,13 @@
 """Drives the built program, which $LCSDD_PROGRAM names."""
 
+import contextlib
 import functools
 import json
 import os
+import pty
 import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
@@ -21,6 +24,26 @@ def lcsdd(*arguments, stdin="", **options):
     """`stdin` is text or an open file."""
     options["input" if isinstance(stdin, str) else "stdin"] = stdin
     return subprocess.run([PROGRAM, *map(str, arguments)], timeout=PATIENCE, **(PIPES | options))
+
+
+def on_terminal(*arguments, **options):
+    """What the program shows on a terminal that is its standard error."""
+    screen, terminal = pty.openpty()
+    lcsdd(*arguments, stderr=terminal, env=os.environ | {"TERM": "xterm"}, **options)
+    os.close(terminal)
+    shown = b""
+    with open(screen, "rb", buffering=0) as stream, contextlib.suppress(OSError):
+        while chunk := stream.read(4096):
+            shown += chunk
+    return shown
+
+
+def wait_until(condition):
+    end = time.monotonic() + PATIENCE
+    while not (value := condition()):
+        assert time.monotonic() < end, "it never happened"
+        time.sleep(0.005)
+    return value
 
 
 def hard_instance():

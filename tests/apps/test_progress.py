@@ -1,9 +1,6 @@
-import contextlib
 import json
-import os
-import pty
 
-from program import SMALL, ProgramTest, lcsdd
+from program import SMALL, ProgramTest, lcsdd, on_terminal
 
 
 class Progress(ProgramTest):
@@ -17,13 +14,7 @@ class Progress(ProgramTest):
         self.assertEqual(lcsdd("bound", "-", "--quiet", stdin=SMALL).stderr, "")
 
     def test_terminal_gets_one_line_that_is_erased(self):
-        screen, terminal = pty.openpty()
-        lcsdd("bound", "-", stdin=SMALL, stderr=terminal, env=os.environ | {"TERM": "xterm"})
-        os.close(terminal)
-        shown = b""
-        with open(screen, "rb", buffering=0) as stream, contextlib.suppress(OSError):
-            while chunk := stream.read(4096):
-                shown += chunk
+        shown = on_terminal("bound", "-", stdin=SMALL)
         self.assertRegex(shown, rb"upper bound .* [MG]iB .* s left")
         self.assertNotIn(b"\n", shown)
         self.assertTrue(shown.endswith(b"\r\x1b[K"), shown)

@@ -18,7 +18,7 @@ class Usage(ProgramTest):
 
     def test_bad_usage_says_what_is_valid(self):
         for arguments, message in {
-            "": "bound, solve, diagram, export, verify or generate",
+            "": "bound, solve, batch, diagram, export, verify or generate",
             "bind": "bind",
             "bound": "FILE is required",
             "bound - --fast": "--fast",

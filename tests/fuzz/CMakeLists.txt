@@ -13,7 +13,7 @@ find_package(ZLIB REQUIRED)
 find_path(LCSDD_UTFCPP_INCLUDE utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
 
 file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${root}/problems/io/*.cpp)
-list(FILTER readers EXCLUDE REGEX "/(generate|result_json|result_reader)\\.cpp$")
+list(FILTER readers EXCLUDE REGEX "/(generate|result_json|result_reader|strings)\\.cpp$")
 list(APPEND readers ${root}/mdd/machine.cpp main.cpp readers.cpp)
 set(loaders export/consistency.cpp export/graph.cpp export/json_fields.cpp export/json_reader.cpp
             rules.cpp)

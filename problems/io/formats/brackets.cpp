@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <stdexcept>
 
 namespace lcsdd::internal {
 namespace {
@@ -28,14 +29,22 @@ bool is_structure(std::string_view word) {
 }
 
 BasePairs pair_brackets(const Text& text, std::size_t line, std::string_view structure) {
+  try {
+    return pair_brackets(structure, text.allowance());
+  } catch (const std::invalid_argument& error) {
+    text.fail(line, error.what());
+  }
+}
+
+BasePairs pair_brackets(std::string_view structure, Allowance& allowance) {
   const auto fail_at = [&](std::size_t place, std::string_view fault) {
-    text.fail(line, fmt::format("{} at place {} of the structure {}",
-                                describe_byte(structure[place]), place + 1, fault));
+    throw std::invalid_argument(fmt::format("{} at place {} of the structure {}",
+                                            describe_byte(structure[place]), place + 1, fault));
   };
   BasePairs arcs;
   std::array<std::vector<std::uint32_t>, openers.size()> open_arcs;
   for (std::uint32_t place = 0; place < structure.size(); ++place) {
-    text.allowance().work(openers.size());
+    allowance.work(openers.size());
     const char mark = structure[place];
     if (is_unpaired(mark)) continue;
     const std::size_t kind = kind_of_bracket(mark);

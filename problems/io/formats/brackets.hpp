@@ -21,6 +21,8 @@ bool is_structure(std::string_view word);
 /// The arcs in the order of their first ends.
 /// @throws InputError at `line` if a bracket has no partner.
 BasePairs pair_brackets(const Text& text, std::size_t line, std::string_view structure);
+/// The same with no file, so it throws std::invalid_argument.
+BasePairs pair_brackets(std::string_view structure, Allowance& allowance);
 
 /// Empty if the arcs cross so much that the kinds of brackets run out.
 std::optional<std::string> to_brackets(BasePairs arcs, std::size_t length);

@@ -1,0 +1,197 @@
+"""Instances, and the way from a caller's strings to numbered symbols and back."""
+
+import itertools
+import operator
+import os
+import sys
+from array import array
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from typing import Any, Literal, SupportsIndex
+
+from . import _core
+from ._options import errors_in_python_terms
+
+Problem = Literal["lcs", "constrained", "palindromic", "square", "repetition-free",
+                  "arc-preserving"]
+# A str, bytes, a sequence of hashable tokens, or Biopython's Seq or SeqRecord.
+String = Iterable[Any]
+# Dot-bracket notation, or pairs of places from 0.
+Structure = str | Iterable[Sequence[SupportsIndex]]
+# A str, bytes or a list of tokens, like the instance's strings.
+Word = Any
+
+_GAPS = str.maketrans("", "", "-.~")
+
+
+def _is_biological(string: object) -> bool:
+    """Biopython is optional. If the caller has its objects, it has been imported."""
+    kinds = [("Bio.Seq", "Seq"), ("Bio.Seq", "MutableSeq"), ("Bio.SeqRecord", "SeqRecord")]
+    return any(isinstance(string, getattr(sys.modules[module], name))
+               for module, name in kinds if module in sys.modules)
+
+
+def _kind_of(string: object) -> str:
+    if _is_biological(string):
+        return "Biopython"
+    if isinstance(string, str):
+        return "str"
+    if isinstance(string, (bytes, bytearray)):
+        return "bytes"
+    if isinstance(string, (Set, Mapping)) or not isinstance(string, Iterable):
+        raise ValueError("a string must be a str, bytes, a list of tokens or a Biopython record, "
+                         f"not {type(string).__name__}")
+    return "tokens"
+
+
+def _symbols_of(string: Any, kind: str) -> Sequence[Any]:
+    if kind == "Biopython":
+        return str(getattr(string, "seq", string) or "").upper().translate(_GAPS)
+    symbols: Sequence[Any] = list(string) if kind == "tokens" else string
+    return symbols
+
+
+def _printable(text: str) -> str:
+    return text.encode(errors="backslashreplace").decode()
+
+
+def _distinct_texts(symbols: list[Any], kind: str) -> list[str]:
+    """What files and pages show. Tokens such as 1 and "1" differ, and so must their texts."""
+    texts: dict[str, None] = {}
+    for symbol in symbols:
+        text = _printable(chr(symbol) if kind == "bytes" else str(symbol))
+        if not text or text in texts:
+            text = _printable(repr(symbol))
+        while not text or text in texts:
+            text += f"#{len(texts)}"
+        texts[text] = None
+    return list(texts)
+
+
+def _arcs_of(structure: Structure, length: int, number: int) -> list[tuple[int, int]]:
+    if isinstance(structure, str):
+        if len(structure) != length:
+            raise ValueError(f"structure {number} has {len(structure)} places, but its string has "
+                             f"{length} symbols")
+        with errors_in_python_terms():
+            return _core.arcs_of(_printable(structure))
+    try:
+        arcs = [sorted(map(operator.index, arc)) for arc in structure]
+    except TypeError as error:
+        raise ValueError(f"structure {number} must be dot-bracket or pairs of places") from error
+    if any(len(arc) != 2 or arc[0] < 0 or arc[1] >= length for arc in arcs):
+        raise ValueError(f"an arc of structure {number} is not two places from 0 to {length - 1}")
+    return [(first, second) for first, second in arcs]
+
+
+class Instance:
+    """Strings with a problem. `solve`, `bound` and `diagram` also make one from plain strings.
+
+    All strings are of one kind: str, bytes, sequences of any hashable tokens, or Biopython's `Seq`
+    and `SeqRecord`. Biopython's lose their gaps and lower case, as FASTA files do; all others are
+    taken as they stand. The keys of a dict, or the ids of records, become the `names`.
+
+    The problem `constrained` needs a `pattern`, which is like a string. `arc-preserving` needs two
+    strings and their `structures`, as dot-bracket or as pairs of places from 0.
+
+    Raises ValueError on bad input.
+    """
+
+    names: list[str]
+    problem: str
+
+    def __init__(self, strings: Iterable[String] | Mapping[Any, String], *,
+                 problem: Problem = "lcs", pattern: String | None = None,
+                 structures: Iterable[Structure] | None = None) -> None:
+        if (isinstance(strings, (str, bytes, os.PathLike)) or _is_biological(strings)
+                or not isinstance(strings, Iterable)):
+            raise ValueError("expected a list of strings; for a file, use lcsdd.read")
+        given = list(strings.values() if isinstance(strings, Mapping) else strings)
+        kinds = sorted({_kind_of(string) for string in given})
+        if len(kinds) != 1:
+            raise ValueError(f"the strings mix {' and '.join(kinds)}" if given else
+                             "there is no string")
+        for name, value, owner in [("pattern", pattern, "constrained"),
+                                   ("structures", structures, "arc-preserving")]:
+            if (value is not None) != (problem == owner):
+                raise ValueError(f"the problem {owner} needs {name}=, and no other takes it")
+
+        self.problem = problem
+        self._kind = kinds[0]
+        names = strings if isinstance(strings, Mapping) else (
+            getattr(string, "id", number) for number, string in enumerate(given, 1))
+        self.names = [_printable(str(name)) for name in names]
+        rows = [_symbols_of(string, self._kind) for string in given]
+        self._number(rows, self._pattern_symbols(pattern))
+        self._arcs = [] if structures is None else self._pair(list(structures), rows)
+
+    def _pattern_symbols(self, pattern: String | None) -> Sequence[Any]:
+        if pattern is None:
+            return ()
+        if (kind := _kind_of(pattern)) != self._kind and (kind, self._kind) != ("str", "Biopython"):
+            raise ValueError(f"the pattern is {kind}, but the strings are {self._kind}")
+        return _symbols_of(pattern, self._kind)
+
+    def _number(self, rows: list[Sequence[Any]], pattern: Sequence[Any]) -> None:
+        try:
+            self._symbols: list[Any] = list(dict.fromkeys(itertools.chain(*rows, pattern)))
+        except TypeError as error:
+            raise ValueError(f"tokens must be hashable: {error}") from error
+        if self._kind != "tokens":
+            self._symbols.sort()
+        self._texts = _distinct_texts(self._symbols, self._kind)
+        numbers: dict[Hashable, int] = {symbol: at for at, symbol in enumerate(self._symbols)}
+        *self._rows, self._pattern = (array("I", map(numbers.__getitem__, row)).tobytes()
+                                      for row in [*rows, pattern])
+
+    @staticmethod
+    def _pair(structures: list[Structure],
+              rows: list[Sequence[Any]]) -> list[list[tuple[int, int]]]:
+        if len(rows) != 2 or len(structures) != 2:
+            raise ValueError("arc-preserving takes two strings, and a structure for each")
+        return [_arcs_of(structure, len(row), number)
+                for number, (structure, row) in enumerate(zip(structures, rows), 1)]
+
+    @classmethod
+    def _from_input(cls, read: _core.Input) -> "Instance":
+        self = cls.__new__(cls)
+        (self._rows, self.names, self._texts, tokens, self.problem, self._pattern,
+         self._arcs) = read.parts()
+        self._kind = "tokens" if tokens else "str"
+        self._symbols = self._texts
+        return self
+
+    def _to_core(self) -> _core.Instance:
+        if len(self.names) != len(self._rows):
+            raise ValueError("there must be a name for each string")
+        return _core.Instance(self._rows, self.names, self._texts, self._kind == "tokens",
+                              str(self.problem), self._pattern, self._arcs)
+
+    def _word(self, numbers: Iterable[int]) -> Word:
+        symbols = [self._symbols[number] for number in numbers]
+        if self._kind == "tokens":
+            return symbols
+        return bytes(symbols) if self._kind == "bytes" else "".join(symbols)
+
+    @property
+    def strings(self) -> list[Word]:
+        """The strings as the engine sees them, to which a result's positions refer."""
+        return list(self)
+
+    @property
+    def pattern(self) -> Word:
+        """The pattern of `constrained`. For the other problems it is empty."""
+        return self._word(array("I", self._pattern))
+
+    @property
+    def structures(self) -> list[list[tuple[int, int]]]:
+        """For `arc-preserving`, each string's arcs as pairs of places from 0."""
+        return [list(arcs) for arcs in self._arcs]
+
+    def __iter__(self) -> Iterator[Word]:
+        return (self._word(array("I", row)) for row in self._rows)
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __repr__(self) -> str:
+        return f"<lcsdd.Instance: {self.problem}, {len(self)} strings, {len(self._texts)} symbols>"

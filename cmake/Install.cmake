@@ -1,0 +1,71 @@
+# What `cmake --install` puts in place, and the Debian package that CPack makes of it.
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+
+# Only <lcsdd/lcsdd.hpp> and the headers that it reaches are installed.
+function(lcsdd_install_header source name)
+  get_filename_component(folder ${name} DIRECTORY)
+  install(FILES ${source} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/${folder})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
+  set_property(GLOBAL APPEND PROPERTY LCSDD_INSTALLED_HEADERS ${name})
+  file(STRINGS ${source} lines REGEX "^#include <lcsdd/")
+  foreach(line ${lines})
+    string(REGEX REPLACE "#include <lcsdd/(.*)>" "\\1" path ${line})
+    get_property(installed GLOBAL PROPERTY LCSDD_INSTALLED_HEADERS)
+    if(NOT lcsdd/${path} IN_LIST installed)
+      lcsdd_install_header(${PROJECT_SOURCE_DIR}/${path} lcsdd/${path})
+    endif()
+  endforeach()
+endfunction()
+lcsdd_install_header(${PROJECT_SOURCE_DIR}/include/lcsdd/lcsdd.hpp lcsdd/lcsdd.hpp)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lcsdd)
+set_target_properties(lcsdd_library PROPERTIES EXPORT_NAME lcsdd)
+install(
+  TARGETS lcsdd_library lcsdd_problems lcsdd_search lcsdd_bounds lcsdd_mdd
+  EXPORT lcsdd
+  INCLUDES
+  DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(EXPORT lcsdd NAMESPACE lcsdd:: FILE lcsdd-targets.cmake DESTINATION ${package_folder})
+# A program written against one release works with all later ones.
+write_basic_package_version_file(lcsdd-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/lcsdd-config.cmake ${PROJECT_BINARY_DIR}/lcsdd-config-version.cmake
+        DESTINATION ${package_folder})
+
+install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
+install(FILES README.md CITATION.cff DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
+
+if(LCSDD_BUILD_PROGRAM)
+  install(TARGETS lcsdd)
+endif()
+if(LCSDD_BUILD_PROGRAM AND NOT CMAKE_CROSSCOMPILING)
+  # The program writes both from its own options.
+  add_custom_command(
+    OUTPUT lcsdd.1 lcsdd.bash
+    COMMAND lcsdd --internal-man-page > lcsdd.1
+    COMMAND lcsdd --internal-completion > lcsdd.bash
+    DEPENDS lcsdd)
+  add_custom_target(lcsdd_manual ALL DEPENDS lcsdd.1 lcsdd.bash)
+  install(FILES ${PROJECT_BINARY_DIR}/lcsdd.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES ${PROJECT_BINARY_DIR}/lcsdd.bash RENAME lcsdd
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_CONTACT "The lcsdd authors")
+  set(CPACK_PACKAGE_DESCRIPTION
+      "Proves upper bounds, finds solutions and exports decision diagrams for the
+longest common subsequence of many strings and five of its variants. This
+package has the program and the C++ library.")
+  set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION science)
+  # The program's libraries are found in it. The list is for linking the static libraries.
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfmt-dev, libhwy-dev, libtbb-dev, zlib1g-dev")
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "graphviz")
+  include(CPack)
+endif()

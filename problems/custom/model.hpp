@@ -1,0 +1,74 @@
+// A problem of your own, which need not be about strings: see docs/tutorial.md.
+#pragma once
+
+#include <lcsdd/mdd/types.hpp>
+
+#include <cstdint>
+#include <initializer_list>
+#include <limits>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace lcsdd::custom {
+
+using Cell = std::int32_t;
+
+/// All states of a model have as many cells as its root. Equal states must have equal futures.
+using State = std::span<const Cell>;
+
+/// The value of a state from which no solution follows. It is below every other value.
+inline constexpr Value no_solution = std::numeric_limits<Value>::min();
+
+/// No weight, bound or path may be further from 0, so that their sums fit a `Value`.
+inline constexpr Value max_value = 500'000'000;
+
+/// Takes the ways on from one state. With neither a move nor an end, it is a dead end.
+class Moves {
+ public:
+  /// @param symbol names the move in solutions. The moves of one state need different ones, below
+  /// 2^32 - 1.
+  virtual void add(Symbol symbol, Value weight, State next) = 0;
+  void add(Symbol symbol, Value weight, std::initializer_list<Cell> next) {
+    add(symbol, weight, State(next.begin(), next.size()));
+  }
+
+  /// A solution may end here, and then gains `weight`.
+  virtual void end(Value weight) = 0;
+
+ protected:
+  ~Moves() = default;
+};
+
+/// A search for the heaviest path from a root to an end. To minimise, negate the weights.
+///
+/// A state's *best* is the weight of the heaviest path from it to an end. Results are valid only
+/// if the members keep their promises, which `check` tests. They are called from many threads at
+/// once, and must let exceptions pass.
+class Model {
+ public:
+  virtual ~Model() = default;
+
+  [[nodiscard]] virtual std::vector<Cell> root() const = 0;
+
+  /// Moves may be left out, as long as the state's best stays the same.
+  virtual void expand(State state, Moves& moves) const = 0;
+
+  /// A number that every move raises, and that cannot rise for ever.
+  [[nodiscard]] virtual std::int64_t stage(State state) const = 0;
+
+  /// At least the state's best. It may be `no_solution` if that is certain.
+  [[nodiscard]] virtual Value upper_bound(State state) const = 0;
+
+  /// Makes `into` a state whose best is at least that of both, and whose stage lies between
+  /// theirs. The two have one stage, or are equally many moves from the root.
+  virtual void merge(std::span<Cell> into, State other) const = 0;
+
+  /// True only if the best of `a` is at least that of `b`. It is asked of any two states.
+  [[nodiscard]] virtual bool covers(State /*a*/, State /*b*/) const { return false; }
+
+  /// What exported diagrams call a move, in UTF-8.
+  [[nodiscard]] virtual std::string name_of(Symbol symbol) const { return std::to_string(symbol); }
+};
+
+}  // namespace lcsdd::custom

@@ -1,0 +1,78 @@
+#include <lcsdd/problems/io/strings.hpp>
+
+#include <lcsdd/problems/io/alphabet.hpp>
+#include <lcsdd/problems/io/formats/brackets.hpp>
+#include <lcsdd/problems/io/solution.hpp>
+#include <lcsdd/problems/io/unicode.hpp>
+
+#include <limits>
+#include <stdexcept>
+
+namespace lcsdd {
+namespace internal {
+namespace {
+
+/// The caller already holds the strings.
+Allowance no_allowance() {
+  return Allowance(
+      {.seconds = std::nullopt, .memory_bytes = std::numeric_limits<std::size_t>::max()});
+}
+
+template <class String, class Encode>
+Instance with_provisional_symbols(const std::vector<String>& strings, Problem problem,
+                                  const String& pattern, Encode encode) {
+  Instance instance{.problem = problem, .pattern = encode(pattern)};
+  for (const String& string : strings) {
+    instance.strings.push_back(encode(string));
+    instance.names.push_back(std::to_string(instance.strings.size()));
+  }
+  if (problem == Problem::arc_preserving) instance.arcs.resize(strings.size());
+  return instance;
+}
+
+}  // namespace
+}  // namespace internal
+
+Instance instance_of(const std::vector<std::string>& strings, Problem problem,
+                     const std::string& pattern) {
+  using namespace internal;
+  Allowance allowance = no_allowance();
+  Instance instance = with_provisional_symbols(strings, problem, pattern, decode);
+  number_characters(instance, allowance);
+  return instance;
+}
+
+Instance instance_of_tokens(const std::vector<std::vector<std::string>>& strings, Problem problem,
+                            const std::vector<std::string>& pattern) {
+  using namespace internal;
+  Allowance allowance = no_allowance();
+  TokenTable table;
+  const auto encode = [&](const std::vector<std::string>& tokens) {
+    Word word;
+    for (const std::string& token : tokens) {
+      if (token.empty()) throw std::invalid_argument("a token is empty");
+      word.push_back(table.number_of(to_utf8(token), allowance));
+    }
+    return word;
+  };
+  Instance instance = with_provisional_symbols(strings, problem, pattern, encode);
+  instance.tokens = true;
+  table.number(instance, allowance);
+  return instance;
+}
+
+std::vector<BasePair> arcs_of(const std::string& structure) {
+  internal::Allowance allowance = internal::no_allowance();
+  return internal::pair_brackets(structure, allowance);
+}
+
+std::string text_of(const Instance& instance, const std::vector<Symbol>& word) {
+  return internal::spell(word, instance);
+}
+
+std::vector<std::vector<std::size_t>> positions_of(const Instance& instance, const Result& result) {
+  if (!result.solution || !result.positions.empty()) return result.positions;
+  return internal::embed(*result.solution, instance);
+}
+
+}  // namespace lcsdd

@@ -1,0 +1,1 @@
+lcsdd_add_python_test(python.package test_package)
