@@ -6,6 +6,7 @@ project(
   LANGUAGES CXX)
 
 option(LCSDD_BUILD_PROGRAM "Build the program" ${PROJECT_IS_TOP_LEVEL})
+option(LCSDD_BUILD_MPI "Build lcsdd-mpi too, if MPI is found" ON)
 option(LCSDD_BUILD_PYTHON "Build the Python module" OFF)
 option(LCSDD_INSTALL "Make the rules to install and to package" ${PROJECT_IS_TOP_LEVEL})
 option(LCSDD_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})

@@ -89,6 +89,7 @@ SolveOptions parse_solve_settings(Arguments arguments, Problem problem) {
   SolveOptions options;
   const auto add = [&](CLI::App& app) {
     add_run(app, options);
+    add_checkpoint(app, options.checkpoint);
     add_solve_method(app, options);
   };
   parse_settings(std::move(arguments), add,

@@ -39,6 +39,7 @@ using BoundCommand = ResultCommand<BoundOptions>;
 struct SolveCommand : ResultCommand<SolveOptions> {
   bool positions = false;
   std::optional<std::string> fasta{};
+  std::optional<std::string> initial{};
 };
 
 struct BatchCommand : InputCommand {

@@ -11,10 +11,12 @@
 #include <lcsdd/problems/io/result_json.hpp>
 #include <lcsdd/problems/io/write.hpp>
 #include <lcsdd/problems/page/page.hpp>
+#include <lcsdd/problems/team/packing.hpp>
 #include <lcsdd/problems/verify.hpp>
 
 #include <fmt/core.h>
 
+#include <csignal>
 #include <ostream>
 #include <system_error>
 
@@ -55,9 +57,9 @@ std::string as_fasta(const Instance& instance, const Word& solution, const std::
 }
 
 std::optional<OutputFile> file_if_named(const std::optional<std::string>& name,
-                                        const InputCommand& command) {
+                                        const std::vector<std::string>& inputs) {
   if (!name) return std::nullopt;
-  return OutputFile(*name, command.files);
+  return OutputFile(*name, inputs);
 }
 
 /// Reports a failure and returns false, so that the result is still printed.
@@ -78,13 +80,62 @@ void write_solution(std::ostream& out, const Instance& instance, const Result& r
                               solution.size(), result.upper_bound, instance.strings.size()));
 }
 
+template <class Method>
+auto in_company(const Company& company, Method method) {
+  return [&company, method](const Instance& instance, const auto& options) {
+    for (int rank = 1; rank < company.size(); ++rank) company.wire->send({rank, pack(instance)});
+    return method(instance, options, company);
+  };
+}
+
+/// Its bounds are not taken over, as only a search could check them.
+InitialSolution initial_solution(const std::string& file, const Instance& instance) {
+  const SavedResult saved = parse_result(load(file));
+  if (const Fault fault = find_fault(instance, saved)) throw InputError(file, 0, *fault);
+  if (!saved.positions) throw InputError(file, 0, "this result has no solution");
+  InitialSolution initial;
+  for (const std::size_t place : saved.positions->front()) {
+    initial.symbols.push_back(instance.strings[0][place]);
+  }
+  if (!instance.arcs.empty()) initial.positions = *saved.positions;
+  return initial;
+}
+
+std::vector<std::string> inputs_of(const SolveCommand& command) {
+  std::vector<std::string> files = command.files;
+  if (command.initial) files.push_back(*command.initial);
+  return files;
+}
+
+int end_with(int status, const char* message) {
+  report("error", message);
+  return status;
+}
+
 }  // namespace
 
-int run(const BoundCommand& command) {
-  const std::optional<OutputFile> page = file_if_named(command.report, command);
+int run_program(const std::function<int()>& work) {
+  // A closed pipe or a cap on file size is then a failed write, like a full disk.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    return work();
+  } catch (const InputError& error) {
+    return end_with(bad_usage_or_input, error.what());
+  } catch (const std::invalid_argument& error) {
+    return end_with(bad_usage_or_input, error.what());
+  } catch (const std::bad_alloc&) {
+    return end_with(environment_failed, "out of memory");
+  } catch (const std::exception& error) {
+    return end_with(environment_failed, error.what());
+  }
+}
+
+int run(const BoundCommand& command, const Company& company) {
+  const std::optional<OutputFile> page = file_if_named(command.report, command.files);
   Session session(command);
-  const Result result =
-      session.search(with_time_to_print(command, session.input().instance, 0), bound);
+  const Result result = session.search(with_time_to_print(command, session.input().instance, 0),
+                                       in_company(company, bound_together));
   const bool saved = save(page, [&](std::ostream& out) {
     write_report_page(out, session.input().instance, result, "bound",
                       name_of(command.options.method));
@@ -93,11 +144,17 @@ int run(const BoundCommand& command) {
   return saved ? session.exit_status() : environment_failed;
 }
 
-int run(const SolveCommand& command) {
-  const std::optional<OutputFile> fasta = file_if_named(command.fasta, command);
-  const std::optional<OutputFile> page = file_if_named(command.report, command);
-  if (fasta && page && fasta->replaces_same_file_as(*page)) {
-    throw std::invalid_argument("--fasta and --report must name different files");
+int run(const SolveCommand& command, const Company& company) {
+  const std::string& checkpoint = command.options.checkpoint.path;
+  const std::optional<OutputFile> fasta = file_if_named(command.fasta, inputs_of(command));
+  const std::optional<OutputFile> page = file_if_named(command.report, inputs_of(command));
+  const std::optional<OutputFile> kept =
+      file_if_named(checkpoint.empty() ? std::nullopt : std::optional(checkpoint), command.files);
+  const auto clash = [](const auto& one, const auto& other) {
+    return one && other && one->replaces_same_file_as(*other);
+  };
+  if (clash(fasta, page) || clash(fasta, kept) || clash(page, kept)) {
+    throw std::invalid_argument("--checkpoint, --fasta and --report must name different files");
   }
   Session session(command);
   const Instance& instance = session.input().instance;
@@ -106,7 +163,10 @@ int run(const SolveCommand& command) {
 
   const std::size_t lists = command.json || command.positions ? instance.strings.size() : 0;
   const std::size_t places = (lists + 1) * length_range(instance).shortest;
-  const Result result = session.search(with_time_to_print(command, instance, places), solve);
+  SolveOptions options = with_time_to_print(command, instance, places);
+  if (command.initial) options.initial = initial_solution(*command.initial, instance);
+  const Result result = session.search(std::move(options), in_company(company, solve_together));
+  if (result.checkpoint_error) report("error", *result.checkpoint_error);
   for (const std::string& warning : result.warnings) report("warning", warning);
   if (command.options.all && !result.optima) {
     const bool is_optimal = length_of(result.solution) == result.upper_bound;
@@ -122,7 +182,8 @@ int run(const SolveCommand& command) {
     write_report_page(out, instance, result, "solve", name_of(command.options.method));
   });
   print_result(command, session.input(), result, command.positions);
-  return has_fasta && has_page ? session.exit_status() : environment_failed;
+  return has_fasta && has_page && !result.checkpoint_error ? session.exit_status()
+                                                           : environment_failed;
 }
 
 int run(const VerifyCommand& command) {

@@ -3,6 +3,10 @@
 
 #include "command_line.hpp"
 
+#include <lcsdd/problems/team/together.hpp>
+
+#include <functional>
+
 namespace lcsdd::internal {
 
 class BatchJobs;
@@ -11,8 +15,12 @@ inline constexpr int fault_found = 1;
 inline constexpr int bad_usage_or_input = 2;
 inline constexpr int environment_failed = 3;
 
-int run(const BoundCommand& command);
-int run(const SolveCommand& command);
+/// Turns a failure of `work` into a message and an exit status.
+int run_program(const std::function<int()>& work);
+
+/// @param company its other ranks are sent the instance first.
+int run(const BoundCommand& command, const Company& company = {});
+int run(const SolveCommand& command, const Company& company = {});
 /// @param given_jobs by default, processes on this machine.
 int run(const BatchCommand& command, BatchJobs* given_jobs = nullptr);
 int run(const DiagramCommand& command);

@@ -26,6 +26,7 @@ inline constexpr const char* solve_footer = R"(Examples:
   lcsdd solve genes.fasta --focus solution --time-limit 60 --fasta common.fasta
   lcsdd solve genes.fasta --method beam --guide gmpsum --width 600 --json
   lcsdd solve genes.fasta --focus proof --time-limit none --all 5
+  lcsdd solve genes.fasta --focus proof --time-limit 3600 --checkpoint genes.checkpoint
   lcsdd solve genes.fasta --method bnb --relaxation astar --open-limit 1000
   lcsdd solve proteins.fasta --problem constrained --pattern HKH
   lcsdd solve first.bpseq second.bpseq --problem arc-preserving

@@ -58,12 +58,17 @@ struct Interrupts::State {
   }
 };
 
-Interrupts::Interrupts() : state_(std::make_shared<State>()) {
+sigset_t block_interrupts() {
   sigset_t signals;
   sigemptyset(&signals);
   sigaddset(&signals, SIGINT);
   sigaddset(&signals, SIGTERM);
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+  return signals;
+}
+
+Interrupts::Interrupts() : state_(std::make_shared<State>()) {
+  const sigset_t signals = block_interrupts();
   std::thread([state = state_, signals] { state->watch(signals); }).detach();
 }
 

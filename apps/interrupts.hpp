@@ -1,6 +1,7 @@
 // Turns SIGINT and SIGTERM into a request to stop.
 #pragma once
 
+#include <csignal>
 #include <functional>
 #include <list>
 #include <memory>
@@ -8,6 +9,9 @@
 #include <stop_token>
 
 namespace lcsdd::internal {
+
+/// For this thread, and those that it starts.
+sigset_t block_interrupts();
 
 /// Takes both signals on a thread of its own, for the rest of the process's life.
 ///

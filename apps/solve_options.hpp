@@ -157,6 +157,23 @@ inline void settle_method(const CLI::App& app, Problem problem, SolveOptions& op
   }
 }
 
+inline void add_checkpoint(CLI::App& app, CheckpointOptions& options) {
+  const auto path = [](const std::string& text) {
+    if (text.empty()) throw std::invalid_argument("expected a file's name");
+    return text;
+  };
+  const auto seconds = [](const std::string& text) {
+    return parse_seconds(text).value_or(std::numeric_limits<double>::infinity());
+  };
+  CLI::Option* file = add_value(app, "--checkpoint", options.path, path,
+                                "Save the proof here, and go on from it if it is there")
+                          ->type_name("FILE");
+  add_value(app, "--checkpoint-every", options.seconds, seconds, "Seconds between two saves")
+      ->type_name("S|none")
+      ->default_str(fmt::format("{:g}", options.seconds))
+      ->needs(file);
+}
+
 inline CLI::App* add_solve(CLI::App& program, SolveCommand& command) {
   CLI::App& app =
       *program.add_subcommand("solve", "Find a long common subsequence, and an upper bound");
@@ -166,6 +183,9 @@ inline CLI::App* add_solve(CLI::App& program, SolveCommand& command) {
   add_value(app, "--fasta", command.fasta, std::identity(), "Also write the subsequence as FASTA")
       ->type_name("OUT");
   add_report(app, command);
+  add_value(app, "--initial", command.initial, std::identity(), "Start from this result's solution")
+      ->type_name("RESULT.json");
+  add_checkpoint(app, command.options.checkpoint);
   add_solve_method(app, command.options);
   return app.callback(
       [&app, &command] { settle_method(app, command.reading.problem, command.options); });

@@ -39,6 +39,10 @@ install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
 if(LCSDD_BUILD_PROGRAM)
   install(TARGETS lcsdd)
 endif()
+if(TARGET lcsdd-mpi)
+  # It belongs to one machine's MPI, so the package leaves it out.
+  install(PROGRAMS $<TARGET_FILE:lcsdd-mpi> TYPE BIN COMPONENT mpi EXCLUDE_FROM_ALL)
+endif()
 if(LCSDD_BUILD_PROGRAM AND NOT CMAKE_CROSSCOMPILING)
   # The program writes both from its own options.
   add_custom_command(

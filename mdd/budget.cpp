@@ -30,8 +30,12 @@ Budget::Budget(const Limits& limits, std::size_t held_bytes)
 
 void Budget::check() const {
   if (stop_.stop_requested()) throw Stopped{StopReason::signal};
-  if (remaining_seconds() <= 0) throw Stopped{StopReason::time};
+  if (elapsed_seconds() >= std::min(seconds_, run_seconds_)) throw Stopped{StopReason::time};
 }
+
+bool Budget::is_over() const { return stop_.stop_requested() || elapsed_seconds() >= run_seconds_; }
+
+void Budget::plan_without_time_limit() { seconds_ = std::numeric_limits<double>::infinity(); }
 
 double Budget::elapsed_seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();

@@ -28,6 +28,12 @@ class Budget {
   /// @throws Stopped if the time is up or a stop was requested.
   void check() const;
 
+  /// Whether the whole run must end, and not just a phase.
+  [[nodiscard]] bool is_over() const;
+
+  /// From now on `remaining_seconds` is as if there were no time limit, although it still holds.
+  void plan_without_time_limit();
+
   [[nodiscard]] double elapsed_seconds() const;
   /// Infinite when there is no time limit.
   [[nodiscard]] double remaining_seconds() const { return seconds_ - elapsed_seconds(); }
@@ -56,7 +62,9 @@ class Budget {
 
  private:
   std::chrono::steady_clock::time_point start_;
+  /// When the present phase ends, and when the run does.
   double seconds_;
+  double run_seconds_ = seconds_;
   std::size_t memory_bytes_;
   int threads_;
   std::stop_token stop_;

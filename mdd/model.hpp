@@ -131,6 +131,21 @@ Move apply_move(const M& model, State<M> state, Symbol symbol, MutableState<M> c
   }
 }
 
+/// Fills `state` with the end of a path from the root, and returns its value.
+template <Model M>
+Value follow(const M& model, std::span<const Symbol> path, Buffer<typename M::Cell>& state,
+             Successors<typename M::Cell>& scratch) {
+  state.assign(model.state_size(), 0);
+  Buffer<typename M::Cell> child = state;
+  model.root(state);
+  Value value = 0;
+  for (const Symbol symbol : path) {
+    value += apply_move(model, state, symbol, MutableState<M>(child), scratch).weight;
+    state.swap(child);
+  }
+  return value;
+}
+
 /// A model promises that all its moves have a positive weight by a constant of this name.
 template <class M>
 concept EveryMoveGains = Model<M> && M::every_move_gains;

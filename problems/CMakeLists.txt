@@ -13,6 +13,7 @@ add_subdirectory(repetition_free)
 add_subdirectory(square)
 add_subdirectory(cliques)
 add_subdirectory(custom)
+add_subdirectory(team)
 
 add_subdirectory(export)
 add_subdirectory(io)

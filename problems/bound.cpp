@@ -5,6 +5,7 @@
 #include <lcsdd/problems/lcs/prover.hpp>
 #include <lcsdd/problems/lcs/relaxed.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
+#include <lcsdd/problems/team/team.hpp>
 #include <lcsdd/problems/variants/entry.hpp>
 
 #include <limits>
@@ -49,18 +50,30 @@ void run_method(const Sequences& sequences, const BoundOptions& options, Budget&
 }  // namespace
 
 Result bound(const Instance& instance, const BoundOptions& options) {
+  return bound_together(instance, options, {});
+}
+
+Result internal::bound_together(const Instance& instance, const BoundOptions& options,
+                                const Company& company) {
   require(options.width != 0, "width must be at least 1");
   require_astar_options(options);
   require(options.subset_size.value_or(2) >= 2, "subset_size must be at least 2");
   const bool compiles_all_strings =
       options.method == BoundMethod::top_down || options.method == BoundMethod::astar;
+  Limits limits = options.limits;
+  std::optional<Team> team;
+  if (company.size() > 1) {
+    limits.stop =
+        team.emplace(instance, company, CheckpointOptions(), limits.stop, false).stop_token();
+  }
   return run_engine(
-      instance, options.limits, options.on_progress,
+      instance, limits, options.on_progress,
       {.plain = [&](const Sequences& sequences, Budget& budget,
                     Ledger& ledger) { run_method(sequences, options, budget, ledger); },
        .variant = [&](const Instance& given, Budget& budget,
                       Ledger& ledger) { variants::bound(given, options, budget, ledger); },
-       .needs_tables = [&](const Sequences&, const Budget&) { return compiles_all_strings; }});
+       .needs_tables = [&](const Sequences&, const Budget&) { return compiles_all_strings; },
+       .setting = {team ? &*team : nullptr}});
 }
 
 }  // namespace lcsdd

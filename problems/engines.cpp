@@ -71,14 +71,16 @@ Result run_engine(const Instance& instance, const Limits& limits,
   const auto method = [&](const Sequences& sequences, Budget& budget, Ledger& ledger) {
     if (instance.problem != Problem::lcs) return engines.variant(instance, budget, ledger);
     const std::size_t copy_bytes = 2 * sequences.symbols() * sizeof(Symbol);
-    if (engines.may_drop_letters && copy_bytes < budget.free_bytes() / 2) {
+    // What is known already, and what a team shares, is in the instance's own letters.
+    const bool is_alone = !ledger.team && ledger.lower_bound() == 0;
+    if (engines.may_drop_letters && is_alone && copy_bytes < budget.free_bytes() / 2) {
       kept = letters_to_keep(sequences);
     }
     if (!kept) return run_plain(instance, engines, budget, ledger);
     const Reservation held(copy_bytes, budget);
     run_plain(with_only(*kept, sequences), engines, budget, ledger);
   };
-  Result result = run_within(instance, limits, on_progress, method);
+  Result result = run_within(instance, limits, on_progress, method, engines.setting);
   if (kept) translate_back(*kept, result);
   return result;
 }

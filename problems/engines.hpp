@@ -16,6 +16,7 @@ struct Engines {
   std::function<bool(const Sequences&, const Budget&)> needs_tables{};
   /// Whether the result can be translated back, which that of a diagram cannot.
   bool may_drop_letters = true;
+  Setting setting{};
 };
 
 Result run_engine(const Instance& instance, const Limits& limits,

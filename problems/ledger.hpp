@@ -3,6 +3,7 @@
 
 #include <lcsdd/mdd/budget.hpp>
 #include <lcsdd/problems/result.hpp>
+#include <lcsdd/problems/team/board.hpp>
 
 #include <algorithm>
 #include <string>
@@ -10,6 +11,8 @@
 #include <vector>
 
 namespace lcsdd::internal {
+
+class Team;
 
 /// Every phase enters what it proves at once, so the result is there whenever a limit strikes.
 /// One thread uses it at a time.
@@ -30,6 +33,8 @@ class Ledger {
     result.upper_bound = bound;
     std::ranges::sort(witness);
     result.witness = std::move(witness);
+    if (board)
+      board->enter({.upper_bound = bound, .witness = result.witness, .bound_source = source});
     report(std::move(source));
   }
 
@@ -43,12 +48,15 @@ class Ledger {
   void attain(Value value) { lower_bound_ = std::max(lower_bound_, value); }
 
   /// Makes the result keep the best solution, from the empty one on.
-  void seek_solutions() { result.solution.emplace(); }
+  void seek_solutions() {
+    if (!result.solution) result.solution.emplace();
+  }
 
   /// Enters a solution that has been checked.
   void find(std::vector<Symbol> solution, Value value, std::string source,
             std::vector<std::vector<std::size_t>> positions = {}) {
     attain(value);
+    if (board && value > board->length()) board->enter({solution, positions, source});
     if (!result.solution || value <= solution_value_) return;
     result.solution = std::move(solution);
     result.positions = std::move(positions);
@@ -59,7 +67,20 @@ class Ledger {
   /// Whether the result has an optimal solution. The optimum can be known without one.
   [[nodiscard]] bool is_solved() const { return solution_value_ >= result.upper_bound; }
 
+  /// Enters what others have put on the board.
+  void catch_up() {
+    std::optional<Findings> news = board ? board->news(board_version_) : std::nullopt;
+    if (!news) return;
+    const Value length = news->length();
+    prove(news->upper_bound, news->bound_source, news->witness);
+    find(std::move(news->solution), length, news->solution_source, std::move(news->positions));
+  }
+
   Result result;
+  /// If set, it gets each improvement.
+  Board* board = nullptr;
+  /// If set, long searches take their work from it.
+  Team* team = nullptr;
 
  private:
   void report(std::string source) {
@@ -75,6 +96,7 @@ class Ledger {
   ProgressCallback on_progress_;
   Value lower_bound_ = 0;
   Value solution_value_ = 0;
+  std::uint64_t board_version_ = 0;
 };
 
 }  // namespace lcsdd::internal

@@ -66,6 +66,8 @@ struct Result {
   bool infeasible = false;
   /// Why the method did less than was asked, one sentence each.
   std::vector<std::string> warnings{};
+  /// Why the checkpoint could not be saved at the end. It is then as it was last saved.
+  std::optional<std::string> checkpoint_error{};
 };
 
 }  // namespace lcsdd

@@ -3,6 +3,7 @@
 #include <lcsdd/mdd/machine.hpp>
 #include <lcsdd/problems/io/length_range.hpp>
 #include <lcsdd/problems/rules.hpp>
+#include <lcsdd/problems/team/team.hpp>
 
 #include <tbb/task_arena.h>
 
@@ -12,17 +13,6 @@
 
 namespace lcsdd::internal {
 namespace {
-
-void validate(const Instance& instance, const Limits& limits) {
-  require(!instance.strings.empty(), "the instance has no string");
-  for (const auto& string : instance.strings) {
-    require(string.size() < unbounded, "a string has 2^31 - 1 symbols or more");
-    require(string.empty() || std::ranges::max(string) < instance.alphabet.size(),
-            "a string has a symbol that is not in the alphabet");
-  }
-  require_well_formed(instance);
-  require_limits(limits);
-}
 
 /// The best solution is held a few times over.
 std::size_t bytes_of_solutions(const Instance& instance) {
@@ -48,14 +38,26 @@ void require(bool condition, const char* message) {
   if (!condition) throw std::invalid_argument(message);
 }
 
+void require_instance(const Instance& instance) {
+  require(!instance.strings.empty(), "the instance has no string");
+  for (const auto& string : instance.strings) {
+    require(string.size() < unbounded, "a string has 2^31 - 1 symbols or more");
+    require(string.empty() || std::ranges::max(string) < instance.alphabet.size(),
+            "a string has a symbol that is not in the alphabet");
+  }
+  require_well_formed(instance);
+}
+
 void require_limits(const Limits& limits) {
   require(limits.seconds.value_or(0) >= 0, "seconds must be a number, and not negative");
   require(limits.threads.value_or(1) >= 1, "threads must be at least 1");
 }
 
 Result run_within(const Instance& instance, const Limits& limits,
-                  const ProgressCallback& on_progress, const Method& method) {
-  validate(instance, limits);
+                  const ProgressCallback& on_progress, const Method& method,
+                  const Setting& setting) {
+  require_instance(instance);
+  require_limits(limits);
   Budget budget(limits, bytes_of(instance) + bytes_of_solutions(instance));
   Ledger ledger(budget, on_progress);
   try {
@@ -64,6 +66,8 @@ Result run_within(const Instance& instance, const Limits& limits,
         ledger.result.infeasible = true;
         return ledger.prove_at_root(0, "a string that lacks the pattern", {*string});
       }
+      if ((ledger.team = setting.team)) ledger.board = &ledger.team->board();
+      if (setting.prepare) setting.prepare(budget, ledger);
       method({instance.strings, instance.alphabet.size()}, budget, ledger);
     });
   } catch (const Stopped& stop) {
@@ -73,6 +77,8 @@ Result run_within(const Instance& instance, const Limits& limits,
     if (ledger.upper_bound() == unbounded) throw;
     ledger.result.stopped_by = StopReason::memory;
   }
+  if (setting.team) setting.team->finish(ledger.result);
+  ledger.catch_up();
   ledger.result.tight = ledger.is_tight();
   ledger.result.seconds = budget.elapsed_seconds();
   ledger.result.peak_memory_bytes = peak_resident_bytes();

@@ -20,8 +20,19 @@ std::size_t bytes_of(const Instance& instance);
 
 using Method = std::function<void(const Sequences&, Budget&, Ledger&)>;
 
+/// What a run has beside its instance and limits.
+struct Setting {
+  Team* team = nullptr;
+  /// Called before the method, once the instance is known to be well formed and feasible.
+  std::function<void(Budget&, Ledger&)> prepare{};
+};
+
+/// @throws std::invalid_argument if it is malformed.
+void require_instance(const Instance& instance);
+
 /// Runs a method to its end or to a limit, unless the instance is infeasible.
 Result run_within(const Instance& instance, const Limits& limits,
-                  const ProgressCallback& on_progress, const Method& method);
+                  const ProgressCallback& on_progress, const Method& method,
+                  const Setting& setting = {});
 
 }  // namespace lcsdd::internal

@@ -3,7 +3,9 @@
 #include <lcsdd/problems/astar_options.hpp>
 #include <lcsdd/problems/cliques/conflict_graph.hpp>
 #include <lcsdd/problems/engines.hpp>
+#include <lcsdd/problems/io/length_range.hpp>
 #include <lcsdd/problems/lcs/solver.hpp>
+#include <lcsdd/problems/team/team.hpp>
 #include <lcsdd/problems/variants/entry.hpp>
 
 #include <algorithm>
@@ -51,9 +53,37 @@ void solve_as_variant(const Instance& instance, SolveOptions options, Budget& bu
   if (options.all && ledger.is_solved()) ledger.result.stopped_by = StopReason::memory;
 }
 
+void require_initial(const Instance& instance, const InitialSolution& initial) {
+  if (initial.symbols.empty()) return;
+  require_instance(instance);
+  if (const auto flaw = find_flaw(instance, {initial.symbols, initial.positions})) {
+    throw std::invalid_argument("initial: " + *flaw);
+  }
+}
+
+/// A checkpoint's proof may take many runs, so `auto` plans it as one with no time limit.
+void take_up(const SolveOptions& options, std::size_t shortest, Budget& budget, Ledger& ledger) {
+  if (!options.checkpoint.path.empty() && options.method == SolveMethod::automatic) {
+    budget.plan_without_time_limit();
+  }
+  ledger.seek_solutions();
+  ledger.catch_up();
+  const InitialSolution& initial = options.initial;
+  const auto length = static_cast<Value>(initial.symbols.size());
+  if (length <= ledger.lower_bound()) return;
+  // The trace has a bound at every step.
+  ledger.prove(static_cast<Value>(shortest), "the shortest string");
+  ledger.find(initial.symbols, length, "the initial solution", initial.positions);
+}
+
 }  // namespace
 
 Result solve(const Instance& instance, const SolveOptions& options) {
+  return solve_together(instance, options, {});
+}
+
+Result internal::solve_together(const Instance& instance, const SolveOptions& options,
+                                const Company& company) {
   require(options.width != 0, "width must be at least 1");
   require(options.lambda >= 0 && options.lambda <= 1, "lambda must be from 0 to 1");
   require(options.mu >= 1, "mu must be at least 1");
@@ -61,6 +91,19 @@ Result solve(const Instance& instance, const SolveOptions& options) {
   require(options.norm > 0 && options.norm <= 16, "norm must be above 0 and at most 16");
   require_astar_options(options.branching);
   require_suited(options, instance.problem);
+  require(options.checkpoint.seconds > 0, "a checkpoint's seconds must be above 0");
+  require_initial(instance, options.initial);
+  Limits limits = options.limits;
+  std::optional<Team> team;
+  if (company.size() > 1 || !options.checkpoint.path.empty()) {
+    require_instance(instance);
+    if (!limits.start) limits.start = std::chrono::steady_clock::now();
+    team.emplace(instance, company, options.checkpoint, limits.stop, !options.all);
+    limits.stop = team->stop_token();
+  }
+  const auto prepare = [&](Budget& budget, Ledger& ledger) {
+    take_up(options, length_range(instance).shortest, budget, ledger);
+  };
   const auto on_variant = [&](const Instance& given, Budget& budget, Ledger& ledger) {
     solve_as_variant(given, options, budget, ledger);
   };
@@ -71,11 +114,12 @@ Result solve(const Instance& instance, const SolveOptions& options) {
   const auto needs_tables = [&](const Sequences& sequences, const Budget& budget) {
     return options.method != SolveMethod::automatic || !is_pair_in_reach(sequences, budget);
   };
-  Result result = run_engine(instance, options.limits, options.on_progress,
+  Result result = run_engine(instance, limits, options.on_progress,
                              {.plain = on_plain,
                               .variant = on_variant,
                               .needs_tables = needs_tables,
-                              .may_drop_letters = options.method != SolveMethod::clique});
+                              .may_drop_letters = options.method != SolveMethod::clique,
+                              .setting = {team ? &*team : nullptr, prepare}});
   if (length_of(result.solution) == result.upper_bound && !options.all) result.stopped_by.reset();
   return result;
 }

@@ -9,6 +9,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <string>
+#include <vector>
 
 namespace lcsdd {
 
@@ -89,6 +91,21 @@ struct HybridOptions {
   std::optional<std::size_t> pack_limit{};
 };
 
+/// A solution to start from.
+struct InitialSolution {
+  std::vector<Symbol> symbols{};
+  /// `arc_preserving` only: its places in each string.
+  std::vector<std::vector<std::size_t>> positions{};
+};
+
+/// A run with a checkpoint goes on where the last one ended: see docs/long-runs.md.
+struct CheckpointOptions {
+  /// Empty: none.
+  std::string path{};
+  /// Between two saves, above 0. The run also saves as it ends.
+  double seconds = 60;
+};
+
 struct SolveOptions {
   SolveMethod method = SolveMethod::automatic;
   Focus focus = Focus::balanced;
@@ -120,6 +137,9 @@ struct SolveOptions {
   double norm = 0.5;
   /// `lcs` only: once the optimum is proved, count the optimal solutions and list at most so many.
   std::optional<std::size_t> all{};
+
+  InitialSolution initial{};
+  CheckpointOptions checkpoint{};
 };
 
 /// Finds a long common subsequence and proves an upper bound. The result has a solution, unless
@@ -128,7 +148,9 @@ struct SolveOptions {
 /// With `beam` and a width, a run that meets no limit gives the same solution
 /// for the same seed on any number of threads.
 /// @throws std::invalid_argument if the instance is malformed, or an option is out of range or not
-/// for its problem.
+/// for its problem, or the initial solution is none.
+/// @throws InputError if the checkpoint is damaged, in use or of another instance, and
+/// std::system_error if it cannot be created.
 Result solve(const Instance& instance, const SolveOptions& options = {});
 
 }  // namespace lcsdd

@@ -9,8 +9,12 @@
 //   have shown one of a higher value, so it is still there.
 // - Otherwise the cache drops only nodes that are strictly worse than others, so an optimal
 //   subproblem leaves an optimal branch. That lies further down, and every path ends.
+//
+// That also holds if several searches each take some pieces of one fringe, and give back what they
+// leave, as long as a search whose pieces are lost is not used again.
 #pragma once
 
+#include <lcsdd/mdd/piece.hpp>
 #include <lcsdd/search/fringe.hpp>
 #include <lcsdd/search/subproblem_diagrams.hpp>
 
@@ -25,6 +29,8 @@ struct BranchAndBoundOptions {
   DiagramRules diagrams{};
   BranchingRules branching{};
   ThresholdRules thresholds{};
+  /// The fringe takes no more, whatever the memory.
+  std::size_t fringe_bytes = std::numeric_limits<std::size_t>::max();
 };
 
 /// The fringe, the thresholds and the threads' diagrams each get a share of the memory.
@@ -42,20 +48,29 @@ class BranchAndBound {
         most_nodes_(budget.free_bytes() / 3 / budget.threads() /
                     (3 * model.state_size() * sizeof(Cell) + 160)),
         cache_(model, options.thresholds, budget.free_bytes() / 3, budget),
-        fringe_(model.state_size(), budget.free_bytes() / 3, budget) {}
+        fringe_(model.state_size(), std::min(budget.free_bytes() / 3, options.fringe_bytes),
+                budget) {}
 
   /// Returns when the incumbent is optimal, or there is no solution.
-  void search() {
-    std::vector<Cell> root(model_.state_size());
-    model_.root(root);
-    Successors<Cell> children(root.size(), budget_);
-    model_.expand(root, children);
-    most_width_ = most_nodes_ / std::max<std::size_t>(2, children.moves.size());
-    fringe_.push({.bound = std::min(incumbent_.bound(), model_.upper_bound(root))}, root);
-    for_each_index(budget_.threads(), [&](std::size_t /*thread*/) {
-      // A thread that waits within a diagram must not become a second worker, who waits for it.
-      tbb::this_task_arena::isolate([&] { work(); });
-    });
+  void search() { work_on(Pieces(1)); }
+
+  /// Works on the subproblems at the ends of some paths for about so many seconds, and returns
+  /// those that are left. It tells the incumbent no bound.
+  Pieces search_for(const Pieces& pieces, double seconds) {
+    end_ = budget_.elapsed_seconds() + seconds;
+    has_begun_ = false;
+    work_on(pieces);
+    Pieces rest;
+    while (fringe_.has_waiting()) {
+      const NodeId slot = fringe_.take();
+      const Subproblem& left = fringe_[slot];
+      if (left.bound > incumbent_.value()) {
+        rest.push_back({left.bound, fringe_.paths.symbols(left.path)});
+      }
+      fringe_.settle(slot);
+    }
+    std::ranges::stable_sort(rest, {}, [](const Piece& piece) { return piece.code.size(); });
+    return rest;
   }
 
  private:
@@ -67,6 +82,32 @@ class BranchAndBound {
     /// What the fringe has room for.
     std::size_t most_branches = 0;
   };
+
+  void work_on(const Pieces& pieces) {
+    Buffer<Cell> state(budget_);
+    Successors<Cell> children(model_.state_size(), budget_);
+    follow(model_, {}, state, children);
+    model_.expand(state, children);
+    most_width_ = most_nodes_ / std::max<std::size_t>(2, children.moves.size());
+    for (const Piece& piece : pieces) {
+      const Value value = follow(model_, piece.code, state, children);
+      PathId path = empty_path;
+      for (const Symbol symbol : piece.code) {
+        fringe_.paths.release(std::exchange(path, fringe_.paths.extend(path, symbol)));
+      }
+      const Value rough = extend(value, model_.upper_bound(state));
+      fringe_.push({.value = value,
+                    .bound = std::min({piece.bound, incumbent_.bound(), rough}),
+                    .path = path,
+                    .generation = static_cast<std::uint32_t>(piece.code.size())},
+                   state);
+      fringe_.paths.release(path);
+    }
+    for_each_index(budget_.threads(), [&](std::size_t /*thread*/) {
+      // A thread that waits within a diagram must not become a second worker, who waits for it.
+      tbb::this_task_arena::isolate([&] { work(); });
+    });
+  }
 
   void work() {
     Task task;
@@ -94,6 +135,10 @@ class BranchAndBound {
     changed_.notify_all();
     changed_.wait(lock, [&] { return failed_ || fringe_.has_waiting() || !fringe_.has_taken(); });
     if (failed_) return false;
+    if (end_) {
+      return fringe_.has_waiting() &&
+             (!std::exchange(has_begun_, true) || budget_.elapsed_seconds() < *end_);
+    }
     incumbent_.bound_the_rest(fringe_.bound());
     return !incumbent_.is_optimal();
   }
@@ -205,6 +250,9 @@ class BranchAndBound {
   Fringe<Cell> fringe_;
   /// Whether a thread has thrown.
   bool failed_ = false;
+  /// Set if the fringe is only a part of the whole: when to give back what is left.
+  std::optional<double> end_;
+  bool has_begun_ = false;
 };
 
 }  // namespace lcsdd::internal

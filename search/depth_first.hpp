@@ -5,9 +5,11 @@
 #include <lcsdd/mdd/at_exit.hpp>
 #include <lcsdd/mdd/model.hpp>
 #include <lcsdd/mdd/parallel.hpp>
+#include <lcsdd/mdd/piece.hpp>
 #include <lcsdd/search/incumbent.hpp>
 
 #include <deque>
+#include <mutex>
 #include <numeric>
 #include <random>
 
@@ -24,7 +26,7 @@ class DepthFirst {
   /// The subtrees are taken in random order, so the first ones forecast the whole.
   /// @throws Stopped for lack of time, as soon as that is plain.
   void search() {
-    std::vector<Path> subtrees = split();
+    std::vector<Path> subtrees = split(std::vector<Path>(1), 2048);
     std::shuffle(subtrees.begin(), subtrees.end(), std::mt19937_64(subtrees.size()));
     const double start = budget_.elapsed_seconds();
     const double allowed = budget_.remaining_seconds();
@@ -50,6 +52,37 @@ class DepthFirst {
       }
     });
     incumbent_.bound_the_rest(infeasible);
+  }
+
+  /// Searches below some paths for about so many seconds, and returns those that are left.
+  Pieces search_for(Pieces pieces, double seconds) {
+    const double end = budget_.elapsed_seconds() + seconds;
+    if (budget_.threads() > 1 && std::ssize(pieces) < budget_.threads()) {
+      std::vector<Path> paths;
+      for (Piece& piece : std::exchange(pieces, {})) paths.push_back(std::move(piece.code));
+      for (Path& path : split(std::move(paths), 4 * budget_.threads())) {
+        pieces.push_back({.code = std::move(path)});
+      }
+    }
+    const auto has_time = [&] {
+      budget_.check();
+      return budget_.elapsed_seconds() < end;
+    };
+    std::mutex mutex;
+    for_each_index(budget_.threads(), [&](std::size_t /*thread*/) {
+      Stack stack;
+      std::unique_lock lock(mutex);
+      for (bool first = true; !pieces.empty() && (first || has_time()); first = false) {
+        Path path = std::move(pieces.back().code);
+        pieces.pop_back();
+        lock.unlock();
+        const std::size_t base = path.size();
+        const bool is_done = search_under(path, stack, has_time);
+        lock.lock();
+        if (!is_done) add_untried(path, base, stack, pieces);
+      }
+    });
+    return pieces;
   }
 
  private:
@@ -82,22 +115,14 @@ class DepthFirst {
 
   /// The same from the path alone.
   void open(const Path& path, Level& level) const {
-    Buffer<Cell> state(model_.state_size(), Cell{}, budget_);
-    Buffer<Cell> child = state;
-    model_.root(state);
-    Value value = 0;
-    for (const Symbol symbol : path) {
-      value += apply_move(model_, state, symbol, MutableState<M>(child), level.next).weight;
-      state.swap(child);
-    }
+    Buffer<Cell> state(budget_);
+    const Value value = follow(model_, path, state, level.next);
     open(path, state, value, level);
   }
 
-  /// The paths to the first wide layer.
-  [[nodiscard]] std::vector<Path> split() const {
-    constexpr std::size_t enough = 2048;
+  /// Extends the paths until there are enough.
+  [[nodiscard]] std::vector<Path> split(std::vector<Path> paths, std::size_t enough) const {
     constexpr std::size_t deepest = 24;
-    std::vector<Path> paths(1);
     Level level{{model_.state_size(), budget_}};
     for (std::size_t depth = 0; depth < deepest && !paths.empty(); ++depth) {
       std::vector<Path> longer;
@@ -115,8 +140,23 @@ class DepthFirst {
     return paths;
   }
 
+  /// The moves that a search has left at each level, from the first `base` symbols of its path on.
+  void add_untried(const Path& path, std::size_t base, const Stack& stack, Pieces& pieces) const {
+    for (std::size_t depth = 0; base + depth <= path.size(); ++depth) {
+      const Level& level = stack[depth];
+      for (std::size_t at = level.next.moves.size(); at-- > level.tried;) {
+        const Move move = level.next.moves[at];
+        const Value rest = model_.upper_bound(level.next.states[at]);
+        pieces.push_back(
+            {extend(level.value + move.weight, rest), {path.begin(), path.begin() + base + depth}});
+        pieces.back().code.push_back(move.symbol);
+      }
+    }
+  }
+
+  /// @returns whether it finished. If `watch` ended it, the path and the stack show where.
   template <class Watch>
-  void search_under(Path path, Stack& stack, const Watch& watch) const {
+  bool search_under(Path& path, Stack& stack, const Watch& watch) const {
     const auto level = [&](std::size_t depth) -> Level& {
       if (depth == stack.size()) stack.push_back({{model_.state_size(), budget_}});
       return stack[depth];
@@ -136,8 +176,10 @@ class DepthFirst {
       const Move move = parent.next.moves[at];
       path.push_back(move.symbol);
       open(path, parent.next.states[at], parent.value + move.weight, level(++depth));
-      if (++nodes % nodes_per_look == 0 && !watch()) return;
+      // It looks early once, so that a short while is short.
+      if ((++nodes % nodes_per_look == 0 || nodes == 3) && !watch()) return false;
     }
+    return true;
   }
 
   const M& model_;

@@ -41,6 +41,9 @@ class Incumbent {
     value_ = value;
   }
 
+  /// Takes the value of a solution that the caller has found elsewhere, between two searches.
+  void learn(Value value) { value_ = std::max<Value>(value_, value); }
+
   /// Lowers the bound, given one that holds if the incumbent is not optimal.
   void bound_the_rest(Value bound) {
     if (bound >= bound_) return;

@@ -155,6 +155,7 @@ void bind_run(py::module_& core) {
   py::class_<Run>(core, "Run")
       .def("json", json, Unlocked())
       .def("page", page, Unlocked())
+      .def("checkpoint_error", [](const Run& run) { return run.result.checkpoint_error; })
       .def("solution", [](const Run& run) { return run.result.solution; })
       .def("optima", [](const Run& run) { return run.result.optima.value_or(Optima{}).solutions; });
 }
@@ -207,8 +208,11 @@ void bind(py::module_& core) {
   core.def("bound", [](const Shared& instance, const Arguments& arguments) {
     return start_run(instance, "bound", parse_bound_settings(arguments), bound);
   });
-  core.def("solve", [](const Shared& instance, const Arguments& arguments) {
-    return start_run(instance, "solve", parse_solve_settings(arguments, instance->problem), solve);
+  core.def("solve", [](Word initial, std::vector<Places> positions, const Shared& instance,
+                       const Arguments& arguments) {
+    SolveOptions options = parse_solve_settings(arguments, instance->problem);
+    options.initial = {std::move(initial), std::move(positions)};
+    return start_run(instance, "solve", options, solve);
   });
   core.def("arcs_of", [](const std::string& structure) {
     Pairs pairs;

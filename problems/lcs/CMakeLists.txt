@@ -24,6 +24,9 @@ target_sources(
           relaxed.cpp
           root.cpp
           rung.cpp
+          shared_choice.cpp
+          shared_rung.cpp
           solver.cpp
+          stints.cpp
           subset_search.cpp
           top_rung.cpp)

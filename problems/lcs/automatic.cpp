@@ -5,7 +5,9 @@
 #include <lcsdd/problems/lcs/exact_search.hpp>
 #include <lcsdd/problems/lcs/prover.hpp>
 #include <lcsdd/problems/lcs/race.hpp>
+#include <lcsdd/problems/lcs/stints.hpp>
 #include <lcsdd/problems/lcs/top_rung.hpp>
+#include <lcsdd/problems/team/team.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -29,6 +31,7 @@ class Automatic {
   Automatic(const Sequences& sequences, Focus focus, const LadderOptions& ladder,
             Heuristics& heuristics, Budget& budget, Ledger& ledger)
       : sequences_(sequences),
+        focus_(focus),
         proof_share_(share_for_proof(focus)),
         heuristics_(heuristics),
         budget_(budget),
@@ -36,6 +39,7 @@ class Automatic {
         prover_(sequences, ladder, budget, ledger) {}
 
   std::optional<StopReason> solve() {
+    if (ledger_.team && !std::isfinite(budget_.remaining_seconds())) return solve_in_stints();
     return run_rounds(budget_, [&](double seconds) {
       go_round(seconds);
       // What the heuristics left unused.
@@ -45,6 +49,14 @@ class Automatic {
   }
 
  private:
+  std::optional<StopReason> solve_in_stints() {
+    if (!ledger_.team->claim() && ledger_.team->grain() > 0) open(4);
+    if (!ledger_.team->has(ClaimKind::lcs_branching)) {
+      prove_in_stints(sequences_, focus_, prover_, heuristics_, budget_, ledger_);
+    }
+    return budget_.attempt([&] { search_all_strings(); });
+  }
+
   void go_round(double seconds) {
     const double end = budget_.elapsed_seconds() + seconds;
     const auto left = [&] { return end - budget_.elapsed_seconds(); };
@@ -92,16 +104,21 @@ class Automatic {
     const double left = budget_.remaining_seconds();
     return budget_.within(std::isfinite(left) ? end - budget_.elapsed_seconds() : left, [&] {
       prover_.close_by_dive(std::min(budget_.remaining_seconds(), Prover::longest_horizon));
-      if (ledger_.is_solved()) return;
-      if (fits_a_rung(sequences_.longest())) {
-        solve_top_rung(sequences_, {}, budget_, ledger_);
-      } else {
-        search_exactly(sequences_, {.method = SolveMethod::branch_and_bound}, budget_, ledger_);
-      }
+      search_all_strings();
     });
   }
 
+  void search_all_strings() {
+    if (ledger_.is_solved()) return;
+    const bool has_branches = ledger_.team && ledger_.team->has(ClaimKind::lcs_branching);
+    if (fits_a_rung(sequences_.longest()) && !has_branches) {
+      return solve_top_rung(sequences_, {}, budget_, ledger_);
+    }
+    search_exactly(sequences_, {.method = SolveMethod::branch_and_bound}, budget_, ledger_);
+  }
+
   Sequences sequences_;
+  Focus focus_;
   double proof_share_;
   Heuristics& heuristics_;
   Budget& budget_;

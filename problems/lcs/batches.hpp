@@ -16,6 +16,12 @@ struct TooManyBatches {};
 
 class Batches {
  public:
+  struct Half {
+    Value depth;
+    std::size_t cuts;
+    Buffer<Rank> cells;
+  };
+
   /// So many cuts on one path mean more batches than could ever be searched.
   static constexpr std::size_t most_cuts = 20;
 
@@ -28,13 +34,17 @@ class Batches {
   /// Fills an empty layer with the half that was last put aside, if there is one.
   void resume(Layer<Rank>& layer);
 
- private:
-  struct Half {
-    Value depth;
-    std::size_t cuts;
-    Buffer<Rank> cells;
-  };
+  void put_aside(Value depth, Buffer<Rank> cells) {
+    waiting_.push_back({depth, 0, std::move(cells)});
+  }
+  [[nodiscard]] const std::vector<Half>& waiting() const { return waiting_; }
+  [[nodiscard]] std::size_t cells() const {
+    std::size_t sum = 0;
+    for (const Half& half : waiting_) sum += half.cells.size();
+    return sum;
+  }
 
+ private:
   std::size_t width_;
   Budget& budget_;
   std::vector<Half> waiting_;

@@ -1,5 +1,6 @@
 #include <lcsdd/problems/lcs/climber.hpp>
 
+#include <lcsdd/problems/lcs/shared_rung.hpp>
 #include <lcsdd/problems/lcs/submit.hpp>
 
 #include <fmt/core.h>
@@ -11,6 +12,11 @@ namespace lcsdd::internal::lcs {
 Ascent Climber::climb(const Plan& plan) {
   const double start = budget_.elapsed_seconds();
   const Value bound_before = ledger_.upper_bound();
+  std::optional<SharedRung> shared;
+  if (Team* team = ledger_.team) {
+    shared.emplace(sequences_, plan.subset, plan.estimate + 1, plan.seconds >= team->grain(), *team,
+                   budget_);
+  }
   const std::vector<TripleView> triples = prepare_tables(plan);
   Course course{.strings = plan.subset.size(),
                 .estimate = plan.estimate,
@@ -24,7 +30,8 @@ Ascent Climber::climb(const Plan& plan) {
     Pilot pilot(course, plan.profile);
     const double attempt_start = budget_.elapsed_seconds();
     RungResult rung;
-    ascent.limit = budget_.attempt([&] { rung = compile(plan.subset, triples, pilot); });
+    ascent.limit = budget_.attempt(
+        [&] { rung = compile(plan.subset, triples, pilot, shared ? &*shared : nullptr); });
     if (ascent.limit) {
       const double widest =
           pilot.profile().widths.empty() ? 0 : std::ranges::max(pilot.profile().widths);
@@ -53,8 +60,8 @@ std::vector<TripleView> Climber::prepare_tables(const Plan& plan) {
                                       .seconds = budget_.remaining_seconds() / 2});
 }
 
-RungResult Climber::compile(const Subset& subset, std::span<const TripleView> triples,
-                            Pilot& pilot) {
+RungResult Climber::compile(const Subset& subset, std::span<const TripleView> triples, Pilot& pilot,
+                            SharedRung* shared) {
   const double start = budget_.elapsed_seconds();
   const Steering steer = [&](Value /*depth*/, std::size_t width) {
     nodes_ += width;
@@ -62,9 +69,10 @@ RungResult Climber::compile(const Subset& subset, std::span<const TripleView> tr
   };
   const bool retrace = ledger_.result.solution && subset.size() == sequences_.size();
   LayerWindow window(budget_.free_bytes() / 3, budget_);
-  return compile_rung(Projection(sequences_, subset, budget_),
-                      {.steer = steer, .triples = triples, .window = retrace ? &window : nullptr},
-                      budget_);
+  return compile_rung(
+      Projection(sequences_, subset, budget_),
+      {.steer = steer, .triples = triples, .window = retrace ? &window : nullptr, .shared = shared},
+      budget_);
 }
 
 void Climber::enter(const Subset& subset, RungResult rung) {

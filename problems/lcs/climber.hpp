@@ -27,6 +27,8 @@ class Climber {
     const Profile& profile;
     /// Whether later rungs are likely to want the same reach tables.
     bool keep_tables;
+    /// What it is forecast to take.
+    double seconds = 0;
   };
 
   Climber(const Sequences& sequences, Value pair_bound, Budget& budget, Ledger& ledger)
@@ -46,7 +48,8 @@ class Climber {
 
  private:
   std::vector<TripleView> prepare_tables(const Plan& plan);
-  RungResult compile(const Subset& subset, std::span<const TripleView> triples, Pilot& pilot);
+  RungResult compile(const Subset& subset, std::span<const TripleView> triples, Pilot& pilot,
+                     SharedRung* shared);
   void enter(const Subset& subset, RungResult rung);
 
   Sequences sequences_;

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <deque>
 #include <mutex>
+#include <stdexcept>
 
 namespace lcsdd::internal::lcs {
 namespace {
@@ -49,9 +50,16 @@ std::size_t batch_size(const RestView& view, std::size_t reserve, int threads) {
 
 class Dive::Search {
  public:
-  Search(Dive& dive, Value target, const std::function<Value(Word)>& found)
-      : dive_(dive), target_(target), found_(found) {}
+  Search(Dive& dive, Value target, const std::function<Value(Word)>& found, Word beginning = {})
+      : dive_(dive), target_(target), found_(found), beginning_(std::move(beginning)) {}
 
+  /// @returns the last target.
+  Value run(const std::vector<Rest>& rests) {
+    spread({.depth = static_cast<Value>(beginning_.size()), .rests = rests.data()}, 1);
+    return target_;
+  }
+
+ private:
   /// Goes on as tasks, until the tree is cut into enough pieces.
   void spread(const Batch& batch, std::size_t pieces) {
     std::deque<Brood> broods;
@@ -67,7 +75,6 @@ class Dive::Search {
     });
   }
 
- private:
   void descend(const Batch& batch, std::deque<Brood>& broods, std::size_t level, Pacer& pacer) {
     pacer.step();
     const Batch children = expand(batch, broods, level);
@@ -102,6 +109,7 @@ class Dive::Search {
     const std::scoped_lock lock(reporting_);
     for (std::size_t node = 0; node < batch.count && batch.depth >= target_; ++node) {
       Word word = backwards_from(&batch, node);
+      word.insert(word.end(), beginning_.rbegin(), beginning_.rend());
       if (dive_.direction_ == Direction::forward) std::ranges::reverse(word);
       target_ = found_(std::move(word));
     }
@@ -112,6 +120,7 @@ class Dive::Search {
   std::size_t cells_ = dive_.tables_.view(1).cells;
   std::atomic<Value> target_;
   const std::function<Value(Word)>& found_;
+  Word beginning_;
   std::mutex reporting_;
 };
 
@@ -130,18 +139,17 @@ double Dive::forecast_nodes(Value target) {
   return tables_.grow(target, reserve_) ? sample(target) : nodes;
 }
 
-double Dive::sample(Value target) {
-  const std::size_t walks = 1024 / batch_;
+double Dive::sample(const std::vector<Rest>& start, Value needed, std::size_t walks) {
   const std::size_t cells = tables_.view(1).cells;
   Brood children(tables_.view(1), batch_, budget_);
   double nodes = 0;
   std::uint64_t luck = 0;
   for (std::size_t walk = 0; walk < walks; ++walk) {
     budget_.check();
-    std::vector<Rest> layer = tables_.root();
+    std::vector<Rest> layer = start;
     // The nodes of the layer that each node of the sample stands for.
     double weight = 1;
-    for (Value length = target; length > 0 && !layer.empty(); --length) {
+    for (Value length = needed; length > 0 && !layer.empty(); --length) {
       const std::size_t made =
           rest_kernels().expand(tables_.view(length), layer.data(), layer.size() / cells,
                                 children.rests.data(), children.links.data());
@@ -161,8 +169,50 @@ double Dive::sample(Value target) {
 }
 
 void Dive::search(Value target, const std::function<Value(Word)>& found) {
-  const std::vector<Rest> root = tables_.root();
-  Search(*this, target, found).spread({.rests = root.data()}, 1);
+  Search(*this, target, found).run(tables_.root());
+}
+
+std::vector<Rest> Dive::rests_after(const Word& beginning) const {
+  const RestView view = tables_.view(1);
+  std::vector<Rest> rests = tables_.root();
+  std::vector<Rest> next = rests;
+  for (const Symbol letter : beginning) {
+    if (letter >= view.letters) throw std::invalid_argument("a subproblem has a foreign letter");
+    rest_kernels().look_up(view, view.after + letter * view.strings * view.stride, rests.data(),
+                           next.data());
+    rests.swap(next);
+  }
+  return rests;
+}
+
+Pieces Dive::search_for(Pieces pieces, double seconds, Value target,
+                        const std::function<Value(Word)>& found) {
+  const double end = budget_.elapsed_seconds() + seconds;
+  for (bool first = true; !pieces.empty() && (first || budget_.elapsed_seconds() < end);
+       first = false) {
+    if (target == unbounded) return {};
+    Word beginning = std::move(pieces.back().code);
+    pieces.pop_back();
+    const std::vector<Rest> rests = rests_after(beginning);
+    const Value needed = target - static_cast<Value>(beginning.size());
+    const double most_nodes = seconds / 2 * timed_nodes_ / timed_seconds_;
+    if (needed > 1 && sample(rests, needed, 1 + 32 / batch_) > most_nodes) {
+      const RestView view = tables_.view(needed);
+      Brood children(view, 1, budget_);
+      std::size_t made = rest_kernels().expand(view, rests.data(), 1, children.rests.data(),
+                                               children.links.data());
+      while (made-- > 0) {
+        pieces.emplace_back(Piece{.code = beginning}).code.push_back(children.links[made].letter);
+      }
+      continue;
+    }
+    const std::uint64_t nodes_before = nodes_;
+    const double start = budget_.elapsed_seconds();
+    target = Search(*this, target, found, std::move(beginning)).run(rests);
+    timed_nodes_ += static_cast<double>(nodes_ - nodes_before);
+    timed_seconds_ += budget_.elapsed_seconds() - start;
+  }
+  return pieces;
 }
 
 }  // namespace lcsdd::internal::lcs

@@ -7,6 +7,7 @@
 
 #include <lcsdd/bounds/embedding.hpp>
 #include <lcsdd/bounds/rest_tables.hpp>
+#include <lcsdd/mdd/piece.hpp>
 
 #include <atomic>
 #include <cstdint>
@@ -31,12 +32,22 @@ class Dive {
   /// @param target at least 1.
   void search(Value target, const std::function<Value(Word)>& found);
 
+  /// The same below some beginnings, which are in the dive's direction and shorter than the target.
+  /// One that is forecast to take much of the seconds is replaced by its children.
+  /// @returns those that are left after about so long.
+  Pieces search_for(Pieces pieces, double seconds, Value target,
+                    const std::function<Value(Word)>& found);
+
+  [[nodiscard]] Direction direction() const { return direction_; }
   [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
 
  private:
   class Search;
 
-  double sample(Value target);
+  [[nodiscard]] std::vector<Rest> rests_after(const Word& beginning) const;
+  /// The nodes below one, from which a word of this length is still needed.
+  double sample(const std::vector<Rest>& start, Value needed, std::size_t walks);
+  double sample(Value target) { return sample(tables_.root(), target, 1024 / batch_); }
 
   OwnedSequences strings_;
   Direction direction_;
@@ -47,6 +58,9 @@ class Dive {
   /// The most parents at a time.
   std::size_t batch_;
   std::atomic<std::uint64_t> nodes_ = 0;
+  /// Of the searches below beginnings, from a first guess on.
+  double timed_nodes_ = 1e4;
+  double timed_seconds_ = 1e-3;
 };
 
 }  // namespace lcsdd::internal::lcs

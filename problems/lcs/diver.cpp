@@ -2,6 +2,7 @@
 
 #include <lcsdd/bounds/letter_counts.hpp>
 #include <lcsdd/problems/lcs/submit.hpp>
+#include <lcsdd/problems/team/team.hpp>
 
 #include <cmath>
 #include <limits>
@@ -47,7 +48,8 @@ bool Diver::is_conceivable(Value target, double seconds) const {
 double Diver::seconds_for(double nodes) const {
   const auto strings = static_cast<double>(sequences_.size());
   const auto letters = static_cast<double>(sequences_.letters);
-  return nodes * (12 + 0.6 * strings + letters * (2 + 0.04 * strings)) * 1e-9 / budget_.threads();
+  const int threads = budget_.threads() * (ledger_.team ? ledger_.team->size() : 1);
+  return nodes * (12 + 0.6 * strings + letters * (2 + 0.04 * strings)) * 1e-9 / threads;
 }
 
 double Diver::forecast(Value target, double horizon) {
@@ -75,6 +77,10 @@ void Diver::choose_direction(Value target) {
 }
 
 void Diver::dive(Value target) {
+  if (ledger_.team && seconds_for(dive_->forecast_nodes(target)) >= ledger_.team->grain()) {
+    open_claim(target);
+    return pursue();
+  }
   choose_direction(target);
   dive_->search(target, [&](Word word) {
     target = static_cast<Value>(word.size()) + 1;
@@ -84,13 +90,51 @@ void Diver::dive(Value target) {
   ledger_.prove(target - 1, "dive", sequences_.indices());
 }
 
-void Diver::lower_the_bound(double seconds) {
+void Diver::open_claim(Value target) {
+  choose_direction(target);
+  const std::vector<std::size_t> all = sequences_.indices();
+  ledger_.team->open({ClaimKind::dive,
+                      target,
+                      {all.begin(), all.end()},
+                      dive_->direction() == Direction::backward});
+}
+
+void Diver::pursue() {
+  const Settle own = [this](const Claim& claim, Pieces pieces, double seconds) {
+    return settle(claim, std::move(pieces), seconds);
+  };
+  ledger_.team->pursue(own, ledger_, budget_);
+}
+
+Pieces Diver::settle(const Claim& claim, Pieces pieces, double seconds) {
+  const Direction direction = claim.backward ? Direction::backward : Direction::forward;
+  if (!dive_ || dive_->direction() != direction) {
+    count_nodes();
+    dive_.reset();
+    dive_ = std::make_unique<Dive>(sequences_, direction, budget_);
+    prepared_target_ = 0;
+  }
+  const Value target = std::max(claim.target, ledger_.lower_bound() + 1);
+  if (target != prepared_target_) dive_->forecast_nodes(target);
+  prepared_target_ = target;
+  return dive_->search_for(std::move(pieces), seconds, target, [&](Word word) {
+    submit(std::move(word), "dive", sequences_, ledger_);
+    return ledger_.is_tight() ? unbounded : ledger_.lower_bound() + 1;
+  });
+}
+
+std::optional<Value> Diver::lowest_target(double seconds) {
   const double end = budget_.elapsed_seconds() + seconds;
   for (Value target = ledger_.lower_bound() + 1; target <= ledger_.upper_bound(); ++target) {
     const double needed = forecast(target, seconds);
-    if (needed == never) return;
-    if (needed <= end - budget_.elapsed_seconds()) return dive(target);
+    if (needed == never) break;
+    if (needed <= end - budget_.elapsed_seconds()) return target;
   }
+  return {};
+}
+
+void Diver::lower_the_bound(double seconds) {
+  if (const std::optional<Value> target = lowest_target(seconds)) dive(*target);
 }
 
 void Diver::for_each_word(Value length, const std::function<void(Word)>& found) {

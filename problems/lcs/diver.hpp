@@ -3,6 +3,7 @@
 
 #include <lcsdd/problems/lcs/dive.hpp>
 #include <lcsdd/problems/ledger.hpp>
+#include <lcsdd/problems/team/claim.hpp>
 
 #include <memory>
 
@@ -25,6 +26,15 @@ class Diver {
   /// forecast must be finite.
   void dive(Value target);
 
+  /// The lowest target that improves the bound and fits the time, if there is one.
+  std::optional<Value> lowest_target(double seconds);
+
+  /// With a team, `dive` is these two: it opens a claim, and pursues whichever dive is open.
+  void open_claim(Value target);
+  void pursue();
+  /// The claim's `Settle`.
+  Pieces settle(const Claim& claim, Pieces pieces, double seconds);
+
   /// Dives to the lowest target that fits the time, if that improves the bound.
   void lower_the_bound(double seconds);
 
@@ -43,6 +53,8 @@ class Diver {
   double bits_per_letter_;
   std::unique_ptr<Dive> dive_;
   bool direction_chosen_ = false;
+  /// For which `settle` last saw to the tables.
+  Value prepared_target_ = 0;
 };
 
 }  // namespace lcsdd::internal::lcs

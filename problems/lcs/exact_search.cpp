@@ -2,12 +2,13 @@
 
 #include <lcsdd/bounds/letter_counts.hpp>
 #include <lcsdd/mdd/at_exit.hpp>
+#include <lcsdd/problems/branching_settler.hpp>
 #include <lcsdd/problems/io/names.hpp>
 #include <lcsdd/problems/lcs/compilers.hpp>
 #include <lcsdd/problems/lcs/state_guides.hpp>
 #include <lcsdd/problems/lcs/submit.hpp>
 #include <lcsdd/problems/lcs/tables.hpp>
-#include <lcsdd/problems/search_options.hpp>
+#include <lcsdd/problems/team/team.hpp>
 
 #include <cmath>
 
@@ -75,10 +76,43 @@ void search_with_cells(const Sequences& sequences, const SolveOptions& options, 
   BestFirst(model, std::move(estimates), best_first_options(options), incumbent, budget).search();
 }
 
+template <class Cell>
+struct BranchingTables {
+  BranchingTables(const Sequences& sequences, const SolveOptions& options, Budget& budget,
+                  Ledger& ledger)
+      : tables(sequences, budget, telling_tables(sequences)),
+        settler(
+            model, guide, options,
+            [sequences, &ledger](Word word, Value) {
+              submit(std::move(word), "bnb", sequences, ledger);
+            },
+            budget) {}
+
+  Tables<Cell> tables;
+  Model<Cell> model = tables.model();
+  PairGuide<Cell> guide{model};
+  BranchingSettler<Model<Cell>> settler;
+};
+
 }  // namespace
+
+Settle branching_settler(const Sequences& sequences, const SolveOptions& options, Budget& budget,
+                         Ledger& ledger) {
+  return with_cell_for(sequences, [&]<class Cell>(Cell) -> Settle {
+    const auto held = std::make_shared<BranchingTables<Cell>>(sequences, options, budget, ledger);
+    return [held, &ledger](const Claim& /*claim*/, const Pieces& pieces, double seconds) {
+      const AtExit count_nodes([&] { ledger.result.nodes += held->settler.take_nodes(); });
+      return held->settler.settle(pieces, *length_of(ledger.result.solution), seconds);
+    };
+  });
+}
 
 void search_exactly(const Sequences& sequences, const SolveOptions& options, Budget& budget,
                     Ledger& ledger) {
+  if (Team* team = ledger.team; team && options.method == SolveMethod::branch_and_bound) {
+    if (!team->has(ClaimKind::lcs_branching)) team->open({ClaimKind::lcs_branching});
+    return team->pursue(branching_settler(sequences, options, budget, ledger), ledger, budget);
+  }
   const std::string source(name_of(options.method));
   Incumbent incumbent(
       static_cast<Value>(ledger.result.solution->size()), ledger.upper_bound(),

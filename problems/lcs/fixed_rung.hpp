@@ -23,15 +23,23 @@ class FixedRung {
     nodes += reach_.nodes();
   }
 
-  RungResult compile(LayerWindow& window, std::size_t most_width = no_node) const {
+  [[nodiscard]] const Projection& projection() const { return projection_; }
+  [[nodiscard]] std::span<const TripleView> triples() const { return triples_; }
+
+  RungResult compile(LayerWindow& window, std::size_t most_width = no_node,
+                     SharedRung* shared = nullptr, const Pieces* start = nullptr) const {
     const Steering steer = [&](Value /*depth*/, std::size_t width) {
       nodes_ += width;
       return target_;
     };
-    return compile_rung(
-        projection_,
-        {.steer = steer, .triples = triples_, .window = &window, .most_width = most_width},
-        budget_);
+    return compile_rung(projection_,
+                        {.steer = steer,
+                         .triples = triples_,
+                         .window = &window,
+                         .most_width = most_width,
+                         .shared = shared,
+                         .start = start},
+                        budget_);
   }
 
  private:

@@ -1,8 +1,8 @@
 #include <lcsdd/problems/lcs/ladder.hpp>
 
 #include <lcsdd/problems/lcs/climber.hpp>
+#include <lcsdd/problems/lcs/shared_choice.hpp>
 #include <lcsdd/problems/lcs/submit.hpp>
-#include <lcsdd/problems/lcs/subset_search.hpp>
 
 #include <algorithm>
 #include <utility>
@@ -20,15 +20,6 @@ constexpr double least_growth_to_four = 5;
 // Shares of a rung's forecast time, or of the time left if that is less.
 constexpr double share_for_choice = 0.25;
 constexpr double share_for_estimate = 0.03;
-
-/// The strings that a rung can take.
-Subset pool_of(const Sequences& sequences) {
-  Subset pool;
-  for (std::size_t string = 0; string < sequences.size(); ++string) {
-    if (fits_a_rung(sequences[string].size())) pool.push_back(string);
-  }
-  return pool;
-}
 
 }  // namespace
 
@@ -50,16 +41,19 @@ class Ladder::State {
   State& operator=(const State&) = delete;
   ~State() { ledger_.result.nodes += estimates_.nodes() + climber_.nodes(); }
 
-  std::optional<StopReason> climb() {
+  [[nodiscard]] bool is_at_top() const { return top_ < 3 || subset_.size() >= top_; }
+
+  std::optional<StopReason> climb(std::size_t rungs) {
     if (top_ < 3) return {};
     start_ = budget_.elapsed_seconds();
     std::optional<StopReason> limit;
-    while (!limit && subset_.size() < top_ && !ledger_.is_tight()) {
+    for (catch_up(); !limit && !is_at_top() && !ledger_.is_tight() && rungs-- > 0; catch_up()) {
       const auto stop = budget_.attempt([&] { limit = take_next_rung(); });
       if (stop) limit = stop;
     }
     if (limit) budget_.attempt([&] { seek_better_subsets(); });
-    if (limit != StopReason::time) climber_.free_tables();
+    if (limit ? limit != StopReason::time : is_at_top() || ledger_.is_tight())
+      climber_.free_tables();
     return ledger_.is_tight() ? std::nullopt : limit;
   }
 
@@ -78,16 +72,30 @@ class Ladder::State {
     return std::min(forecast + 0.04, budget_.remaining_seconds());
   }
 
+  Subset choose(const Subset& start, std::size_t size, double seconds) {
+    return choose_together(search_, estimates_, start, size, seconds, ledger_.team, budget_);
+  }
+
+  /// A witness from a checkpoint or from another rank is as good as a rung of its own.
+  void catch_up() {
+    ledger_.catch_up();
+    const Subset& witness = ledger_.result.witness;
+    if (ledger_.board && witness.size() > subset_.size() && witness.size() < top_ &&
+        std::ranges::includes(pool_, witness)) {
+      subset_ = witness;
+    }
+  }
+
   std::optional<StopReason> take_next_rung() {
     const double growth = subset_.size() == 3 ? least_growth_to_four : least_growth;
     if (budget_.remaining_seconds() < growth * rung_seconds_) return StopReason::time;
     Subset subset = subset_;
     if (misfit_ && std::ranges::count(subset, *misfit_) == 0) subset.push_back(*misfit_);
-    subset = search_.choose(subset, next_size(), share_for_choice * forecast_seconds());
+    subset = choose(subset, next_size(), share_for_choice * forecast_seconds());
     if (const Value estimate = estimate_of(subset); estimate < ledger_.upper_bound()) {
       const bool keep_tables =
           subset.size() < top_ && budget_.remaining_seconds() > 3 * rung_growth * rung_seconds_;
-      Ascent ascent = climber_.climb({subset, estimate, profile_, keep_tables});
+      Ascent ascent = climber_.climb({subset, estimate, profile_, keep_tables, forecast_seconds()});
       is_beaten_ = ascent.limit && ascent.improved;
       if (ascent.limit) return ascent.limit;
       profile_ = std::move(ascent.profile);
@@ -103,10 +111,10 @@ class Ladder::State {
     for (bool improved = true; improved && !ledger_.is_tight();) {
       const double spare = budget_.remaining_seconds() - least_growth * rung_seconds_;
       if (spare <= 0) return;
-      subset_ = search_.choose(subset_, subset_.size(), std::min(0.8 * spare, forecast_seconds()));
+      subset_ = choose(subset_, subset_.size(), std::min(0.8 * spare, forecast_seconds()));
       const Value estimate = estimate_of(subset_);
       improved = estimate < ledger_.upper_bound() &&
-                 climber_.climb({subset_, estimate, profile_, false}).improved;
+                 climber_.climb({subset_, estimate, profile_, false, rung_seconds_}).improved;
     }
   }
 
@@ -153,6 +161,8 @@ Ladder::Ladder(const Sequences& sequences, const LadderOptions& options, Budget&
 
 Ladder::~Ladder() = default;
 
-std::optional<StopReason> Ladder::climb() { return state_->climb(); }
+std::optional<StopReason> Ladder::climb(std::size_t rungs) { return state_->climb(rungs); }
+
+bool Ladder::is_at_top() const { return state_->is_at_top(); }
 
 }  // namespace lcsdd::internal::lcs

@@ -27,8 +27,11 @@ class Ladder {
 
   /// Climbs on from the last finished rung, until the bound is tight, the top rung is done, or no
   /// further rung fits a limit.
+  /// @param rungs it takes no more.
   /// @returns that limit.
-  std::optional<StopReason> climb();
+  std::optional<StopReason> climb(std::size_t rungs = no_node);
+
+  [[nodiscard]] bool is_at_top() const;
 
  private:
   class State;

@@ -19,6 +19,12 @@
 
 namespace lcsdd::internal::lcs {
 
+/// The letters whose remainder by `of` is `own`.
+struct LetterShare {
+  std::size_t own = 0;
+  std::size_t of = 1;
+};
+
 class LetterExpander {
  public:
   LetterExpander(const Reach& reach, std::size_t letters, Budget& budget);
@@ -27,7 +33,7 @@ class LetterExpander {
   /// subsequence of `length` in all pairs and triples. The layer must not be empty.
   /// @param table if not null, gets the corners of the children, as the strings' reverses see them.
   void expand(const Layer<Rank>& layer, Value length, Layer<Rank>& children,
-              ReachTable* table = nullptr);
+              ReachTable* table = nullptr, LetterShare share = {});
 
  private:
   struct Workspace {

@@ -7,12 +7,6 @@
 #include <algorithm>
 
 namespace lcsdd::internal::lcs {
-namespace {
-
-/// Up to this many strings, a rung's dominance saves more than a dive's speed does.
-constexpr std::size_t most_strings_for_rungs = 12;
-
-}  // namespace
 
 bool Prover::may_dive(double seconds) const {
   return !ledger_.is_tight() && diver_.is_conceivable(ledger_.lower_bound() + 1, seconds);

@@ -16,6 +16,9 @@ class Prover {
   /// A run with no time limit weighs a dive as one with this limit does.
   static constexpr double longest_horizon = 3600;
 
+  /// Up to this many strings, a rung's dominance saves more than a dive's speed does.
+  static constexpr std::size_t most_strings_for_rungs = 12;
+
   Prover(const Sequences& sequences, const LadderOptions& options, Budget& budget, Ledger& ledger)
       : sequences_(sequences),
         budget_(budget),
@@ -39,6 +42,9 @@ class Prover {
 
   /// The method `auto` of `bound`, with all the time that is left.
   std::optional<StopReason> bound();
+
+  [[nodiscard]] Ladder& ladder() { return ladder_; }
+  [[nodiscard]] Diver& diver() { return diver_; }
 
  private:
   Sequences sequences_;

@@ -52,6 +52,7 @@ void Race::run_round(std::size_t runners, double seconds) {
     const double fair = seconds / static_cast<double>(runners);
     const double share =
         std::max(fair / 2, (end - budget_.elapsed_seconds()) / static_cast<double>(runners - at));
+    ledger_.catch_up();
     budget_.within(3 * share, [&] { run(runners_[at], share); });
   }
   std::ranges::stable_sort(runners_, std::greater(),

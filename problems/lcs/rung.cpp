@@ -2,7 +2,7 @@
 
 #include <lcsdd/mdd/parallel.hpp>
 #include <lcsdd/problems/lcs/batches.hpp>
-#include <lcsdd/problems/lcs/letter_expander.hpp>
+#include <lcsdd/problems/lcs/shared_rung.hpp>
 
 #include <utility>
 
@@ -12,15 +12,21 @@ namespace {
 /// The expander and the policy of a rung.
 class RungCompiler {
  public:
-  RungCompiler(const Sequences& sequences, const Reach& reach, const RungOptions& options,
-               Budget& budget)
-      : sequences_(sequences),
+  RungCompiler(const Projection& projection, const RungOptions& options, Budget& budget)
+      : sequences_(projection.sequences()),
         options_(options),
-        expander_(reach, sequences.letters, budget),
-        batches_(options.most_width, budget) {}
+        expander_(projection, options.triples, budget),
+        batches_(options.most_width, budget),
+        skips_root_(options.start != nullptr) {
+    if (skips_root_) restore_batches(*options.start, sequences_, batches_, budget);
+  }
 
   void select(Layer<Rank>& children, Layer<Rank>& layer) {
-    std::swap(children, layer);
+    if (std::exchange(skips_root_, false)) {
+      batches_.resume(layer);
+    } else {
+      std::swap(children, layer);
+    }
     batches_.fit(layer);
     if (options_.window) options_.window->add(layer.nodes[0].value, layer.states);
   }
@@ -30,7 +36,12 @@ class RungCompiler {
     result.target = std::max(result.target, options_.steer(depth, layer.size()));
     // A later batch has to beat the earlier ones.
     const Value target = std::max(result.target, result.depth + 1);
-    expander_.expand(layer, std::max(1, target - depth), children, options_.table);
+    const Value length = std::max(1, target - depth);
+    if (options_.shared) {
+      options_.shared->expand(expander_.letters, layer, batches_, target, length, children);
+    } else {
+      expander_.letters.expand(layer, length, children, options_.table);
+    }
     if (children.size() > 0) return;
     if (depth > result.depth) {
       result.depth = depth;
@@ -44,9 +55,19 @@ class RungCompiler {
  private:
   Sequences sequences_;
   const RungOptions& options_;
-  LetterExpander expander_;
+  RungExpander expander_;
   Batches batches_;
+  bool skips_root_;
 };
+
+Reach reach_of(const std::vector<Occurrences>& strings, const Projection& projection,
+               std::span<const TripleView> triples) {
+  Reach reach{.strings = strings, .triples = triples};
+  if (triples.empty() || triples.size() < triples_of(strings.size()).size()) {
+    reach.pairs = projection.model().pairs();
+  }
+  return reach;
+}
 
 }  // namespace
 
@@ -72,16 +93,16 @@ double widest_rung_layer(std::size_t strings, std::size_t letters, const Budget&
   return static_cast<double>(budget.free_bytes()) / static_cast<double>(node_bytes);
 }
 
+RungExpander::RungExpander(const Projection& projection, std::span<const TripleView> triples,
+                           Budget& budget)
+    : strings(make_in_parallel(projection.sequences().size(),
+                               [sequences = projection.sequences(), &budget](std::size_t at) {
+                                 return Occurrences(sequences[at], sequences.letters, budget);
+                               })),
+      letters(reach_of(strings, projection, triples), projection.sequences().letters, budget) {}
+
 RungResult compile_rung(const Projection& projection, const RungOptions& options, Budget& budget) {
-  const Sequences sequences = projection.sequences();
-  const std::vector<Occurrences> strings = make_in_parallel(sequences.size(), [&](std::size_t at) {
-    return Occurrences(sequences[at], sequences.letters, budget);
-  });
-  Reach reach{.strings = strings, .triples = options.triples};
-  if (reach.triples.empty() || reach.triples.size() < triples_of(strings.size()).size()) {
-    reach.pairs = projection.model().pairs();
-  }
-  RungCompiler compiler(sequences, reach, options, budget);
+  RungCompiler compiler(projection, options, budget);
   Compilation<NarrowModel> run{.model = projection.model(), .budget = budget};
   compile_layers(run, compiler, compiler);
   return std::move(compiler.result);

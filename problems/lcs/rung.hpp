@@ -8,7 +8,9 @@
 #pragma once
 
 #include <lcsdd/bounds/screens.hpp>
+#include <lcsdd/mdd/piece.hpp>
 #include <lcsdd/problems/lcs/layer_window.hpp>
+#include <lcsdd/problems/lcs/letter_expander.hpp>
 #include <lcsdd/problems/lcs/projection.hpp>
 
 #include <algorithm>
@@ -16,6 +18,8 @@
 #include <span>
 
 namespace lcsdd::internal::lcs {
+
+class SharedRung;
 
 /// Gives the target for expanding a layer of this depth and width. The highest so far counts.
 using Steering = std::function<Value(Value depth, std::size_t width)>;
@@ -31,6 +35,18 @@ struct RungOptions {
   LayerWindow* window = nullptr;
   /// A wider layer is taken in batches. There is no table then.
   std::size_t most_width = no_node;
+  /// If set, it expands the layers. There is no table then.
+  SharedRung* shared = nullptr;
+  /// If set, the layers of a checkpoint, to start from in place of the root.
+  const Pieces* start = nullptr;
+};
+
+/// A projection's expander, with the tables that it reads.
+struct RungExpander {
+  RungExpander(const Projection& projection, std::span<const TripleView> triples, Budget& budget);
+
+  std::vector<Occurrences> strings;
+  LetterExpander letters;
 };
 
 struct RungResult {

@@ -96,7 +96,6 @@ class Solver {
 
 void solve(const Sequences& sequences, const SolveOptions& options, Budget& budget,
            Ledger& ledger) {
-  ledger.seek_solutions();
   bound_by_letters(sequences, ledger);
   submit(sequences.size() == 1 ? sequences.strings[0] : longest_run(sequences), "letter counts",
          sequences, ledger);

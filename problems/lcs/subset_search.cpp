@@ -1,5 +1,6 @@
 #include <lcsdd/problems/lcs/subset_search.hpp>
 
+#include <lcsdd/bounds/occurrences.hpp>
 #include <lcsdd/bounds/pair_lengths.hpp>
 #include <lcsdd/mdd/parallel.hpp>
 
@@ -21,6 +22,14 @@ constexpr double playoff_share = 0.4;
 constexpr int most_fruitless_restarts = 6;
 
 }  // namespace
+
+Subset pool_of(const Sequences& sequences) {
+  Subset pool;
+  for (std::size_t string = 0; string < sequences.size(); ++string) {
+    if (fits_a_rung(sequences[string].size())) pool.push_back(string);
+  }
+  return pool;
+}
 
 SubsetSearch::SubsetSearch(const Sequences& sequences, Subset pool, Estimates& estimates,
                            Budget& budget, std::uint64_t seed)

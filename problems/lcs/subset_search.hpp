@@ -15,6 +15,9 @@
 
 namespace lcsdd::internal::lcs {
 
+/// The strings that a rung can take.
+Subset pool_of(const Sequences& sequences);
+
 class SubsetSearch {
  public:
   /// @param pool the strings to choose from.

@@ -21,6 +21,7 @@ class RepetitionFreeVariant final : public Variant {
       tactics.prove = [this, &context, watched = Word()]() mutable {
         watch_repeats(context, tables_, watched);
       };
+      tactics.division.prove_whole = tactics.prove;
     }
     return tactics;
   }

@@ -12,4 +12,7 @@ namespace lcsdd::internal::variants {
 /// The box of the highest bound comes first, so the bound falls as it goes.
 void search_cut_boxes(Context& context);
 
+/// The same search as a claim's `Settle`.
+Pieces settle_cut_boxes(Context& context, Pieces pieces, double seconds);
+
 }  // namespace lcsdd::internal::variants

@@ -75,7 +75,7 @@ class CutSearch {
     budget.check();
     std::vector<CutRange> ranges;
     for (const Cell cut : cuts) ranges.push_back({cut, cut});
-    const Pieces pieces(context_.sequences, ranges, budget);
+    const Halves pieces(context_.sequences, ranges, budget);
     Ledger ledger(budget, {});
     const AtExit count_nodes([&] { context_.nodes += ledger.result.nodes; });
     ledger.seek_solutions();

@@ -25,7 +25,7 @@ std::vector<Cell> central_cuts(Sequence half, const Sequences& sequences) {
   return cuts;
 }
 
-Pieces::Pieces(const Sequences& sequences, std::span<const CutRange> ranges, Budget& budget)
+Halves::Halves(const Sequences& sequences, std::span<const CutRange> ranges, Budget& budget)
     : held_(2 * sequences.symbols() * sizeof(Symbol), budget), letters_(sequences.letters) {
   for (std::size_t string = 0; string < sequences.size(); ++string) {
     const Sequence symbols = sequences[string];

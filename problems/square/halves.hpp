@@ -18,9 +18,9 @@ std::vector<CutRange> cuts_around(Sequence half, const Sequences& sequences);
 std::vector<Cell> central_cuts(Sequence half, const Sequences& sequences);
 
 /// For each string the piece before its range's last cut, and the piece after its first.
-class Pieces {
+class Halves {
  public:
-  Pieces(const Sequences& sequences, std::span<const CutRange> ranges, Budget& budget);
+  Halves(const Sequences& sequences, std::span<const CutRange> ranges, Budget& budget);
   [[nodiscard]] Sequences view() const { return {strings_, letters_}; }
 
  private:

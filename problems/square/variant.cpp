@@ -38,6 +38,10 @@ class SquareVariant final : public Variant {
     tactics.improve = plain_tactics(context, narrow_).improve;
     if (exact_.strings() <= most_strings_for_boxes) {
       tactics.prove = [&context] { search_cut_boxes(context); };
+      const Settle settle = [&context](const Claim& /*claim*/, Pieces pieces, double seconds) {
+        return settle_cut_boxes(context, std::move(pieces), seconds);
+      };
+      tactics.division = {ClaimKind::cut_boxes, [settle] { return Settle(settle); }};
     }
     return tactics;
   }

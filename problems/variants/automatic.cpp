@@ -1,8 +1,10 @@
 #include <lcsdd/problems/variants/automatic.hpp>
 
 #include <lcsdd/problems/deadline.hpp>
+#include <lcsdd/problems/team/team.hpp>
 #include <lcsdd/problems/variants/beams.hpp>
 #include <lcsdd/problems/variants/proofs.hpp>
+#include <lcsdd/search/depth_first.hpp>
 
 #include <algorithm>
 
@@ -53,13 +55,34 @@ class Schedule {
   }
 
   void improve(double seconds) {
+    context_.catch_up();
     if (context_.is_solved()) return;
     // A beam that overruns its plan a little is worth the wait.
     budget_.within(2 * seconds, [&] { tactics_.improve(seconds); });
   }
 
   void prove(double seconds) {
-    if (!context_.is_solved()) limit_ = budget_.within(seconds, tactics_.prove);
+    context_.catch_up();
+    if (context_.is_solved()) return;
+    const Team* team = context_.team();
+    const bool in_parts = team && (seconds >= team->grain() || team->has(tactics_.division.kind));
+    limit_ = budget_.within(seconds, [&] { in_parts ? prove_in_parts() : tactics_.prove(); });
+  }
+
+  /// What it leaves open is taken up by the next call, and meanwhile by the other ranks.
+  void prove_in_parts() {
+    const Division& division = tactics_.division;
+    try {
+      if (division.prove_whole && !context_.team()->has(division.kind)) division.prove_whole();
+    } catch (const Stopped& stop) {
+      if (stop.reason != StopReason::memory) throw;
+    }
+    while (!context_.is_solved()) {
+      if (!settle_) settle_ = division.make_settler();
+      // Trees of chains refute one length after the other.
+      const Value target = division.kind == ClaimKind::chains ? context_.upper_bound() : 0;
+      context_.pursue({division.kind, target}, settle_);
+    }
   }
 
   void climb(double seconds) {
@@ -75,7 +98,18 @@ class Schedule {
   Focus focus_;
   /// What the last proof met.
   std::optional<StopReason> limit_;
+  Settle settle_;
 };
+
+Settle depth_first_settler(Context& context, const Model& model) {
+  return [&context, &model](const Claim& /*claim*/, Pieces pieces, double seconds) {
+    context.catch_up();
+    context.search("exact search", model, [&](Incumbent& incumbent) {
+      pieces = DepthFirst(model, incumbent, context.budget).search_for(std::move(pieces), seconds);
+    });
+    return pieces;
+  };
+}
 
 }  // namespace
 
@@ -93,7 +127,16 @@ Tactics plain_tactics(Context& context, const Model& model) {
     context.search("exact search", model,
                    [&](Incumbent& incumbent) { close_gap(model, incumbent, context.budget); });
   };
-  return {.improve = improve, .prove = prove};
+  Division division{ClaimKind::paths,
+                    [&context, &model] { return depth_first_settler(context, model); }};
+  if (suits_layers(model)) {
+    division.prove_whole = [&context, &model] {
+      context.search("exact search", model, [&](Incumbent& incumbent) {
+        search_layers(model, incumbent, context.budget);
+      });
+    };
+  }
+  return {.improve = improve, .prove = prove, .division = division};
 }
 
 std::optional<StopReason> search_automatically(Context& context, const Tactics& tactics,

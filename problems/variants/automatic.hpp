@@ -8,6 +8,14 @@
 
 namespace lcsdd::internal::variants {
 
+/// How a proof is cut into pieces for a team.
+struct Division {
+  ClaimKind kind;
+  std::function<Settle()> make_settler;
+  /// If set, a proof that cannot be cut but is much quicker, as long as it fits the memory.
+  std::function<void()> prove_whole{};
+};
+
 /// What a variant has to offer. Each throws `Stopped` at a limit.
 struct Tactics {
   /// Seeks a longer solution for about so many seconds.
@@ -16,6 +24,8 @@ struct Tactics {
   std::function<void()> prove;
   /// Whether `prove` improves both bounds as it goes, and better than the others do.
   bool proof_is_anytime = false;
+  /// What a team does in place of `prove`.
+  Division division;
 };
 
 /// Beams with the best guide, and `close_gap`.

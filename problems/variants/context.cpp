@@ -3,6 +3,7 @@
 #include <lcsdd/mdd/at_exit.hpp>
 #include <lcsdd/mdd/id_table.hpp>
 #include <lcsdd/problems/rules.hpp>
+#include <lcsdd/problems/team/team.hpp>
 
 #include <stdexcept>
 
@@ -13,7 +14,25 @@ Context::Context(const Instance& given, std::uint64_t seed, Budget& limits, Ledg
       sequences{given.strings, given.alphabet.size()},
       budget(limits),
       ledger_(ledger),
+      best_{ledger.result.solution.value_or(Word()), ledger.result.positions},
       seed_(seed) {}
+
+void Context::catch_up() {
+  if (!ledger_.board) return;
+  ledger_.catch_up();
+  if (ledger_.board->length() > std::ssize(best_.word)) {
+    Findings best = ledger_.board->best();
+    best_ = {std::move(best.solution), std::move(best.positions)};
+    ledger_.catch_up();
+  }
+  prove(ledger_.upper_bound(), "an even length", ledger_.result.witness);
+}
+
+void Context::pursue(const Claim& claim, const Settle& settle) {
+  if (!team()->has(claim.kind)) team()->open(claim);
+  team()->pursue(settle, ledger_, budget);
+  catch_up();
+}
 
 void Context::submit(Solution solution, const std::string& source) {
   const auto value = static_cast<Value>(solution.word.size());
@@ -63,22 +82,29 @@ std::uint64_t Context::next_seed() {
   return seed_ = mix(seed_, 0x5EED);
 }
 
+void Context::submit(Solution solution, Value value, const std::string& source) {
+  // The search's bounds rest on the value.
+  if (static_cast<Value>(solution.word.size()) != value) {
+    throw std::logic_error("internal error: a solution of the wrong length, from " + source);
+  }
+  submit(std::move(solution), source);
+}
+
+std::unique_ptr<Incumbent> Context::make_incumbent(const std::string& source, Decoder decode) {
+  const auto on_solution = [this, source, decode = std::move(decode)](Word symbols, Value value) {
+    submit(decode(std::move(symbols), value), value, source);
+  };
+  const auto on_bound = [this, source](Value bound) { prove(bound, source); };
+  return std::make_unique<Incumbent>(static_cast<Value>(best().word.size()), upper_bound(),
+                                     Incumbent::Listeners{on_solution, on_bound});
+}
+
 void Context::search(const std::string& source, const Decoder& decode,
                      const std::function<void(Incumbent&)>& work) {
   if (is_solved()) return;
-  const auto take = [&](Word symbols, Value value) {
-    Solution solution = decode(std::move(symbols), value);
-    // The search's bounds rest on the value.
-    if (static_cast<Value>(solution.word.size()) != value) {
-      throw std::logic_error("internal error: a solution of the wrong length, from " + source);
-    }
-    submit(std::move(solution), source);
-  };
-  Incumbent incumbent(
-      static_cast<Value>(best().word.size()), upper_bound(),
-      {.on_solution = take, .on_bound = [&](Value bound) { prove(bound, source); }});
-  const AtExit count_nodes([&] { nodes += incumbent.nodes; });
-  work(incumbent);
+  const std::unique_ptr<Incumbent> incumbent = make_incumbent(source, decode);
+  const AtExit count_nodes([&] { nodes += incumbent->nodes; });
+  work(*incumbent);
 }
 
 void Context::search(const std::string& source, const Model& model,

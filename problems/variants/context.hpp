@@ -2,10 +2,12 @@
 #pragma once
 
 #include <lcsdd/problems/ledger.hpp>
+#include <lcsdd/problems/team/claim.hpp>
 #include <lcsdd/problems/variants/model.hpp>
 #include <lcsdd/search/incumbent.hpp>
 
 #include <functional>
+#include <memory>
 #include <mutex>
 #include <string>
 
@@ -42,6 +44,18 @@ class Context {
   void search(const std::string& source, const Model& model,
               const std::function<void(Incumbent&)>& work);
 
+  /// Enters the solution of a search, which must have that value.
+  void submit(Solution solution, Value value, const std::string& source);
+  /// For a search that outlasts one call. It starts from the present bounds.
+  std::unique_ptr<Incumbent> make_incumbent(const std::string& source, Decoder decode);
+
+  // Only for the run's own thread, while no search is under way.
+  [[nodiscard]] Team* team() const { return ledger_.team; }
+  /// Takes over what the team has found.
+  void catch_up();
+  /// Pursues the open claim if it is of this kind, and else a new one.
+  void pursue(const Claim& claim, const Settle& settle);
+
   const Instance& instance;
   const Sequences sequences;
   Budget& budget;
@@ -52,6 +66,7 @@ class Context {
 
   mutable std::mutex mutex_;
   Ledger& ledger_;
+  /// The ledger keeps none in a run that seeks only a bound.
   Solution best_;
   std::uint64_t seed_;
 };

@@ -4,6 +4,7 @@
 #include <lcsdd/problems/diagram_methods.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/square/cut_search.hpp>
+#include <lcsdd/problems/team/team.hpp>
 #include <lcsdd/problems/variants/beams.hpp>
 #include <lcsdd/problems/variants/compilers.hpp>
 #include <lcsdd/problems/variants/exact_search.hpp>
@@ -53,6 +54,9 @@ class VariantRun {
   }
 
   std::optional<StopReason> search(Focus focus) {
+    if (context.team() && context.team()->has(ClaimKind::variant_branching)) {
+      search_exactly(context, variant->model(), {.method = SolveMethod::branch_and_bound});
+    }
     return search_automatically(context, variant->tactics(context, focus), plain, focus);
   }
 
@@ -97,7 +101,6 @@ void bound(const Instance& instance, const BoundOptions& options, Budget& budget
 void solve(const Instance& instance, const SolveOptions& options, Budget& budget, Ledger& ledger) {
   constexpr std::size_t width_for_cuts = 100;
   VariantRun run(instance, options.seed, budget, ledger);
-  ledger.seek_solutions();
   if (!(options.method == SolveMethod::greedy ? run.start() : run.start_greedily())) return;
   switch (options.method) {
     case SolveMethod::automatic:
@@ -124,6 +127,25 @@ void solve(const Instance& instance, const SolveOptions& options, Budget& budget
     default:
       search_exactly(run.context, run.variant->model(), options);
   }
+}
+
+Settle settler_for(const Claim& claim, const Instance& instance, const SolveOptions& options,
+                   Budget& budget, Ledger& ledger) {
+  const auto run = std::make_shared<VariantRun>(instance, options.seed, budget, ledger);
+  const Model& model = run->build();
+  const Division division = run->variant->tactics(run->context, options.focus).division;
+  const bool branches = claim.kind == ClaimKind::variant_branching;
+  // With less memory than rank 0 has, the variant may lack the tables of its search.
+  if (!branches && division.kind != claim.kind) throw Stopped{StopReason::memory};
+  struct Held {
+    std::shared_ptr<VariantRun> run;
+    Settle settle;
+  };
+  const Held held{
+      run, branches ? branching_settler(run->context, model, options) : division.make_settler()};
+  return [held](const Claim& open, Pieces pieces, double seconds) {
+    return held.settle(open, std::move(pieces), seconds);
+  };
 }
 
 CompiledDiagram compile_diagram(const Instance& instance, const DiagramOptions& options,

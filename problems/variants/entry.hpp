@@ -4,6 +4,7 @@
 #include <lcsdd/problems/diagram.hpp>
 #include <lcsdd/problems/ledger.hpp>
 #include <lcsdd/problems/solve.hpp>
+#include <lcsdd/problems/team/claim.hpp>
 
 namespace lcsdd::internal::variants {
 
@@ -11,6 +12,9 @@ namespace lcsdd::internal::variants {
 
 void bound(const Instance& instance, const BoundOptions& options, Budget& budget, Ledger& ledger);
 void solve(const Instance& instance, const SolveOptions& options, Budget& budget, Ledger& ledger);
+/// For a worker: it builds its own tables.
+Settle settler_for(const Claim& claim, const Instance& instance, const SolveOptions& options,
+                   Budget& budget, Ledger& ledger);
 CompiledDiagram compile_diagram(const Instance& instance, const DiagramOptions& options,
                                 Budget& budget, Ledger& ledger);
 

@@ -1,7 +1,8 @@
 #include <lcsdd/problems/variants/exact_search.hpp>
 
+#include <lcsdd/mdd/at_exit.hpp>
+#include <lcsdd/problems/branching_settler.hpp>
 #include <lcsdd/problems/io/names.hpp>
-#include <lcsdd/problems/search_options.hpp>
 #include <lcsdd/problems/variants/compilers.hpp>
 #include <lcsdd/problems/variants/estimates.hpp>
 #include <lcsdd/problems/variants/guides.hpp>
@@ -31,7 +32,24 @@ void search_best_first(const Context& context, const Model& model, const SolveOp
 
 }  // namespace
 
+Settle branching_settler(Context& context, const Model& model, const SolveOptions& options) {
+  const std::shared_ptr<Guide<Model>> guide = make_guide(BeamGuide::ub, model, context);
+  const auto on_solution = [&context, &model](Word path, Value value) {
+    context.submit(model.solution_of(std::move(path), value), value, "bnb");
+  };
+  const auto settler = std::make_shared<BranchingSettler<Model>>(model, *guide, options,
+                                                                 on_solution, context.budget);
+  return [guide, settler, &context](const Claim& /*claim*/, const Pieces& pieces, double seconds) {
+    const AtExit count_nodes([&] { context.nodes += settler->take_nodes(); });
+    return settler->settle(pieces, context.lower_bound(), seconds);
+  };
+}
+
 void search_exactly(Context& context, const Model& model, const SolveOptions& options) {
+  if (context.team() && options.method == SolveMethod::branch_and_bound) {
+    return context.pursue({ClaimKind::variant_branching},
+                          branching_settler(context, model, options));
+  }
   context.search(std::string(name_of(options.method)), model, [&](Incumbent& incumbent) {
     if (options.method != SolveMethod::branch_and_bound) {
       return search_best_first(context, model, options, incumbent);

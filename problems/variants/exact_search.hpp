@@ -9,4 +9,6 @@ namespace lcsdd::internal::variants {
 /// Returns when the best solution is proved optimal.
 void search_exactly(Context& context, const Model& model, const SolveOptions& options);
 
+Settle branching_settler(Context& context, const Model& model, const SolveOptions& options);
+
 }  // namespace lcsdd::internal::variants

@@ -1,6 +1,7 @@
 #include <lcsdd/problems/variants/matches.hpp>
 
 #include <lcsdd/bounds/letter_index.hpp>
+#include <lcsdd/mdd/at_exit.hpp>
 #include <lcsdd/search/chains/chain_search.hpp>
 #include <lcsdd/search/chains/pricer.hpp>
 
@@ -8,6 +9,8 @@
 
 namespace lcsdd::internal::variants {
 namespace {
+
+constexpr const char* from_chains = "priced chains";
 
 /// The links that one step of a descent handles in a second.
 constexpr double links_per_second = 1e8;
@@ -79,19 +82,30 @@ Tactics chain_tactics(Context& context, const Model& model, const ChainProblem& 
                       Focus focus) {
   Tactics tactics = plain_tactics(context, model);
   tactics.proof_is_anytime = true;
-  tactics.prove = [&context, &problem, focus] {
-    const ChainSearchOptions options{.polishing = focus == Focus::solution   ? 0.9
-                                                  : focus == Focus::balanced ? 0.4
-                                                                             : 0.1,
-                                     .seed = context.next_seed()};
-    context.search(
-        "priced chains",
-        [&](const Chain& chain, Value /*value*/) { return solution_of(chain, context, problem); },
-        [&](Incumbent& incumbent) {
-          search_chains(problem, chain_of(context.best(), context, problem), options, incumbent,
-                        context.budget);
-        });
+  const auto options = [&context, focus] {
+    const double polishing = focus == Focus::solution ? 0.9 : focus == Focus::balanced ? 0.4 : 0.1;
+    return ChainSearchOptions{.polishing = polishing, .seed = context.next_seed()};
   };
+  const Context::Decoder decode = [&context, &problem](const Chain& chain, Value /*value*/) {
+    return solution_of(chain, context, problem);
+  };
+  tactics.prove = [=, &context, &problem] {
+    context.search(from_chains, decode, [&](Incumbent& incumbent) {
+      search_chains(problem, chain_of(context.best(), context, problem), options(), incumbent,
+                    context.budget);
+    });
+  };
+  const auto make_settler = [=, &context, &problem]() -> Settle {
+    const std::shared_ptr<Incumbent> incumbent = context.make_incumbent(from_chains, decode);
+    const auto search = chain_settler(problem, options(), *incumbent, context.budget);
+    return [=, &context, &problem](const Claim& claim, Pieces pieces, double seconds) {
+      context.catch_up();
+      const AtExit count_nodes([&] { context.nodes += incumbent->nodes.exchange(0); });
+      return search({claim.target, chain_of(context.best(), context, problem), seconds},
+                    std::move(pieces));
+    };
+  };
+  tactics.division = {ClaimKind::chains, make_settler};
   return tactics;
 }
 

@@ -6,6 +6,7 @@
 #include <lcsdd/search/chains/polisher.hpp>
 
 #include <deque>
+#include <memory>
 
 namespace lcsdd::internal {
 namespace {
@@ -17,6 +18,7 @@ class ChainSearch {
       : options_(options),
         incumbent_(incumbent),
         budget_(budget),
+        links_(problem.links.size()),
         root_(problem),
         best_(std::move(start),
               [&incumbent](const Chain& chain) {
@@ -31,19 +33,28 @@ class ChainSearch {
   }
 
   void search() {
-    for (const std::size_t steps : {16, 64, 256}) tighten_root(steps);
-    for (tighten_root(512); !incumbent_.is_optimal(); tighten_root(128)) {
+    for (price_root(); !incumbent_.is_optimal(); tighten_root(128)) {
       const Value target = incumbent_.bound();
       ChainTree tree(root_, target, best_, history_);
-      std::atomic<bool> over = false;
-      for_each_index(threads_.size(), [&](std::size_t thread) {
-        const AtExit end_all([&] { over = true; });
-        while (!over && !tree.is_finished() && !incumbent_.is_optimal()) {
-          work(tree, threads_[thread]);
-        }
-      });
+      work_until(tree, std::numeric_limits<double>::infinity());
       incumbent_.bound_the_rest(target - 1);
     }
+  }
+
+  Pieces search_for(const ChainTask& task, Pieces pieces) {
+    best_.offer(task.best);
+    if (root_target_ == 0) price_root();
+    if (std::exchange(root_target_, task.target) != task.target) tighten_root(128);
+    const double end = budget_.elapsed_seconds() + task.seconds;
+    ChainTree tree(task.target, best_, history_);
+    do {
+      const std::size_t taken = std::min(pieces.size(), 2 * threads_.size() - 1);
+      for (const Piece& piece : std::span(pieces).last(taken)) tree.add(set_of(piece));
+      pieces.resize(pieces.size() - taken);
+      work_until(tree, end);
+    } while (!pieces.empty() && tree.is_finished() && budget_.elapsed_seconds() < end);
+    for (const LinkSet& set : tree.take_waiting()) pieces.push_back(piece_of(set));
+    return pieces;
   }
 
  private:
@@ -53,6 +64,38 @@ class ChainSearch {
     /// The seconds that the local search is owed.
     double credit = 0;
   };
+
+  void price_root() {
+    for (const std::size_t steps : {16, 64, 256, 512}) tighten_root(steps);
+  }
+
+  void work_until(ChainTree& tree, double end) {
+    std::atomic<bool> over = false;
+    for_each_index(threads_.size(), [&](std::size_t thread) {
+      const AtExit end_all([&] { over = true; });
+      while (!over && !tree.is_finished() && !incumbent_.is_optimal()) {
+        work(tree, threads_[thread]);
+        if (budget_.elapsed_seconds() >= end) return;
+      }
+    });
+  }
+
+  /// The code has a bit for each link of the problem.
+  [[nodiscard]] Piece piece_of(const LinkSet& set) const {
+    Piece piece{.code = std::vector<std::uint32_t>(links_ / 32 + 1)};
+    for (const LinkSet::Entry& entry : set.entries)
+      piece.code[entry.id / 32] |= 1U << entry.id % 32;
+    return piece;
+  }
+
+  [[nodiscard]] LinkSet set_of(const Piece& piece) const {
+    Chain dropped;
+    for (NodeId at = 0; at < root_.entries.size() && !piece.code.empty(); ++at) {
+      const NodeId id = root_.entries[at].id;
+      if ((piece.code.at(id / 32) >> id % 32 & 1) == 0) dropped.push_back(at);
+    }
+    return root_.without(dropped);
+  }
 
   /// The equals of the best solution keep their links, for the local search to drift among.
   void tighten_root(std::size_t steps) {
@@ -75,7 +118,10 @@ class ChainSearch {
   ChainSearchOptions options_;
   Incumbent& incumbent_;
   Budget& budget_;
+  std::size_t links_;
   LinkSet root_;
+  /// Of the last task.
+  Value root_target_ = 0;
   BestChain best_;
   SplitHistory history_;
   SplitHistory polishing_history_;
@@ -87,6 +133,16 @@ class ChainSearch {
 void search_chains(const ChainProblem& problem, Chain start, const ChainSearchOptions& options,
                    Incumbent& incumbent, Budget& budget) {
   ChainSearch(problem, std::move(start), options, incumbent, budget).search();
+}
+
+std::function<Pieces(const ChainTask&, Pieces)> chain_settler(const ChainProblem& problem,
+                                                              const ChainSearchOptions& options,
+                                                              Incumbent& incumbent,
+                                                              Budget& budget) {
+  const auto search = std::make_shared<ChainSearch>(problem, Chain(), options, incumbent, budget);
+  return [search](const ChainTask& task, Pieces pieces) {
+    return search->search_for(task, std::move(pieces));
+  };
 }
 
 }  // namespace lcsdd::internal

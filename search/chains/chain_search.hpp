@@ -3,6 +3,7 @@
 // much smaller than the next, and the bound falls as the search goes on.
 #pragma once
 
+#include <lcsdd/mdd/piece.hpp>
 #include <lcsdd/search/chains/chain_problem.hpp>
 #include <lcsdd/search/incumbent.hpp>
 
@@ -18,5 +19,19 @@ struct ChainSearchOptions {
 /// @param start a solution with the incumbent's value.
 void search_chains(const ChainProblem& problem, Chain start, const ChainSearchOptions& options,
                    Incumbent& incumbent, Budget& budget);
+
+struct ChainTask {
+  /// Shorter chains are not sought.
+  Value target = 0;
+  /// The best solution that the caller knows.
+  Chain best{};
+  double seconds = 0;
+};
+
+/// The same search, for a while at a time on some pieces of a tree. Each call returns those that
+/// are left. The incumbent gets no bound but the root's.
+std::function<Pieces(const ChainTask&, Pieces)> chain_settler(const ChainProblem& problem,
+                                                              const ChainSearchOptions& options,
+                                                              Incumbent& incumbent, Budget& budget);
 
 }  // namespace lcsdd::internal

@@ -33,8 +33,25 @@ double ChainWorker::descend(LinkSet& set, std::size_t steps, std::function<Value
 }
 
 ChainTree::ChainTree(LinkSet root, Value target, BestChain& best, SplitHistory& history)
-    : target_(target), best_(best), history_(history) {
+    : ChainTree(target, best, history) {
   waiting_.push_back({std::move(root)});
+  unsettled_ = 1;
+}
+
+ChainTree::ChainTree(Value target, BestChain& best, SplitHistory& history)
+    : target_(target), best_(best), history_(history) {}
+
+void ChainTree::add(LinkSet set) {
+  waiting_.push_back({.set = std::move(set), .has_foreign_prices = true});
+  ++unsettled_;
+}
+
+std::vector<LinkSet> ChainTree::take_waiting() {
+  std::vector<LinkSet> sets;
+  for (Subproblem& subproblem : std::exchange(waiting_, {}))
+    sets.push_back(std::move(subproblem.set));
+  unsettled_ = 0;
+  return sets;
 }
 
 bool ChainTree::step(ChainWorker& worker) {
@@ -61,7 +78,8 @@ bool ChainTree::step(ChainWorker& worker) {
 std::optional<Split> ChainTree::examine(Subproblem& subproblem, ChainWorker& worker) {
   LinkSet& set = subproblem.set;
   const double bound = worker.descend(
-      set, steps_per_subproblem, [this] { return target(); }, best_);
+      set, steps_per_subproblem * (subproblem.has_foreign_prices ? 3 : 1),
+      [this] { return target(); }, best_);
   if (subproblem.parent_bound > target() + least_telling_slack) {
     history_.record(subproblem.resource, subproblem.use, subproblem.parent_bound - bound);
   }

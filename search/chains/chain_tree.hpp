@@ -51,6 +51,12 @@ struct ChainWorker {
 class ChainTree {
  public:
   ChainTree(LinkSet root, Value target, BestChain& best, SplitHistory& history);
+  ChainTree(Value target, BestChain& best, SplitHistory& history);
+
+  /// Adds a subproblem whose prices are not its own yet.
+  void add(LinkSet set);
+  /// Empties it. No step may be under way.
+  std::vector<LinkSet> take_waiting();
 
   /// Settles or splits one subproblem, if one is waiting.
   bool step(ChainWorker& worker);
@@ -64,6 +70,7 @@ class ChainTree {
     std::uint32_t resource = no_resource;
     float use = 0;
     double parent_bound = 0;
+    bool has_foreign_prices = false;
   };
 
   [[nodiscard]] Value target() const { return std::max(target_, best_.length() + 1); }
@@ -74,7 +81,7 @@ class ChainTree {
   SplitHistory& history_;
   std::mutex mutex_;
   std::vector<Subproblem> waiting_;
-  std::atomic<std::size_t> unsettled_ = 1;
+  std::atomic<std::size_t> unsettled_ = 0;
 };
 
 }  // namespace lcsdd::internal

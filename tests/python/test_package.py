@@ -142,6 +142,16 @@ class Running(ProgramTest):
             lcsdd.read(pipe)
         opened[0].close()
 
+    def test_goes_on_from_a_checkpoint_or_a_solution(self):
+        file = self.folder / "checkpoint"
+        first = lcsdd.solve(HARD, time_limit=0.2, checkpoint=file, checkpoint_every=1)
+        for options in [{"checkpoint": file}, {"initial": first}, {"initial": first.solution}]:
+            self.assertEqual(lcsdd.solve(HARD, time_limit=1e-9, **options).solution, first.solution)
+        for options, message in [({"checkpoint": file}, "another instance"),
+                                 ({"initial": "BA"}, "no subsequence"), ({"initial": "X"}, "'X'")]:
+            with self.assertRaisesRegex(ValueError, message):
+                lcsdd.solve(["AB", "AB"], **options)
+
     def test_error_in_the_callback_ends_the_run(self):
         with self.assertRaises(ZeroDivisionError):
             lcsdd.solve(HARD, time_limit=None, on_progress=lambda _: 1 / 0)

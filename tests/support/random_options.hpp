@@ -23,8 +23,8 @@ inline std::uint64_t setting(const char* name, std::uint64_t otherwise) {
 /// LCSDD_TESTER_SEED set the number of cases and the first one's seed.
 /// @param check says whether a limit stopped the case.
 template <class Check>
-void run_tester(Check check) {
-  const std::uint64_t cases = setting("LCSDD_TESTER_CASES", 3000);
+void run_tester(Check check, std::uint64_t usual_cases = 3000) {
+  const std::uint64_t cases = setting("LCSDD_TESTER_CASES", usual_cases);
   const std::uint64_t first = setting("LCSDD_TESTER_SEED", 0);
   std::uint64_t stopped = 0;
   for (std::uint64_t seed = first; seed < first + cases && !testing::Test::HasFailure(); ++seed) {

@@ -1,5 +1,6 @@
 """The package's functions."""
 
+import functools
 import os
 import threading
 import warnings
@@ -76,7 +77,8 @@ def solve(strings: Strings, *, problem: Problem | None = None, pattern: String |
                           "aps", "clique", "rls", "rvns"] = "auto",
           time_limit: float | None = 10, memory_limit: int | str | None = None,
           threads: int | None = None, seed: int = 1, on_progress: Progress | None = None,
-          stop: threading.Event | None = None, **parameters: Option) -> Result:
+          stop: threading.Event | None = None, initial: Result | String | None = None,
+          checkpoint: str | os.PathLike[str] | None = None, **parameters: Option) -> Result:
     """Finds a long common subsequence, and proves an upper bound.
 
     `strings`, `problem`, `pattern` and `structures` are as for `Instance`. `time_limit` is in
@@ -87,12 +89,20 @@ def solve(strings: Strings, *, problem: Problem | None = None, pattern: String |
     `on_progress` is called on the caller's thread for each improvement. Setting `stop` ends the run
     with its result so far. Other threads run meanwhile.
 
+    `initial` is a solution to start from, or a result that has one. With `checkpoint`, the proof is
+    saved to that file every `checkpoint_every` seconds and at the end, and goes on from it.
+
     Raises ValueError on bad input or options, and `Interrupted` on Ctrl-C.
     """
     instance = _instance_of(strings, problem, pattern, structures)
     if parameters.get("width", 0) is None:
         del parameters["width"]
-    job = _start(_core.solve, instance, method=method, time_limit=time_limit,
+    word, places = (initial.solution, initial.positions) if isinstance(initial, Result) else (
+        initial, None)
+    call = functools.partial(_core.solve, [] if word is None else instance._numbers_of(word),
+                             places if places and instance.problem == "arc-preserving" else [])
+    job = _start(call, instance, method=method, time_limit=time_limit,
+                 checkpoint=None if checkpoint is None else os.fspath(checkpoint),
                  memory_limit=memory_limit, threads=threads, seed=seed, **parameters)
     return _finish(job, lambda run: Result._from_run(run, instance), on_progress, stop)
 

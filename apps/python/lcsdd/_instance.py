@@ -172,6 +172,13 @@ class Instance:
             return symbols
         return bytes(symbols) if self._kind == "bytes" else "".join(symbols)
 
+    def _numbers_of(self, word: Word) -> list[int]:
+        numbers = {symbol: at for at, symbol in enumerate(self._symbols)}
+        try:
+            return [numbers[symbol] for symbol in _symbols_of(word, _kind_of(word))]
+        except (KeyError, TypeError) as error:
+            raise ValueError(f"initial: no string has the symbol {error}") from None
+
     @property
     def strings(self) -> list[Word]:
         """The strings as the engine sees them, to which a result's positions refer."""

@@ -2,6 +2,7 @@
 
 import html
 import json
+import warnings
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
@@ -69,6 +70,9 @@ class Result:
         fields: dict[str, Any] = json.loads(text)
         solution = run.solution()
         optima = fields.get("optimal_solutions")
+        unsaved = run.checkpoint_error()
+        if unsaved:
+            warnings.warn(unsaved, RuntimeWarning, stacklevel=5)
         copied = ("status lower_bound upper_bound gap stopped_by seconds tight root_bound "
                   "diagram_bound nodes positions")
         return cls(**{name: fields[name] for name in copied.split()},

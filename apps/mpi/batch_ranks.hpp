@@ -1,0 +1,15 @@
+// A batch over the ranks. Each takes one file at a time, and reads it itself.
+#pragma once
+
+#include "../batch_jobs.hpp"
+
+#include <lcsdd/problems/team/wire.hpp>
+
+namespace lcsdd::internal {
+
+/// For rank 0, which also takes files. Once it is gone, the other ranks return.
+std::unique_ptr<BatchJobs> jobs_on_ranks(const BatchCommand& command, Wire& wire);
+
+void serve(const BatchCommand& command, Wire& wire);
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,12 @@
+"""Starts MPI ranks that keep to this machine's shared memory and loopback."""
+
+import os
+from pathlib import Path
+
+
+def mpirun(ranks: int, program: Path) -> list[str]:
+    settings = {"plm": "isolated", "pml": "ob1", "btl": "self,vader", "oob_tcp_if_include": "lo",
+                "odls_base_sigkill_timeout": "0"}
+    return ["mpirun", *["--allow-run-as-root"] * (os.geteuid() == 0), "--oversubscribe",
+            "--bind-to", "none", *(word for pair in settings.items() for word in ("--mca", *pair)),
+            "-n", str(ranks), str(program)]

@@ -1,0 +1,20 @@
+// A subproblem as a few numbers, which can be saved or sent to another process.
+#pragma once
+
+#include <lcsdd/mdd/types.hpp>
+
+#include <cstdint>
+#include <vector>
+
+namespace lcsdd::internal {
+
+struct Piece {
+  /// No solution within it is worth more.
+  Value bound = unbounded;
+  /// Each search has its own. Most use a path from the root. Empty: the whole problem.
+  std::vector<std::uint32_t> code{};
+};
+
+using Pieces = std::vector<Piece>;
+
+}  // namespace lcsdd::internal

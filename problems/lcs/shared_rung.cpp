@@ -1,0 +1,166 @@
+#include <lcsdd/problems/lcs/shared_rung.hpp>
+
+#include <lcsdd/problems/lcs/fixed_rung.hpp>
+#include <lcsdd/problems/run.hpp>
+#include <lcsdd/problems/team/errand.hpp>
+
+#include <cstring>
+
+namespace lcsdd::internal::lcs {
+namespace {
+
+constexpr std::size_t cells_per_number = sizeof(std::uint32_t) / sizeof(Rank);
+
+/// The code is a depth, and then the padded states.
+Piece piece_of(Value depth, std::span<const Rank> cells) {
+  Piece piece{.code = std::vector<std::uint32_t>(1 + cells.size() / cells_per_number, depth)};
+  if (!cells.empty()) std::memcpy(&piece.code[1], cells.data(), cells.size_bytes());
+  return piece;
+}
+
+Piece piece_of(const Layer<Rank>& layer) {
+  return piece_of(layer.size() == 0 ? 0 : layer.nodes[0].value,
+                  {layer.states.data(), layer.size() * layer.states.row_size()});
+}
+
+void append_states(const Piece& piece, Layer<Rank>& layer) {
+  const std::size_t before = layer.size();
+  const std::size_t cells = (piece.code.size() - 1) * cells_per_number;
+  if (cells == 0) return;
+  layer.states.resize(before + cells / layer.states.row_size());
+  std::memcpy(layer.states[before].data(), &piece.code[1], cells * sizeof(Rank));
+  layer.nodes.resize(layer.states.size(), {.value = static_cast<Value>(piece.code[0])});
+}
+
+}  // namespace
+
+SharedRung::SharedRung(const Sequences& sequences, const Subset& subset, Value target, bool is_long,
+                       Team& team, Budget& budget)
+    : claim_{ClaimKind::rung, target, {subset.begin(), subset.end()}},
+      team_(team),
+      budget_(budget) {
+  const auto ranks = static_cast<int>(std::min<std::size_t>(team.size(), sequences.letters));
+  for (int rank = 1; rank < ranks && is_long; ++rank) {
+    helpers_.push_back({rank, team.send(rank, claim_, {})});
+  }
+}
+
+SharedRung::~SharedRung() {
+  team_.release();
+  if (!budget_.is_over()) team_.note({});
+}
+
+void SharedRung::expand(LetterExpander& expander, const Layer<Rank>& layer, const Batches& batches,
+                        Value target, Value length, Layer<Rank>& children) {
+  try {
+    if (team_.wants_pieces()) {
+      // The pieces, and their copy on the way to the file.
+      const std::size_t cells = layer.size() * layer.states.row_size() + batches.cells();
+      noted_.reset();
+      noted_.emplace(2 * cells * sizeof(Rank), budget_);
+      note(layer, batches, target);
+    }
+    expand_together(expander, layer, length, children);
+  } catch (const Stopped&) {
+    if (team_.has_checkpoint() && budget_.is_over()) note(layer, batches, target);
+    throw;
+  }
+}
+
+void SharedRung::note(const Layer<Rank>& layer, const Batches& batches, Value target) {
+  OpenClaim open{claim_, target - 1};
+  open.claim.target = target;
+  for (const Batches::Half& half : batches.waiting()) {
+    open.pieces.push_back(piece_of(half.depth, half.cells));
+  }
+  open.pieces.push_back(piece_of(layer));
+  team_.note(std::move(open));
+}
+
+/// A helper joins once its tables are ready. If one fails, this rank makes the layer alone.
+void SharedRung::expand_together(LetterExpander& expander, const Layer<Rank>& layer, Value length,
+                                 Layer<Rank>& children) {
+  constexpr double nodes_per_second = 2e4;
+  std::vector<Helper*> ready;
+  if (static_cast<double>(layer.size()) >= nodes_per_second * team_.grain()) {
+    for (Helper& helper : helpers_) {
+      const double patience = team_.grain() == 0 ? 1 : 0;
+      if (team_.is_over(*helper.errand, patience) && helper.errand->answer)
+        ready.push_back(&helper);
+    }
+  }
+  if (ready.empty()) return expander.expand(layer, length, children);
+
+  const auto shares = static_cast<std::uint32_t>(ready.size() + 1);
+  // A letter holds the layer for each helper, and an answer its share of the children twice.
+  const std::size_t bytes = (shares + 3) * layer.size() * layer.states.row_size() * sizeof(Rank);
+  if (bytes > budget_.free_bytes() / 2) return expander.expand(layer, length, children);
+  const Reservation in_transit(bytes, budget_);
+  for (std::uint32_t share = 1; share < shares; ++share) {
+    Pieces request{{length, {share, shares}}};
+    request.push_back(piece_of(layer));
+    ready[share - 1]->errand = team_.send(ready[share - 1]->rank, claim_, std::move(request));
+  }
+  expander.expand(layer, length, children, nullptr, {0, shares});
+  for (Helper* helper : ready) {
+    while (!team_.is_over(*helper->errand, 0.01)) budget_.check();
+    std::optional<Pieces>& answer = helper->errand->answer;
+    if (!answer) {
+      children.clear();
+      return expander.expand(layer, length, children);
+    }
+    append_states(answer->front(), children);
+    answer->clear();
+  }
+}
+
+void restore_batches(const Pieces& pieces, const Sequences& sequences, Batches& batches,
+                     Budget& budget) {
+  constexpr const char* fault = "the checkpoint's layer does not suit its strings";
+  const std::size_t row_size = padded(sequences.size());
+  for (const Piece& piece : pieces) {
+    require(piece.code.size() > 1 && (piece.code.size() - 1) * cells_per_number % row_size == 0 &&
+                piece.code[0] <= sequences.longest(),
+            fault);
+    Buffer<Rank> cells((piece.code.size() - 1) * cells_per_number, budget);
+    std::memcpy(cells.data(), &piece.code[1], cells.size() * sizeof(Rank));
+    for (std::size_t at = 0; at < cells.size(); ++at) {
+      const std::size_t string = at % row_size;
+      require(cells[at] <= (string < sequences.size() ? sequences[string].size() : 0), fault);
+    }
+    batches.put_aside(static_cast<Value>(piece.code[0]), std::move(cells));
+  }
+}
+
+Settle rung_helper(const Sequences& sequences, Budget& budget) {
+  struct Tables {
+    Tables(const Sequences& all, const Claim& claim, Budget& budget)
+        : target(claim.target),
+          strings(all, Subset(claim.strings.begin(), claim.strings.end()), Direction::forward),
+          rung(strings.view(), target, budget, nodes),
+          expander(rung.projection(), rung.triples(), budget) {}
+
+    Value target;
+    std::uint64_t nodes = 0;
+    OwnedSequences strings;
+    FixedRung rung;
+    RungExpander expander;
+  };
+  return [sequences, &budget, tables = std::shared_ptr<Tables>()](
+             const Claim& claim, const Pieces& request, double /*seconds*/) mutable {
+    if (tables && tables->target > claim.target) tables.reset();
+    if (!tables) tables = std::make_shared<Tables>(sequences, claim, budget);
+    if (request.empty()) return Pieces();
+    Layer<Rank> layer(padded(claim.strings.size()), budget);
+    Layer<Rank> children = layer;
+    const Reservation in_transit(4 * request[1].code.size() * sizeof(std::uint32_t), budget);
+    append_states(request[1], layer);
+    tables->expander.letters.expand(layer, request[0].bound, children, nullptr,
+                                    {request[0].code[0], request[0].code[1]});
+    Pieces answer;
+    answer.push_back(piece_of(children));
+    return answer;
+  };
+}
+
+}  // namespace lcsdd::internal::lcs

@@ -1,0 +1,56 @@
+// A rung in a team. Its open subproblems are the present layer and the batches that wait, and a
+// checkpoint gets those.
+//
+// Parts of a layer could not drop each other's dominated nodes, so the ranks do not divide the
+// nodes. Each gets the whole layer, and makes the children by some of the letters.
+#pragma once
+
+#include <lcsdd/problems/lcs/batches.hpp>
+#include <lcsdd/problems/lcs/letter_expander.hpp>
+#include <lcsdd/problems/lcs/projection.hpp>
+#include <lcsdd/problems/ledger.hpp>
+#include <lcsdd/problems/team/team.hpp>
+
+namespace lcsdd::internal::lcs {
+
+class SharedRung {
+ public:
+  /// The helpers start on their tables at once.
+  /// @param is_long whether it is expected to be worth spreading.
+  SharedRung(const Sequences& sequences, const Subset& subset, Value target, bool is_long,
+             Team& team, Budget& budget);
+  SharedRung(const SharedRung&) = delete;
+  SharedRung& operator=(const SharedRung&) = delete;
+  /// Its pieces stay noted only if the whole run is ending.
+  ~SharedRung();
+
+  /// Expands a layer like `LetterExpander`. No earlier batch reached the target.
+  void expand(LetterExpander& expander, const Layer<Rank>& layer, const Batches& batches,
+              Value target, Value length, Layer<Rank>& children);
+
+ private:
+  struct Helper {
+    int rank;
+    std::shared_ptr<Errand> errand;
+  };
+
+  void expand_together(LetterExpander& expander, const Layer<Rank>& layer, Value length,
+                       Layer<Rank>& children);
+  void note(const Layer<Rank>& layer, const Batches& batches, Value target);
+
+  Claim claim_;
+  Team& team_;
+  Budget& budget_;
+  std::vector<Helper> helpers_;
+  std::optional<Reservation> noted_;
+};
+
+/// Puts the noted layers back as batches.
+/// @throws std::invalid_argument if they are not states of these strings.
+void restore_batches(const Pieces& pieces, const Sequences& sequences, Batches& batches,
+                     Budget& budget);
+
+/// A worker's part. It gets a layer and its letters, and answers with their children.
+Settle rung_helper(const Sequences& sequences, Budget& budget);
+
+}  // namespace lcsdd::internal::lcs

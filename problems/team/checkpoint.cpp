@@ -1,0 +1,160 @@
+#include <lcsdd/problems/team/checkpoint.hpp>
+
+#include <lcsdd/mdd/at_exit.hpp>
+#include <lcsdd/problems/io/input_error.hpp>
+#include <lcsdd/problems/team/packing.hpp>
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/file.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include <filesystem>
+#include <fstream>
+#include <system_error>
+
+namespace lcsdd::internal {
+namespace {
+
+constexpr std::string_view checkpoint_magic = "lcsdd checkpoint\n";
+
+/// FNV-1a, of all but the names.
+std::uint64_t fingerprint_of(const Instance& instance) {
+  std::uint64_t hash = 0xCBF29CE484222325;
+  const auto absorb = [&](const char* data, std::size_t size) {
+    for (const char byte : std::string_view(data, size)) {
+      hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001B3;
+    }
+  };
+  pack_into(instance, absorb);
+  return hash;
+}
+
+std::uint32_t checksum_of(std::string_view bytes, std::uint32_t before = 0) {
+  return static_cast<std::uint32_t>(
+      crc32_z(before, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+}
+
+bool write_all(int file, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t size = write(file, bytes.data(), bytes.size());
+    if (size < 0 && errno != EINTR) return false;
+    bytes.remove_prefix(std::max<ssize_t>(size, 0));
+  }
+  return true;
+}
+
+bool is_plausible(const OpenClaim& open, const Instance& instance) {
+  const Claim& claim = open.claim;
+  const auto is_string = [&](std::uint32_t string) { return string < instance.strings.size(); };
+  return claim.kind >= ClaimKind::dive && claim.kind < ClaimKind::choice && claim.target >= 0 &&
+         open.settled >= claim.target - 1 && std::ranges::all_of(claim.strings, is_string);
+}
+
+}  // namespace
+
+std::string pack_agenda(const Agenda* agenda) {
+  if (agenda == nullptr) return pack(false);
+  const std::vector<const Piece*> pieces = agenda->pieces();
+  std::string bytes = pack(true, agenda->claim(), agenda->settled(), pieces.size());
+  const auto append = [&](const char* data, std::size_t size) { bytes.append(data, size); };
+  for (const Piece* piece : pieces) pack_into(*piece, append);
+  return bytes;
+}
+
+Checkpoint parse_checkpoint(const std::string& name, std::string_view bytes,
+                            const Instance& instance) {
+  const auto refusal = [&](std::string_view cause) {
+    return InputError(name, 0, fmt::format("{}; it is left as it is", cause));
+  };
+  if (!bytes.starts_with(checkpoint_magic)) throw refusal("this is not a checkpoint");
+  try {
+    const std::string_view checked = bytes.substr(0, bytes.size() - sizeof(std::uint32_t));
+    if (checked.size() < checkpoint_magic.size() ||
+        checksum_of(checked) != Unpacker(bytes.substr(checked.size())).take<std::uint32_t>()) {
+      throw refusal("the checkpoint is damaged or cut off, as its checksum shows");
+    }
+    Unpacker content(checked.substr(checkpoint_magic.size()));
+    if (const auto version = content.take<std::uint32_t>(); version != checkpoint_version) {
+      throw refusal(fmt::format("the checkpoint has version {}, and this program reads version {}",
+                                version, checkpoint_version));
+    }
+    if (content.take<std::uint64_t>() != fingerprint_of(instance)) {
+      throw refusal("the checkpoint is of another instance or problem");
+    }
+    Checkpoint saved{content.take<Findings>(), content.take<std::optional<OpenClaim>>()};
+    if (!content.rest().empty() || (saved.open && !is_plausible(*saved.open, instance))) {
+      throw BadBytes();
+    }
+    if (const auto flaw = find_flaw(instance, saved.findings)) {
+      throw refusal("the checkpoint is damaged: " + *flaw);
+    }
+    return saved;
+  } catch (const BadBytes& error) {
+    throw refusal(fmt::format("the checkpoint is damaged: {}", error.what()));
+  }
+}
+
+CheckpointFile::CheckpointFile(std::string name, const Instance& instance)
+    : name_(std::move(name)), instance_(instance), fingerprint_(fingerprint_of(instance)) {
+  std::error_code error;
+  const auto status = std::filesystem::status(name_, error);
+  if (std::filesystem::exists(status) && !std::filesystem::is_regular_file(status)) {
+    throw InputError(name_, 0, "a checkpoint must be a regular file");
+  }
+  path_ = std::filesystem::weakly_canonical(std::filesystem::absolute(name_), error);
+  if (error) throw std::system_error(error, "cannot write " + name_);
+  lock_ = open((path_ + ".lock").c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
+  if (lock_ < 0) fail();
+  // Some network file systems have no locks, which is no reason to refuse.
+  if (flock(lock_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    close(lock_);
+    throw InputError(name_, 0, "another run is using this checkpoint");
+  }
+}
+
+CheckpointFile::~CheckpointFile() {
+  unlink((path_ + ".lock").c_str());
+  close(lock_);
+}
+
+std::optional<Checkpoint> CheckpointFile::load() const {
+  if (!std::filesystem::exists(path_)) return {};
+  std::ifstream file(path_, std::ios::binary);
+  // A large file of another kind is refused by its start.
+  std::string bytes(checkpoint_magic.size(), '\0');
+  if (file.is_open()) file.read(bytes.data(), std::ssize(bytes));
+  if (bytes == checkpoint_magic) {
+    bytes.resize(std::filesystem::file_size(path_));
+    file.seekg(0).read(bytes.data(), std::ssize(bytes));
+  }
+  if (!file.is_open() || file.bad()) {
+    throw InputError(name_, 0, "cannot read: " + std::generic_category().message(errno));
+  }
+  return parse_checkpoint(name_, bytes, instance_);
+}
+
+void CheckpointFile::save(const Findings& findings, std::string_view agenda) const {
+  const std::string head =
+      std::string(checkpoint_magic) + pack(checkpoint_version, fingerprint_, findings);
+  const std::string draft = path_ + ".part";
+  unlink(draft.c_str());
+  const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  if (file < 0) fail();
+  const AtExit tidy([&] {
+    close(file);
+    unlink(draft.c_str());
+  });
+  if (!write_all(file, head) || !write_all(file, agenda) ||
+      !write_all(file, pack(checksum_of(agenda, checksum_of(head)))) || fsync(file) != 0 ||
+      rename(draft.c_str(), path_.c_str()) != 0) {
+    fail();
+  }
+}
+
+void CheckpointFile::fail() const {
+  throw std::system_error(errno, std::generic_category(), "cannot write " + name_);
+}
+
+}  // namespace lcsdd::internal

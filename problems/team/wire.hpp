@@ -1,0 +1,59 @@
+// How the processes of one run reach each other. Rank 0 leads, and the others talk only to it.
+#pragma once
+
+#include <condition_variable>
+#include <deque>
+#include <mutex>
+#include <optional>
+#include <string>
+
+namespace lcsdd::internal {
+
+struct Letter {
+  /// Of the other end.
+  int rank = 0;
+  std::string bytes{};
+};
+
+/// All members may be called from any thread.
+class Mailbox {
+ public:
+  void put(Letter letter) {
+    const std::scoped_lock lock(mutex_);
+    letters_.push_back(std::move(letter));
+    filled_.notify_one();
+  }
+
+  /// Waits for at most so long.
+  std::optional<Letter> take(double seconds) {
+    std::unique_lock lock(mutex_);
+    const auto has_one = [&] { return !letters_.empty(); };
+    if (!has_one() && (seconds == 0 ||
+                       !filled_.wait_for(lock, std::chrono::duration<double>(seconds), has_one))) {
+      return {};
+    }
+    Letter letter = std::move(letters_.front());
+    letters_.pop_front();
+    return letter;
+  }
+
+ private:
+  std::mutex mutex_;
+  std::condition_variable filled_;
+  std::deque<Letter> letters_;
+};
+
+/// Letters between two ranks arrive in order. All members may be called from any thread.
+class Wire {
+ public:
+  virtual ~Wire() = default;
+
+  [[nodiscard]] virtual int rank() const = 0;
+  [[nodiscard]] virtual int size() const = 0;
+  /// It does not wait.
+  virtual void send(Letter letter) = 0;
+  /// Waits for at most so long.
+  virtual std::optional<Letter> receive(double seconds) = 0;
+};
+
+}  // namespace lcsdd::internal
