@@ -139,11 +139,12 @@ def method_rows(bench: Bench, shapes: dict[str, str], problems: list[str]) -> It
 
 
 def growth_rows(bench: Bench, _shapes: dict[str, str], _problems: list[str]) -> Iterator[str]:
-    """The first bound marks the end of reading, and the first greedy solution that of indexing."""
-    yield "| Shape | Read, s | Indexed and solved greedily, s | MiB |\n|---|--:|--:|--:|"
+    """The first bound marks the end of reading. Equal strings are solved by one greedy pass."""
+    yield "| Shape | Read, s | Indexed and solved, s | MiB |\n|---|--:|--:|--:|"
     for strings, length in [(4000, 500), (16000, 500), (64000, 500),
                             (100, 20000), (100, 80000), (100, 320000)]:
-        path = bench.generate(f"--strings {strings} --length {length}")
+        path = bench.generate(f"--strings {strings} --length {length} --kind related "
+                              "--mutation-rate 0")
         name = f"{strings:,} × {length:,}"
         outcome = bench.run(name, "solve", path, "--method", "greedy")
         read = outcome.result["trace"][0]["seconds"]

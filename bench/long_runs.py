@@ -73,9 +73,9 @@ def ranks(solve: list[str], counts: list[int], repeats: int) -> None:
     medians = {count: statistics.median(run[1] for run in runs[count]) for count in counts}
     print("| Ranks | Bounds | Median s | First / this | Last run |\n|--:|---|--:|--:|---|")
     for count, median in medians.items():
-        found = sorted({f"{run[0]['lower_bound']} to {run[0]['upper_bound']}" for run in runs[count]})
-        print(f"| {count} | {', '.join(found)} | {median:.1f} | {medians[counts[0]] / median:.2f} | "
-              f"{runs[count][-1][2] if count else ''} |")
+        found = {f"{run[0]['lower_bound']} to {run[0]['upper_bound']}" for run in runs[count]}
+        print(f"| {count} | {', '.join(sorted(found))} | {median:.1f} | "
+              f"{medians[counts[0]] / median:.2f} | {runs[count][-1][2] if count else ''} |")
 
 
 def main() -> None:

@@ -63,8 +63,7 @@ Result internal::bound_together(const Instance& instance, const BoundOptions& op
   Limits limits = options.limits;
   std::optional<Team> team;
   if (company.size() > 1) {
-    limits.stop =
-        team.emplace(instance, company, CheckpointOptions(), limits.stop, false).stop_token();
+    limits.stop = team.emplace(instance, company, CheckpointOptions(), limits, false).stop_token();
   }
   return run_engine(
       instance, limits, options.on_progress,

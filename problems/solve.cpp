@@ -3,6 +3,7 @@
 #include <lcsdd/problems/astar_options.hpp>
 #include <lcsdd/problems/cliques/conflict_graph.hpp>
 #include <lcsdd/problems/engines.hpp>
+#include <lcsdd/problems/io/input_error.hpp>
 #include <lcsdd/problems/io/length_range.hpp>
 #include <lcsdd/problems/lcs/solver.hpp>
 #include <lcsdd/problems/team/team.hpp>
@@ -98,8 +99,14 @@ Result internal::solve_together(const Instance& instance, const SolveOptions& op
   if (company.size() > 1 || !options.checkpoint.path.empty()) {
     require_instance(instance);
     if (!limits.start) limits.start = std::chrono::steady_clock::now();
-    team.emplace(instance, company, options.checkpoint, limits.stop, !options.all);
+    team.emplace(instance, company, options.checkpoint, limits, !options.all);
     limits.stop = team->stop_token();
+    const std::optional<Claim> saved = team->claim();
+    if (saved && !saved->branches() && options.method == SolveMethod::branch_and_bound) {
+      throw InputError(
+          options.checkpoint.path, 0,
+          "it holds a proof by the method auto; go on with that, or name another file");
+    }
   }
   const auto prepare = [&](Budget& budget, Ledger& ledger) {
     take_up(options, length_range(instance).shortest, budget, ledger);

@@ -59,7 +59,7 @@ class RankJobs : public BatchJobs {
   const BatchCommand& command_;
   Wire& wire_;
   std::set<int> idle_;
-  Mailbox own_row_;
+  Mailbox<> own_row_;
   std::jthread own_job_;
 };
 

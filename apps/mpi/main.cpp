@@ -13,6 +13,10 @@
 
 #include <algorithm>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace lcsdd::internal {
 namespace {
 
@@ -22,6 +26,15 @@ void share_machine(Limits& limits, const MpiWire& wire) {
   const auto cores = static_cast<int>(std::thread::hardware_concurrency());
   if (!limits.threads) limits.threads = std::clamp(cores / ranks, 1, available_cores());
   if (!limits.memory_bytes) limits.memory_bytes = default_memory_limit() / ranks;
+}
+
+/// Letters of a rung have megabytes, and fresh pages for each would cost a quarter of its time.
+void keep_freed_pages([[maybe_unused]] std::size_t memory_bytes) {
+#ifdef __GLIBC__
+  const auto spare = static_cast<int>(std::min<std::size_t>(memory_bytes / 64, 200 << 20));
+  mallopt(M_MMAP_THRESHOLD, std::min(spare / 2, 31 << 20));
+  mallopt(M_TRIM_THRESHOLD, spare);
+#endif
 }
 
 void report_traffic(const Tally& tally, const MpiWire& wire) {
@@ -37,6 +50,7 @@ template <class SearchCommand>
 int run_search(SearchCommand command, MpiWire& wire) {
   const std::string quit = pack(Message{.kind = Message::Kind::quit});
   share_machine(command.options.limits, wire);
+  keep_freed_pages(*command.options.limits.memory_bytes);
   if (wire.rank() == 0) {
     const AtExit dismiss([&] {
       for (int rank = 1; rank < wire.size(); ++rank) wire.send({rank, quit});

@@ -36,8 +36,8 @@ class MpiWire final : public Wire {
   int rank_ = 0;
   int size_ = 1;
   int neighbours_ = 1;
-  Mailbox inbox_;
-  Mailbox outbox_;
+  Mailbox<> inbox_;
+  Mailbox<> outbox_;
   std::atomic<std::uint64_t> letters_ = 0;
   std::atomic<std::uint64_t> bytes_ = 0;
   std::atomic<int> abort_status_ = 0;

@@ -14,7 +14,8 @@ Ascent Climber::climb(const Plan& plan) {
   const Value bound_before = ledger_.upper_bound();
   std::optional<SharedRung> shared;
   if (Team* team = ledger_.team) {
-    shared.emplace(sequences_, plan.subset, plan.estimate + 1, plan.seconds >= team->grain(), *team,
+    shared.emplace(sequences_, plan.subset,
+                   SharedRung::Plan{plan.estimate + 1, plan.seconds >= team->grain()}, *team,
                    budget_);
   }
   const std::vector<TripleView> triples = prepare_tables(plan);
@@ -22,7 +23,8 @@ Ascent Climber::climb(const Plan& plan) {
                 .estimate = plan.estimate,
                 .first_target = plan.estimate + 1,
                 .screen_bound = triples.empty() ? pair_bound_ : triple_bound_,
-                .most_width = widest_rung_layer(plan.subset.size(), sequences_.letters, budget_)};
+                .most_width = SharedRung::share_of_memory(ledger_) *
+                              widest_rung_layer(plan.subset.size(), sequences_.letters, budget_)};
   Ascent ascent;
   do {
     course.to_beat = ledger_.upper_bound();

@@ -76,14 +76,19 @@ class Ladder::State {
     return choose_together(search_, estimates_, start, size, seconds, ledger_.team, budget_);
   }
 
-  /// A witness from a checkpoint or from another rank is as good as a rung of its own.
+  /// A rung of an earlier run, or a witness from another rank, is as good as a rung of its own.
   void catch_up() {
     ledger_.catch_up();
-    const Subset& witness = ledger_.result.witness;
-    if (ledger_.board && witness.size() > subset_.size() && witness.size() < top_ &&
-        std::ranges::includes(pool_, witness)) {
-      subset_ = witness;
-    }
+    if (!ledger_.team) return;
+    const auto adopt = [&](const Subset& subset, std::size_t most) {
+      const auto is_in_pool = [&](std::size_t at) { return std::ranges::binary_search(pool_, at); };
+      if (subset.size() > subset_.size() && subset.size() <= most &&
+          std::ranges::all_of(subset, is_in_pool)) {
+        subset_ = subset;
+      }
+    };
+    adopt(ledger_.team->last_rung(), top_);
+    if (top_ > 0) adopt(ledger_.result.witness, top_ - 1);
   }
 
   std::optional<StopReason> take_next_rung() {
@@ -102,6 +107,7 @@ class Ladder::State {
       rung_seconds_ = ascent.seconds;
     }
     subset_ = std::move(subset);
+    if (ledger_.team) ledger_.team->finish_rung(subset_);
     return {};
   }
 

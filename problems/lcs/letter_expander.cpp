@@ -38,7 +38,7 @@ LetterExpander::LetterExpander(const Reach& reach, std::size_t letters, Budget& 
 }
 
 void LetterExpander::expand(const Layer<Rank>& layer, Value length, Layer<Rank>& children,
-                            ReachTable* table, LetterShare share) {
+                            ReachTable* table, std::span<const Symbol> letters) {
   const Points parents = points_of(layer.states);
   const Box box(parents);
   const auto expand_by = [&](Symbol letter) {
@@ -50,7 +50,9 @@ void LetterExpander::expand(const Layer<Rank>& layer, Value length, Layer<Rank>&
     if (table) keep_corners(points_of(workspace.minimal), letter, by_letter_[letter].corners);
   };
   for_each_index(by_letter_.size(), parents.count >= 64, [&](std::size_t letter) {
-    if (letter % share.of != share.own) return by_letter_[letter].states.clear();
+    if (!letters.empty() && !std::binary_search(letters.begin(), letters.end(), letter)) {
+      return by_letter_[letter].states.clear();
+    }
     // A thread that waits within one letter must not take up another, with the same workspace.
     tbb::this_task_arena::isolate([&] { expand_by(static_cast<Symbol>(letter)); });
   });

@@ -19,12 +19,6 @@
 
 namespace lcsdd::internal::lcs {
 
-/// The letters whose remainder by `of` is `own`.
-struct LetterShare {
-  std::size_t own = 0;
-  std::size_t of = 1;
-};
-
 class LetterExpander {
  public:
   LetterExpander(const Reach& reach, std::size_t letters, Budget& budget);
@@ -32,8 +26,9 @@ class LetterExpander {
   /// Makes the children that no other dominates, among those whose letter begins a common
   /// subsequence of `length` in all pairs and triples. The layer must not be empty.
   /// @param table if not null, gets the corners of the children, as the strings' reverses see them.
+  /// @param letters if there are any, it leaves out the other ones.
   void expand(const Layer<Rank>& layer, Value length, Layer<Rank>& children,
-              ReachTable* table = nullptr, LetterShare share = {});
+              ReachTable* table = nullptr, std::span<const Symbol> letters = {});
 
  private:
   struct Workspace {

@@ -32,9 +32,8 @@ Subset choose_together(SubsetSearch& search, Estimates& estimates, const Subset&
   Subset own = search.choose(start, size, 0.85 * seconds);
 
   Piece best;
-  const double patience = team->grain() == 0 ? 1 : 0;
   for (const auto& errand : errands) {
-    const double wait = std::clamp(end - budget.elapsed_seconds(), 0.0, team->grain()) + patience;
+    const double wait = std::clamp(end - budget.elapsed_seconds(), 0.0, team->grain());
     if (!team->is_over(*errand, wait) || !errand->answer) continue;
     if (errand->answer->front().bound < best.bound) best = errand->answer->front();
   }

@@ -32,34 +32,55 @@ void append_states(const Piece& piece, Layer<Rank>& layer) {
   layer.nodes.resize(layer.states.size(), {.value = static_cast<Value>(piece.code[0])});
 }
 
+/// Deals the letters into so many hands, which are at most as many. A letter is about as much work
+/// as it has nodes in the present layer. The first hand needs no transfer, so it gets more.
+std::vector<Word> deal_letters(const Layer<Rank>& layer, Sequence first, std::size_t letters,
+                               std::size_t hands) {
+  constexpr double transfer = 1.3;
+  std::vector<std::pair<double, Symbol>> work;
+  for (Symbol letter = 0; letter < letters; ++letter) work.emplace_back(1, letter);
+  for (std::size_t node = 0; node < layer.size(); node += 1 + layer.size() / 1024) {
+    if (const Rank passed = layer.states[node][0]; passed > 0) ++work[first[passed - 1]].first;
+  }
+  std::ranges::sort(work, std::greater());
+  std::vector<Word> dealt(hands);
+  std::vector<double> loads(hands);
+  for (const auto& [amount, letter] : work) {
+    const auto hand = std::ranges::min_element(loads) - loads.begin();
+    loads[hand] += hand == 0 ? amount : transfer * amount;
+    dealt[hand].insert(std::ranges::lower_bound(dealt[hand], letter), letter);
+  }
+  return dealt;
+}
+
 }  // namespace
 
-SharedRung::SharedRung(const Sequences& sequences, const Subset& subset, Value target, bool is_long,
-                       Team& team, Budget& budget)
-    : claim_{ClaimKind::rung, target, {subset.begin(), subset.end()}},
+SharedRung::SharedRung(const Sequences& sequences, const Subset& subset, Plan plan, Team& team,
+                       Budget& budget)
+    : claim_{plan.retrace ? ClaimKind::retrace : ClaimKind::rung,
+             plan.target,
+             {subset.begin(), subset.end()}},
+      sequences_(sequences),
       team_(team),
-      budget_(budget) {
+      budget_(budget),
+      retrace_(std::move(plan.retrace)) {
+  if (!plan.is_resumed) team.require_free();
+  if (retrace_ && !plan.is_resumed) team.note(OpenClaim{claim_, plan.target - 1, {*retrace_}});
   const auto ranks = static_cast<int>(std::min<std::size_t>(team.size(), sequences.letters));
-  for (int rank = 1; rank < ranks && is_long; ++rank) {
+  for (int rank = 1; rank < ranks && plan.is_long; ++rank) {
     helpers_.push_back({rank, team.send(rank, claim_, {})});
   }
 }
 
 SharedRung::~SharedRung() {
   team_.release();
-  if (!budget_.is_over()) team_.note({});
+  if (!budget_.is_over() && !team_.is_inherited()) team_.note({});
 }
 
 void SharedRung::expand(LetterExpander& expander, const Layer<Rank>& layer, const Batches& batches,
                         Value target, Value length, Layer<Rank>& children) {
   try {
-    if (team_.wants_pieces()) {
-      // The pieces, and their copy on the way to the file.
-      const std::size_t cells = layer.size() * layer.states.row_size() + batches.cells();
-      noted_.reset();
-      noted_.emplace(2 * cells * sizeof(Rank), budget_);
-      note(layer, batches, target);
-    }
+    if (team_.wants_pieces()) note(layer, batches, target);
     expand_together(expander, layer, length, children);
   } catch (const Stopped&) {
     if (team_.has_checkpoint() && budget_.is_over()) note(layer, batches, target);
@@ -67,14 +88,20 @@ void SharedRung::expand(LetterExpander& expander, const Layer<Rank>& layer, cons
   }
 }
 
+/// Without room for the pieces and their copy on the way to the file, the last ones stay.
 void SharedRung::note(const Layer<Rank>& layer, const Batches& batches, Value target) {
+  const std::size_t cells = layer.size() * layer.states.row_size() + batches.cells();
+  const std::size_t bytes = 2 * cells * sizeof(Rank);
+  if (bytes > budget_.free_bytes() + noted_bytes_ / 2) return;
+  noted_.emplace(noted_bytes_ = bytes, budget_);
   OpenClaim open{claim_, target - 1};
   open.claim.target = target;
+  if (retrace_) open.pieces.push_back(*retrace_);
   for (const Batches::Half& half : batches.waiting()) {
     open.pieces.push_back(piece_of(half.depth, half.cells));
   }
   open.pieces.push_back(piece_of(layer));
-  team_.note(std::move(open));
+  team_.note(std::move(open), !budget_.is_over());
 }
 
 /// A helper joins once its tables are ready. If one fails, this rank makes the layer alone.
@@ -84,24 +111,24 @@ void SharedRung::expand_together(LetterExpander& expander, const Layer<Rank>& la
   std::vector<Helper*> ready;
   if (static_cast<double>(layer.size()) >= nodes_per_second * team_.grain()) {
     for (Helper& helper : helpers_) {
-      const double patience = team_.grain() == 0 ? 1 : 0;
-      if (team_.is_over(*helper.errand, patience) && helper.errand->answer)
-        ready.push_back(&helper);
+      if (team_.is_over(*helper.errand) && helper.errand->answer) ready.push_back(&helper);
     }
   }
   if (ready.empty()) return expander.expand(layer, length, children);
 
-  const auto shares = static_cast<std::uint32_t>(ready.size() + 1);
+  const std::size_t shares = ready.size() + 1;
   // A letter holds the layer for each helper, and an answer its share of the children twice.
   const std::size_t bytes = (shares + 3) * layer.size() * layer.states.row_size() * sizeof(Rank);
   if (bytes > budget_.free_bytes() / 2) return expander.expand(layer, length, children);
   const Reservation in_transit(bytes, budget_);
-  for (std::uint32_t share = 1; share < shares; ++share) {
-    Pieces request{{length, {share, shares}}};
+  const std::vector<Word> hands =
+      deal_letters(layer, sequences_[claim_.strings[0]], sequences_.letters, shares);
+  for (std::size_t share = 1; share < shares; ++share) {
+    Pieces request{{length, hands[share]}};
     request.push_back(piece_of(layer));
     ready[share - 1]->errand = team_.send(ready[share - 1]->rank, claim_, std::move(request));
   }
-  expander.expand(layer, length, children, nullptr, {0, shares});
+  expander.expand(layer, length, children, nullptr, hands[0]);
   for (Helper* helper : ready) {
     while (!team_.is_over(*helper->errand, 0.01)) budget_.check();
     std::optional<Pieces>& answer = helper->errand->answer;
@@ -155,8 +182,7 @@ Settle rung_helper(const Sequences& sequences, Budget& budget) {
     Layer<Rank> children = layer;
     const Reservation in_transit(4 * request[1].code.size() * sizeof(std::uint32_t), budget);
     append_states(request[1], layer);
-    tables->expander.letters.expand(layer, request[0].bound, children, nullptr,
-                                    {request[0].code[0], request[0].code[1]});
+    tables->expander.letters.expand(layer, request[0].bound, children, nullptr, request[0].code);
     Pieces answer;
     answer.push_back(piece_of(children));
     return answer;

@@ -15,10 +15,23 @@ namespace lcsdd::internal::lcs {
 
 class SharedRung {
  public:
-  /// The helpers start on their tables at once.
-  /// @param is_long whether it is expected to be worth spreading.
-  SharedRung(const Sequences& sequences, const Subset& subset, Value target, bool is_long,
-             Team& team, Budget& budget);
+  struct Plan {
+    Value target = 0;
+    /// Whether it is worth spreading. The helpers then start on their tables at once.
+    bool is_long = true;
+    /// Whether it goes on with the checkpoint's claim, which then stays unless it is finished.
+    bool is_resumed = false;
+    /// If set, this is a retrace, and that its first piece.
+    std::optional<Piece> retrace{};
+  };
+
+  /// The share of a rung's memory that leaves room for a checkpoint's copies of a layer.
+  static double share_of_memory(const Ledger& ledger) {
+    return ledger.team && ledger.team->has_checkpoint() ? 0.75 : 1;
+  }
+
+  SharedRung(const Sequences& sequences, const Subset& subset, Plan plan, Team& team,
+             Budget& budget);
   SharedRung(const SharedRung&) = delete;
   SharedRung& operator=(const SharedRung&) = delete;
   /// Its pieces stay noted only if the whole run is ending.
@@ -39,10 +52,13 @@ class SharedRung {
   void note(const Layer<Rank>& layer, const Batches& batches, Value target);
 
   Claim claim_;
+  Sequences sequences_;
   Team& team_;
   Budget& budget_;
+  std::optional<Piece> retrace_;
   std::vector<Helper> helpers_;
   std::optional<Reservation> noted_;
+  std::size_t noted_bytes_ = 0;
 };
 
 /// Puts the noted layers back as batches.

@@ -36,11 +36,13 @@ class Stints {
 
  private:
   bool take_step() {
-    if (team_.has(ClaimKind::rung)) {
-      budget_.attempt([&] { resume_rung(sequences_, budget_, ledger_); });
-      return true;
+    if (team_.has(ClaimKind::rung) || team_.has(ClaimKind::retrace)) {
+      return !budget_.attempt([&] { resume_rung(sequences_, budget_, ledger_); });
     }
-    if (!team_.has(ClaimKind::dive)) plan_dive();
+    if (!team_.has(ClaimKind::dive)) {
+      team_.require_free();
+      plan_dive();
+    }
     if (team_.has(ClaimKind::dive)) {
       stint_ *= 4;
       return budget_.within(stint_, [&] { prover_.diver().pursue(); }) != StopReason::memory;

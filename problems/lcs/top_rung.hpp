@@ -22,7 +22,7 @@ struct TopRungOptions {
 void solve_top_rung(const Sequences& sequences, const TopRungOptions& options, Budget& budget,
                     Ledger& ledger);
 
-/// Finishes the rung that the team has from a checkpoint, of all the strings or of some.
+/// Finishes the rung or retrace that the team has from a checkpoint, of all the strings or of some.
 void resume_rung(const Sequences& sequences, Budget& budget, Ledger& ledger);
 
 }  // namespace lcsdd::internal::lcs

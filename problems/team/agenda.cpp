@@ -1,6 +1,7 @@
 #include <lcsdd/problems/team/agenda.hpp>
 
 #include <algorithm>
+#include <new>
 
 namespace lcsdd::internal {
 namespace {
@@ -16,7 +17,12 @@ Agenda::Agenda(OpenClaim open) : claim_(std::move(open.claim)), settled_(open.se
   for (Piece& piece : open.pieces) add(std::move(piece));
 }
 
+void Agenda::require_whole() const {
+  if (!is_whole_) throw std::bad_alloc();
+}
+
 Value Agenda::bound() const {
+  require_whole();
   Value bound = by_bound_.empty() ? settled_ : std::max(settled_, by_bound_.rbegin()->first);
   for (const auto& lent : lent_bounds_) bound = std::max(bound, lent.second);
   return bound;
@@ -30,6 +36,8 @@ void Agenda::add(Piece piece) {
 }
 
 Pieces Agenda::lend(int rank, std::size_t count, std::size_t ample_bytes) {
+  require_whole();
+  is_whole_ = false;
   Pieces pieces;
   while (pieces.size() < count && !by_age_.empty()) {
     const auto age = bytes_ > ample_bytes ? by_age_.rbegin()->first : by_bound_.rbegin()->second;
@@ -41,13 +49,18 @@ Pieces Agenda::lend(int rank, std::size_t count, std::size_t ample_bytes) {
       bytes_ -= bytes_of_piece(piece);
     }
   }
-  if (pieces.empty()) return {};
-  std::ranges::reverse(pieces);
-  lent_bounds_[rank] = std::ranges::max_element(pieces, {}, &Piece::bound)->bound;
-  return lent_[rank] = std::move(pieces);
+  if (!pieces.empty()) {
+    std::ranges::reverse(pieces);
+    lent_bounds_[rank] = std::ranges::max_element(pieces, {}, &Piece::bound)->bound;
+    lent_[rank] = pieces;
+  }
+  is_whole_ = true;
+  return pieces;
 }
 
 void Agenda::replace(int rank, Pieces rest, Value floor) {
+  require_whole();
+  is_whole_ = false;
   settled_ = std::max(settled_, floor);
   for (const Piece& piece : lent_.at(rank)) bytes_ -= bytes_of_piece(piece);
   for (Piece& piece : rest) {
@@ -56,6 +69,7 @@ void Agenda::replace(int rank, Pieces rest, Value floor) {
   }
   lent_.erase(rank);
   lent_bounds_.erase(rank);
+  is_whole_ = true;
 }
 
 void Agenda::take_back(int rank) {
@@ -63,6 +77,7 @@ void Agenda::take_back(int rank) {
 }
 
 std::vector<const Piece*> Agenda::pieces() const {
+  require_whole();
   std::vector<const Piece*> all;
   for (const auto& entry : by_age_) all.push_back(&entry.second);
   for (const auto& entry : lent_) {

@@ -9,7 +9,8 @@
 namespace lcsdd::internal {
 
 /// A piece stays here until what replaces it has come, so the agenda is a whole proof at every
-/// moment. One thread uses it at a time.
+/// moment. If an allocation fails it may not be, and from then on it throws std::bad_alloc in place
+/// of any answer. One thread uses it at a time.
 class Agenda {
  public:
   explicit Agenda(OpenClaim open);
@@ -35,6 +36,7 @@ class Agenda {
 
  private:
   void add(Piece piece);
+  void require_whole() const;
 
   Claim claim_;
   Value settled_;
@@ -45,6 +47,7 @@ class Agenda {
   /// The highest bound of each rank's pieces.
   std::map<int, Value> lent_bounds_;
   std::size_t bytes_ = 0;
+  bool is_whole_ = true;
 };
 
 }  // namespace lcsdd::internal

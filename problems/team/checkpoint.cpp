@@ -48,7 +48,7 @@ bool write_all(int file, std::string_view bytes) {
 bool is_plausible(const OpenClaim& open, const Instance& instance) {
   const Claim& claim = open.claim;
   const auto is_string = [&](std::uint32_t string) { return string < instance.strings.size(); };
-  return claim.kind >= ClaimKind::dive && claim.kind < ClaimKind::choice && claim.target >= 0 &&
+  return claim.kind >= ClaimKind::dive && claim.kind <= ClaimKind::retrace && claim.target >= 0 &&
          open.settled >= claim.target - 1 && std::ranges::all_of(claim.strings, is_string);
 }
 
@@ -83,7 +83,8 @@ Checkpoint parse_checkpoint(const std::string& name, std::string_view bytes,
     if (content.take<std::uint64_t>() != fingerprint_of(instance)) {
       throw refusal("the checkpoint is of another instance or problem");
     }
-    Checkpoint saved{content.take<Findings>(), content.take<std::optional<OpenClaim>>()};
+    Checkpoint saved{content.take<Findings>(), content.take<std::vector<std::size_t>>(),
+                     content.take<std::optional<OpenClaim>>()};
     if (!content.rest().empty() || (saved.open && !is_plausible(*saved.open, instance))) {
       throw BadBytes();
     }
@@ -119,14 +120,19 @@ CheckpointFile::~CheckpointFile() {
   close(lock_);
 }
 
-std::optional<Checkpoint> CheckpointFile::load() const {
+std::optional<Checkpoint> CheckpointFile::load(std::size_t memory_bytes) const {
   if (!std::filesystem::exists(path_)) return {};
   std::ifstream file(path_, std::ios::binary);
   // A large file of another kind is refused by its start.
   std::string bytes(checkpoint_magic.size(), '\0');
   if (file.is_open()) file.read(bytes.data(), std::ssize(bytes));
   if (bytes == checkpoint_magic) {
-    bytes.resize(std::filesystem::file_size(path_));
+    const std::size_t size = std::filesystem::file_size(path_);
+    if (size > memory_bytes / 3) {
+      throw InputError(name_, 0,
+                       "loading it needs more than the memory limit; raise --memory-limit");
+    }
+    bytes.resize(size);
     file.seekg(0).read(bytes.data(), std::ssize(bytes));
   }
   if (!file.is_open() || file.bad()) {
@@ -135,9 +141,10 @@ std::optional<Checkpoint> CheckpointFile::load() const {
   return parse_checkpoint(name_, bytes, instance_);
 }
 
-void CheckpointFile::save(const Findings& findings, std::string_view agenda) const {
+void CheckpointFile::save(const Findings& findings, const std::vector<std::size_t>& rung,
+                          std::string_view agenda) const {
   const std::string head =
-      std::string(checkpoint_magic) + pack(checkpoint_version, fingerprint_, findings);
+      std::string(checkpoint_magic) + pack(checkpoint_version, fingerprint_, findings, rung);
   const std::string draft = path_ + ".part";
   unlink(draft.c_str());
   const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);

@@ -10,6 +10,8 @@ inline constexpr std::uint32_t checkpoint_version = 1;
 
 struct Checkpoint {
   Findings findings{};
+  /// The strings of the last rung that was finished.
+  std::vector<std::size_t> rung{};
   std::optional<OpenClaim> open{};
 };
 
@@ -29,12 +31,13 @@ class CheckpointFile {
   CheckpointFile& operator=(const CheckpointFile&) = delete;
   ~CheckpointFile();
 
-  /// Empty if there is no such file yet. It throws like `parse_checkpoint`.
-  [[nodiscard]] std::optional<Checkpoint> load() const;
+  /// Empty if there is no such file yet. It throws like `parse_checkpoint`, and if it is too large.
+  [[nodiscard]] std::optional<Checkpoint> load(std::size_t memory_bytes) const;
 
   /// Writes NAME.part, forces that to the disk, and renames it.
   /// @throws std::system_error, and then leaves the file as it was.
-  void save(const Findings& findings, std::string_view agenda) const;
+  void save(const Findings& findings, const std::vector<std::size_t>& rung,
+            std::string_view agenda) const;
 
  private:
   [[noreturn]] void fail() const;

@@ -23,8 +23,12 @@ enum class ClaimKind : std::uint32_t {
   chains = 6,
   /// Each string's range of cuts for a square.
   cut_boxes = 7,
+  /// The rung that finds the start of an optimal word. The first piece has the missing length,
+  /// where
+  /// each string ends, and the word's known end. The others are as for `rung`.
+  retrace = 8,
   /// No proof, and never saved: the choice of a rung's strings.
-  choice = 8,
+  choice = 1000,
 };
 
 struct Claim {
@@ -34,10 +38,17 @@ struct Claim {
   /// The strings that it is about, which are then the witness. Empty: the instance.
   std::vector<std::uint32_t> strings{};
   bool backward = false;
+  /// Tells apart the claims of one run. It is not saved.
+  std::uint64_t serial = 0;
 
-  /// Whether the same tables serve both.
+  /// Whether the same tables serve both. The thresholds of branch-and-bound count on one claim's
+  /// pieces.
   [[nodiscard]] bool is_like(const Claim& other) const {
-    return kind == other.kind && strings == other.strings && backward == other.backward;
+    return kind == other.kind && strings == other.strings && backward == other.backward &&
+           (!branches() || serial == other.serial);
+  }
+  [[nodiscard]] bool branches() const {
+    return kind == ClaimKind::lcs_branching || kind == ClaimKind::variant_branching;
   }
 };
 

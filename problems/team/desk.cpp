@@ -38,6 +38,7 @@ void Desk::open(std::optional<OpenClaim> open) {
   if (open) agenda_.emplace(std::move(*open));
   is_shared_ = false;
   worked_ = 0;
+  ++claims_;
   turned_at_ = Clock::now();
   for (Seat& seat : seats_) {
     if (!seat.errand) seat = {.duty = seat.duty};
@@ -71,6 +72,7 @@ std::optional<Message> Desk::task_for(int rank) {
   }
   Message task{.kind = Message::Kind::task, .number = seat.number, .seconds = seat.slice};
   task.claim = agenda_->claim();
+  task.claim.serial = claims_;
   task.pieces = std::move(pieces);
   return task;
 }

@@ -71,6 +71,7 @@ class Desk {
   double worked_ = 0;
   /// When a claim or an errand last ended.
   Clock::time_point turned_at_{};
+  std::uint64_t claims_ = 0;
   std::uint64_t last_number_ = 0;
   std::uint64_t told_version_ = 0;
   std::uint64_t nodes_ = 0;

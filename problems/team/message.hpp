@@ -38,8 +38,8 @@ struct Message {
 
   template <class Self>
   static auto members(Self& it) {
-    return std::tie(it.kind, it.findings, it.number, it.claim, it.pieces, it.seconds, it.floor,
-                    it.nodes);
+    return std::tie(it.kind, it.findings, it.number, it.claim, it.claim.serial, it.pieces,
+                    it.seconds, it.floor, it.nodes);
   }
 };
 

@@ -1,7 +1,7 @@
 #include <lcsdd/problems/team/team.hpp>
 
-#include <lcsdd/mdd/at_exit.hpp>
 #include <lcsdd/mdd/buffer.hpp>
+#include <lcsdd/mdd/machine.hpp>
 #include <lcsdd/problems/team/checkpoint.hpp>
 #include <lcsdd/problems/team/desk.hpp>
 
@@ -29,14 +29,15 @@ double longest_slice(const Company& company, const CheckpointOptions& checkpoint
 class Team::State {
  public:
   State(const Instance& instance, const Company& given, const CheckpointOptions& checkpoint,
-        const std::stop_token& callers_stop, bool stops_when_solved)
+        const Limits& limits, bool stops_when_solved)
       : company(given),
         interval(checkpoint.seconds),
         desk(instance, board, company, longest_slice(given, checkpoint)),
-        relay_(callers_stop, [this] { stop.request_stop(); }),
+        relay_(limits.stop, [this] { stop.request_stop(); }),
         stops_when_solved_(stops_when_solved) {
     if (!checkpoint.path.empty()) {
-      resume(file.emplace(checkpoint.path, instance));
+      resume(file.emplace(checkpoint.path, instance),
+             limits.memory_bytes.value_or(default_memory_limit()));
       saver_ = std::jthread([this](const std::stop_token& end) { save_until(end); });
     }
     if (company.size() > 1) {
@@ -70,6 +71,10 @@ class Team::State {
     if (failure_) std::rethrow_exception(failure_);
     if (board.news(version)) save();
     result.nodes += desk.workers_nodes();
+    if (result.stopped_by == StopReason::memory && inherits && desk.agenda()) {
+      result.warnings.emplace_back(
+          "the checkpoint's proof is kept, but needs more memory to go on");
+    }
     result.checkpoint_error = save_error_;
   }
 
@@ -85,15 +90,20 @@ class Team::State {
   TeamClock::time_point noted_at = TeamClock::now();
   /// Whether there are noted pieces that the file lacks.
   bool is_urgent = false;
+  /// Whether the claim, if one is open, is that of the checkpoint.
+  bool inherits = false;
+  std::vector<std::size_t> last_rung;
 
  private:
-  void resume(const CheckpointFile& opened) {
-    if (std::optional<Checkpoint> saved = opened.load()) {
+  void resume(const CheckpointFile& opened, std::size_t memory_bytes) {
+    if (std::optional<Checkpoint> saved = opened.load(memory_bytes)) {
       saved->findings.solution_source = saved->findings.bound_source = "the checkpoint";
       board.enter(std::move(saved->findings));
+      last_rung = std::move(saved->rung);
+      inherits = saved->open.has_value();
       desk.open(std::move(saved->open));
     } else {
-      opened.save({}, pack_agenda(nullptr));
+      opened.save({}, {}, pack_agenda(nullptr));
     }
   }
 
@@ -103,8 +113,9 @@ class Team::State {
     try {
       std::unique_lock lock(mutex);
       const std::string agenda = pack_agenda(desk.agenda());
+      const std::vector<std::size_t> rung = last_rung;
       lock.unlock();
-      file->save(board.best(), agenda);
+      file->save(board.best(), rung, agenda);
       save_error_.reset();
     } catch (const std::system_error& error) {
       save_error_ = error.what();
@@ -156,8 +167,8 @@ class Team::State {
 };
 
 Team::Team(const Instance& instance, const Company& company, const CheckpointOptions& checkpoint,
-           const std::stop_token& stop, bool stops_when_solved)
-    : state_(std::make_unique<State>(instance, company, checkpoint, stop, stops_when_solved)) {}
+           const Limits& limits, bool stops_when_solved)
+    : state_(std::make_unique<State>(instance, company, checkpoint, limits, stops_when_solved)) {}
 
 Team::~Team() = default;
 
@@ -179,7 +190,27 @@ bool Team::has(ClaimKind kind) const {
   return open && open->kind == kind;
 }
 
+bool Team::is_inherited() const {
+  const std::scoped_lock lock(state_->mutex);
+  return state_->inherits && state_->desk.agenda() != nullptr;
+}
+
+void Team::require_free() const {
+  if (is_inherited()) throw Stopped{StopReason::memory};
+  const std::scoped_lock lock(state_->mutex);
+  state_->inherits = false;
+}
+
+std::vector<std::size_t> Team::last_rung() const {
+  return state_->at_desk([&] { return state_->last_rung; });
+}
+
+void Team::finish_rung(std::vector<std::size_t> strings) {
+  state_->at_desk([&] { state_->last_rung = std::move(strings); });
+}
+
 void Team::open(Claim claim) {
+  require_free();
   const Value settled = std::max(claim.target - 1, 0);
   state_->at_desk([&] { state_->desk.open(OpenClaim{std::move(claim), settled, Pieces(1)}); });
 }
@@ -203,16 +234,22 @@ void Team::pursue(const Settle& settle, Ledger& ledger, Budget& budget) {
     }
     lock.unlock();
     Message answer{.kind = Message::Kind::unable, .number = task->number};
-    const AtExit hand_in([&] {
-      const std::scoped_lock handing_in(state_->mutex);
+    const auto hand_in = [&] {
+      lock.lock();
       desk.receive(0, std::move(answer));
-    });
+    };
     const auto start = TeamClock::now();
-    answer.pieces = settle(task->claim, std::move(task->pieces),
-                           std::min(task->seconds, 0.8 * budget.remaining_seconds()));
+    try {
+      answer.pieces = settle(task->claim, std::move(task->pieces),
+                             std::min(task->seconds, 0.8 * budget.remaining_seconds()));
+    } catch (...) {
+      hand_in();
+      throw;
+    }
     answer.kind = Message::Kind::done;
     answer.seconds = seconds_since(start);
     answer.floor = ledger.lower_bound();
+    hand_in();
   }
   ledger.catch_up();
 }
@@ -221,10 +258,10 @@ bool Team::wants_pieces() const {
   return has_checkpoint() && seconds_since(state_->noted_at) >= state_->interval;
 }
 
-void Team::note(std::optional<OpenClaim> open) {
+void Team::note(std::optional<OpenClaim> open, bool save_now) {
   const std::scoped_lock lock(state_->mutex);
   if (open) state_->noted_at = TeamClock::now();
-  state_->is_urgent = open.has_value();
+  state_->is_urgent = save_now;
   state_->desk.open(std::move(open));
   state_->changed.notify_all();
 }
@@ -247,7 +284,8 @@ std::shared_ptr<Errand> Team::send(int rank, const Claim& claim, Pieces pieces, 
 
 bool Team::is_over(const Errand& errand, double seconds) const {
   std::unique_lock lock(state_->mutex);
-  return state_->changed.wait_for(lock, Seconds(seconds), [&] { return errand.is_over; });
+  return state_->changed.wait_for(lock, Seconds(grain() == 0 ? 1 : seconds),
+                                  [&] { return errand.is_over; });
 }
 
 void Team::release() {

@@ -22,7 +22,7 @@ class Team {
   /// Loads the checkpoint if there is one, and saves it once.
   /// @param stops_when_solved whether `stop_token` is also set once the bounds meet.
   Team(const Instance& instance, const Company& company, const CheckpointOptions& checkpoint,
-       const std::stop_token& stop, bool stops_when_solved);
+       const Limits& limits, bool stops_when_solved);
   ~Team();
 
   [[nodiscard]] Board& board();
@@ -33,6 +33,10 @@ class Team {
 
   [[nodiscard]] std::optional<Claim> claim() const;
   [[nodiscard]] bool has(ClaimKind kind) const;
+  /// Whether the open claim came from the checkpoint. Nothing may replace such a one.
+  [[nodiscard]] bool is_inherited() const;
+  /// @throws Stopped for lack of memory if it did, as nothing else makes a run turn from it.
+  void require_free() const;
   /// Replaces the claim by one of which nothing is settled.
   void open(Claim claim);
   /// Returns once the claim has nothing left to show. If it throws, the claim stays open.
@@ -40,12 +44,16 @@ class Team {
 
   /// For a search that keeps its own pieces: it notes them when a checkpoint is due.
   [[nodiscard]] bool wants_pieces() const;
-  void note(std::optional<OpenClaim> open);
+  void note(std::optional<OpenClaim> open, bool save_now = false);
   [[nodiscard]] std::optional<OpenClaim> noted() const;
+
+  /// The strings of the last rung that was finished, also by an earlier run.
+  [[nodiscard]] std::vector<std::size_t> last_rung() const;
+  void finish_rung(std::vector<std::size_t> strings);
 
   /// Has one worker settle some pieces. It then waits for more, until it is released.
   std::shared_ptr<Errand> send(int rank, const Claim& claim, Pieces pieces, double seconds = 0);
-  /// Waits for at most so long.
+  /// Waits for at most so long, or with no grain for long enough that the worker always takes part.
   bool is_over(const Errand& errand, double seconds = 0) const;
   void release();
 

@@ -16,31 +16,32 @@ struct Letter {
 };
 
 /// All members may be called from any thread.
+template <class Item = Letter>
 class Mailbox {
  public:
-  void put(Letter letter) {
+  void put(Item item) {
     const std::scoped_lock lock(mutex_);
-    letters_.push_back(std::move(letter));
+    items_.push_back(std::move(item));
     filled_.notify_one();
   }
 
   /// Waits for at most so long.
-  std::optional<Letter> take(double seconds) {
+  std::optional<Item> take(double seconds) {
     std::unique_lock lock(mutex_);
-    const auto has_one = [&] { return !letters_.empty(); };
+    const auto has_one = [&] { return !items_.empty(); };
     if (!has_one() && (seconds == 0 ||
                        !filled_.wait_for(lock, std::chrono::duration<double>(seconds), has_one))) {
       return {};
     }
-    Letter letter = std::move(letters_.front());
-    letters_.pop_front();
-    return letter;
+    Item item = std::move(items_.front());
+    items_.pop_front();
+    return item;
   }
 
  private:
   std::mutex mutex_;
   std::condition_variable filled_;
-  std::deque<Letter> letters_;
+  std::deque<Item> items_;
 };
 
 /// Letters between two ranks arrive in order. All members may be called from any thread.

@@ -35,11 +35,11 @@ class Worker {
       }
       std::optional<Letter> letter = wire_.receive(0.05);
       if (!letter) continue;
-      Message order = Unpacker(letter->bytes).take<Message>();
+      Message order = Unpacker(std::exchange(letter->bytes, {})).take<Message>();
       if (order.findings) board_.enter(std::move(*order.findings));
-      if (order.kind == Message::Kind::task) take_on(order.claim, std::move(*letter));
       if (order.kind == Message::Kind::scout) begin_spell([this] { go_scouting(); });
       if (order.kind == Message::Kind::quit) break;
+      if (order.kind == Message::Kind::task) take_on(std::move(order));
     }
     end_spell();
     report({.kind = Message::Kind::bye});
@@ -60,10 +60,10 @@ class Worker {
     spell_ = std::async(std::launch::async, std::move(work));
   }
 
-  void take_on(const Claim& claim, Letter task) {
-    if (!claim_ || !claim_->is_like(claim)) {
+  void take_on(Message task) {
+    if (!claim_ || !claim_->is_like(task.claim)) {
       begin_spell([this] { do_tasks(); });
-      claim_ = claim;
+      claim_ = task.claim;
     }
     tasks_.put(std::move(task));
   }
@@ -133,8 +133,8 @@ class Worker {
 
   std::optional<Message> next_task() {
     while (!stop_.stop_requested()) {
-      const std::optional<Letter> letter = tasks_.take(1);
-      if (letter && !letter->bytes.empty()) return Unpacker(letter->bytes).take<Message>();
+      std::optional<Message> task = tasks_.take(1);
+      if (task && task->kind == Message::Kind::task) return task;
     }
     return {};
   }
@@ -155,7 +155,7 @@ class Worker {
 
   /// What the present spell has tables for.
   std::optional<Claim> claim_;
-  Mailbox tasks_;
+  Mailbox<Message> tasks_;
   std::stop_source stop_;
   /// It is last, so that its thread ends before the other members go.
   std::future<void> spell_;

@@ -134,7 +134,7 @@ Settle settler_for(const Claim& claim, const Instance& instance, const SolveOpti
   const auto run = std::make_shared<VariantRun>(instance, options.seed, budget, ledger);
   const Model& model = run->build();
   const Division division = run->variant->tactics(run->context, options.focus).division;
-  const bool branches = claim.kind == ClaimKind::variant_branching;
+  const bool branches = claim.branches();
   // With less memory than rank 0 has, the variant may lack the tables of its search.
   if (!branches && division.kind != claim.kind) throw Stopped{StopReason::memory};
   struct Held {

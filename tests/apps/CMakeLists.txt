@@ -1,7 +1,14 @@
-foreach(name batch bound checkpoints diagram diagram_files diagram_shrinking export generate input limits
+foreach(name batch bound diagram diagram_files diagram_shrinking export generate input limits
              progress proofs scoreboard signals solve usage variants verify)
   lcsdd_add_python_test(apps.${name} test_${name})
 endforeach()
-if(TARGET lcsdd-mpi)
-  lcsdd_add_python_test(apps.mpi test_mpi)
+lcsdd_add_python_test(apps.checkpoints test_checkpoints.Files)
+lcsdd_add_python_test(apps.initial test_checkpoints.Initial)
+
+# Their proofs would take minutes under the sanitizers, which see the same code in TeamTester.
+if(NOT LCSDD_SANITIZERS)
+  lcsdd_add_python_test(apps.resumed_proofs test_checkpoints.Proofs)
+  if(TARGET lcsdd-mpi)
+    lcsdd_add_python_test(apps.mpi test_mpi)
+  endif()
 endif()

@@ -1,3 +1,4 @@
+import gzip
 import json
 import random
 import resource
@@ -11,14 +12,14 @@ from program import PATIENCE, PIPES, PROGRAM, SMALL, ProgramTest, hard_instance,
 SAVED = Path(__file__).parent / "checkpoints"
 # For each kind of subproblem that a checkpoint can hold: how to generate, and how to solve.
 PROOFS = {
-    "dive": ("--strings 30 --length 80", ""),
-    "rung": ("--strings 4 --length 400", ""),
-    "bnb": ("--strings 6 --length 80", "--method bnb"),
-    "paths": ("--strings 30 --length 150", "--problem palindromic"),
-    "variant-bnb": ("--strings 8 --length 130", "--problem palindromic --method bnb"),
-    "chains": ("--problem repetition-free --strings 2 --length 300 --alphabet 60",
+    "dive": ("--strings 30 --length 86", ""),
+    "rung": ("--strings 5 --length 420", ""),
+    "bnb": ("--strings 6 --length 125", "--method bnb"),
+    "paths": ("--strings 30 --length 122", "--problem palindromic"),
+    "variant-bnb": ("--strings 8 --length 112", "--problem palindromic --method bnb"),
+    "chains": ("--problem repetition-free --strings 2 --length 260 --alphabet 55",
                "--problem repetition-free"),
-    "boxes": ("--strings 2 --length 120", "--problem square"),
+    "boxes": ("--strings 2 --length 260", "--problem square"),
 }
 
 
@@ -35,7 +36,7 @@ class CheckpointTest(ProgramTest):
         """The arguments of `solve`."""
         shape, options = PROOFS[name]
         file = self.write(name, lcsdd("generate", *shape.split()).stdout)
-        return [str(file), "--focus=proof"][:2 - ("bnb" in name)] + options.split()
+        return [file, *options.split(), *["--focus=proof"] * ("bnb" not in name)]
 
     def saved_bounds(self, arguments):
         copy = self.write("copy", self.checkpoint.read_bytes())
@@ -48,7 +49,7 @@ class CheckpointTest(ProgramTest):
         return process
 
 
-class Checkpoints(CheckpointTest):
+class Proofs(CheckpointTest):
     def test_killed_proofs_reach_the_optimum(self):
         moments = random.Random(1)
         for name in PROOFS:
@@ -69,6 +70,15 @@ class Checkpoints(CheckpointTest):
                     last = lower, upper
                 self.assertEqual(bounds(self.solve(*resuming)), (optimum, optimum))
 
+    def test_version_1_still_resumes(self):
+        for name in PROOFS:
+            arguments = [*self.proof(name), "--time-limit", "none"]
+            self.checkpoint.write_bytes(gzip.decompress((SAVED / f"{name}.v1.gz").read_bytes()))
+            self.assertEqual(bounds(self.solve(*arguments, "--checkpoint", self.checkpoint)),
+                             bounds(self.solve(*arguments)))
+
+
+class Files(CheckpointTest):
     def test_signal_saves_what_it_prints(self):
         arguments = [self.write("hard", hard_instance())]
         process = self.start(PROGRAM, "solve", *arguments, "--json", "--time-limit", "none",
@@ -111,15 +121,6 @@ class Checkpoints(CheckpointTest):
         self.assertEqual((process.returncode, self.checkpoint.read_bytes()), (3, before))
         self.assertEqual(json.loads(process.stdout)["status"], "feasible")
         self.assertEqual(lcsdd("solve", file, "--checkpoint", self.folder / "no/c").returncode, 3)
-
-    def test_version_1_still_resumes(self):
-        files = sorted(SAVED.glob("*.v1"))
-        self.assertEqual({file.stem for file in files}, set(PROOFS))
-        for file in files:
-            arguments = [*self.proof(file.stem), "--time-limit", "none"]
-            self.checkpoint.write_bytes(file.read_bytes())
-            self.assertEqual(bounds(self.solve(*arguments, "--checkpoint", self.checkpoint)),
-                             bounds(self.solve(*arguments)))
 
 
 class Initial(ProgramTest):

@@ -65,7 +65,8 @@ class Strings(ProgramTest):
             self.assertEqual(lcsdd.bound(strings, **options).upper_bound, length)
             self.assertEqual(lcsdd.diagram(strings, method="exact", **options).bound, length)
         result = lcsdd.solve(["AB", "B"], problem="constrained", pattern="A")
-        self.assertEqual((result.status, result.solution, result.witness), ("infeasible", None, [1]))
+        self.assertEqual((result.status, result.solution, result.witness),
+                         ("infeasible", None, [1]))
 
     def test_files_records_and_the_program_agree(self):
         file = self.write("genes.fasta", SMALL.replace("ABC", "a-bc"))

@@ -93,7 +93,8 @@ class Pip(InstallTest):
     OFFLINE = ["--no-index", "--no-build-isolation", "--no-cache-dir"]
 
     def install_and_run(self, requirement):
-        self.run_here(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", "env")
+        self.run_here(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip",
+                      "env")
         python = self.folder / "env/bin/python"
         self.run_here(python, "-m", "pip", "install", *self.OFFLINE, requirement)
         script = ("import lcsdd, sys; print(lcsdd.__file__); "

@@ -103,6 +103,7 @@ class Result:
             "Solution": solution and solution[:2000] + "…" * (len(solution) > 2000),
         }
         style = 'style="text-align:left;overflow-wrap:anywhere"'
-        cells = "".join(f"<tr><th {style}>{name}</th><td {style}>{html.escape(str(value))}</td></tr>"
-                        for name, value in rows.items() if value is not None)
+        cells = "".join(
+            f"<tr><th {style}>{name}</th><td {style}>{html.escape(str(value))}</td></tr>"
+            for name, value in rows.items() if value is not None)
         return f"<table>{cells}</table>"

@@ -27,7 +27,7 @@ using namespace internal;
 
 class ThreadWire : public Wire {
  public:
-  ThreadWire(int rank, std::vector<Mailbox>& boxes) : rank_(rank), boxes_(boxes) {}
+  ThreadWire(int rank, std::vector<Mailbox<>>& boxes) : rank_(rank), boxes_(boxes) {}
 
   [[nodiscard]] int rank() const override { return rank_; }
   [[nodiscard]] int size() const override { return static_cast<int>(boxes_.size()); }
@@ -36,13 +36,13 @@ class ThreadWire : public Wire {
 
  private:
   int rank_;
-  std::vector<Mailbox>& boxes_;
+  std::vector<Mailbox<>>& boxes_;
 };
 
 /// Some workers have next to no memory.
 template <class Options, class Lead>
 Result on_ranks(Random& random, const Instance& instance, const Options& options, Lead lead) {
-  std::vector<Mailbox> boxes(random.one_of({1, 1, 2, 2, 4}));
+  std::vector<Mailbox<>> boxes(random.one_of({1, 1, 2, 2, 4}));
   std::vector<std::future<void>> workers;
   for (int rank = 1; rank < std::ssize(boxes); ++rank) {
     Options own = options;
@@ -79,8 +79,9 @@ void prove_from_nothing(const Instance& instance, const Sequences& sequences, bo
       context.pursue({division.kind, descends ? context.upper_bound() : 0}, settle);
     }
   } else if (by_rung && sequences.size() >= 3) {
-    if (team.has(ClaimKind::rung)) lcs::resume_rung(sequences, budget, ledger);
-    if (!ledger.is_solved()) lcs::solve_top_rung(sequences, {.width = width}, budget, ledger);
+    if (team.claim()) lcs::resume_rung(sequences, budget, ledger);
+    if (!ledger.is_solved())
+      lcs::solve_top_rung(sequences, {.width = width, .window_bytes = width}, budget, ledger);
   } else if (!ledger.is_solved()) {
     if (!team.has(ClaimKind::dive)) team.open({ClaimKind::dive, 1, {}, width % 2 == 0});
     lcs::Diver(sequences, budget, ledger).pursue();
@@ -116,7 +117,7 @@ TEST(TeamTester, AgreesWithBruteForce) {
     const std::size_t width = random.one_of({8, 9, 1000});
     const auto lead = [&](const Company& company) {
       if (!is_bare) return solve_together(instance, options, company);
-      Team team(instance, company, options.checkpoint, {}, false);
+      Team team(instance, company, options.checkpoint, Limits(), false);
       const auto method = [&](const Sequences& sequences, Budget& budget, Ledger& ledger) {
         budget.plan_without_time_limit();
         prove_from_nothing(instance, sequences, by_rung, width, budget, ledger);
@@ -160,11 +161,35 @@ TEST(TeamTester, BoundsAgreeWithBruteForce) {
   run_tester(check, 200);
 }
 
+TEST(Checkpoint, KeepsAProofThatLacksMemoryOrHasAnotherMethod) {
+  const std::string path = fresh_path("lcsdd-kept");
+  const AtExit remove([&] { std::filesystem::remove(path); });
+  const Instance instance = uniform_instance(1, 4, 200, 4);
+  for (const ClaimKind kind : {ClaimKind::rung, ClaimKind::variant_branching}) {
+    const Agenda agenda({{kind, 1, {0, 1, 2, 3}}, 0, {{unbounded, {0, 0, 0, 0, 0}}}});
+    CheckpointFile(path, instance).save({}, {}, pack_agenda(&agenda));
+    SolveOptions options{.limits = limits_with_room(150000), .checkpoint = {path}};
+    EXPECT_EQ(solve(instance, options).warnings.size(), 1);
+    options.method = SolveMethod::branch_and_bound;
+    if (kind == ClaimKind::rung) {
+      EXPECT_THROW(solve(instance, options), InputError);
+    }
+    EXPECT_EQ(parse_checkpoint(path, content_of(path), instance).open.value().claim.kind, kind);
+  }
+}
+
+TEST(Claim, OfBranchAndBoundSharesNoCacheWithAnother) {
+  EXPECT_TRUE(Claim{ClaimKind::dive}.is_like({ClaimKind::dive, 2, {}, false, 2}));
+  EXPECT_FALSE(
+      Claim{ClaimKind::lcs_branching}.is_like({ClaimKind::lcs_branching, 0, {}, false, 1}));
+}
+
 TEST(Checkpoint, WithAnyByteChangedOrMissingIsRefused) {
   const std::string path = fresh_path("lcsdd-damage");
   const Instance instance = uniform_instance(1, 3, 12, 3);
   const Agenda agenda({{ClaimKind::dive, 3, {0, 1, 2}, true}, 2, {{9, {1, 2}}, {8, {0}}}});
-  CheckpointFile(path, instance).save({.upper_bound = 11, .witness = {1}}, pack_agenda(&agenda));
+  CheckpointFile(path, instance)
+      .save({.upper_bound = 11, .witness = {1}}, {}, pack_agenda(&agenda));
   const std::string bytes = content_of(path);
   std::filesystem::remove(path);
 
