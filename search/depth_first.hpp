@@ -5,11 +5,10 @@
 #include <lcsdd/mdd/at_exit.hpp>
 #include <lcsdd/mdd/model.hpp>
 #include <lcsdd/mdd/parallel.hpp>
-#include <lcsdd/mdd/piece.hpp>
 #include <lcsdd/search/incumbent.hpp>
+#include <lcsdd/search/piece_pool.hpp>
 
 #include <deque>
-#include <mutex>
 #include <numeric>
 #include <random>
 
@@ -26,7 +25,7 @@ class DepthFirst {
   /// The subtrees are taken in random order, so the first ones forecast the whole.
   /// @throws Stopped for lack of time, as soon as that is plain.
   void search() {
-    std::vector<Path> subtrees = split(std::vector<Path>(1), 2048);
+    std::vector<Path> subtrees = split();
     std::shuffle(subtrees.begin(), subtrees.end(), std::mt19937_64(subtrees.size()));
     const double start = budget_.elapsed_seconds();
     const double allowed = budget_.remaining_seconds();
@@ -56,33 +55,13 @@ class DepthFirst {
 
   /// Searches below some paths for about so many seconds, and returns those that are left.
   Pieces search_for(Pieces pieces, double seconds) {
-    const double end = budget_.elapsed_seconds() + seconds;
-    if (budget_.threads() > 1 && std::ssize(pieces) < budget_.threads()) {
-      std::vector<Path> paths;
-      for (Piece& piece : std::exchange(pieces, {})) paths.push_back(std::move(piece.code));
-      for (Path& path : split(std::move(paths), 4 * budget_.threads())) {
-        pieces.push_back({.code = std::move(path)});
-      }
-    }
-    const auto has_time = [&] {
-      budget_.check();
-      return budget_.elapsed_seconds() < end;
-    };
-    std::mutex mutex;
-    for_each_index(budget_.threads(), [&](std::size_t /*thread*/) {
+    PiecePool pool(std::move(pieces), seconds, budget_);
+    return pool.run([&](Piece piece) {
       Stack stack;
-      std::unique_lock lock(mutex);
-      for (bool first = true; !pieces.empty() && (first || has_time()); first = false) {
-        Path path = std::move(pieces.back().code);
-        pieces.pop_back();
-        lock.unlock();
-        const std::size_t base = path.size();
-        const bool is_done = search_under(path, stack, has_time);
-        lock.lock();
-        if (!is_done) add_untried(path, base, stack, pieces);
-      }
+      const std::size_t base = piece.code.size();
+      const bool is_done = search_under(piece.code, stack, [&] { return !pool.wants_back(); });
+      return is_done ? Pieces() : untried(piece.code, base, stack);
     });
-    return pieces;
   }
 
  private:
@@ -120,9 +99,11 @@ class DepthFirst {
     open(path, state, value, level);
   }
 
-  /// Extends the paths until there are enough.
-  [[nodiscard]] std::vector<Path> split(std::vector<Path> paths, std::size_t enough) const {
+  /// The paths to the first wide layer.
+  [[nodiscard]] std::vector<Path> split() const {
+    constexpr std::size_t enough = 2048;
     constexpr std::size_t deepest = 24;
+    std::vector<Path> paths(1);
     Level level{{model_.state_size(), budget_}};
     for (std::size_t depth = 0; depth < deepest && !paths.empty(); ++depth) {
       std::vector<Path> longer;
@@ -141,7 +122,8 @@ class DepthFirst {
   }
 
   /// The moves that a search has left at each level, from the first `base` symbols of its path on.
-  void add_untried(const Path& path, std::size_t base, const Stack& stack, Pieces& pieces) const {
+  [[nodiscard]] Pieces untried(const Path& path, std::size_t base, const Stack& stack) const {
+    Pieces pieces;
     for (std::size_t depth = 0; base + depth <= path.size(); ++depth) {
       const Level& level = stack[depth];
       for (std::size_t at = level.next.moves.size(); at-- > level.tried;) {
@@ -152,6 +134,7 @@ class DepthFirst {
         pieces.back().code.push_back(move.symbol);
       }
     }
+    return pieces;
   }
 
   /// @returns whether it finished. If `watch` ended it, the path and the stack show where.

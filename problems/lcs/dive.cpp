@@ -2,6 +2,7 @@
 
 #include <lcsdd/mdd/id_table.hpp>
 #include <lcsdd/mdd/parallel.hpp>
+#include <lcsdd/search/piece_pool.hpp>
 
 #include <algorithm>
 #include <deque>
@@ -53,10 +54,9 @@ class Dive::Search {
   Search(Dive& dive, Value target, const std::function<Value(Word)>& found, Word beginning = {})
       : dive_(dive), target_(target), found_(found), beginning_(std::move(beginning)) {}
 
-  /// @returns the last target.
-  Value run(const std::vector<Rest>& rests) {
-    spread({.depth = static_cast<Value>(beginning_.size()), .rests = rests.data()}, 1);
-    return target_;
+  void run(const std::vector<Rest>& rests, bool on_all_threads) {
+    spread({.depth = static_cast<Value>(beginning_.size()), .rests = rests.data()},
+           on_all_threads ? 1 : no_node);
   }
 
  private:
@@ -169,7 +169,7 @@ double Dive::sample(const std::vector<Rest>& start, Value needed, std::size_t wa
 }
 
 void Dive::search(Value target, const std::function<Value(Word)>& found) {
-  Search(*this, target, found).run(tables_.root());
+  Search(*this, target, found).run(tables_.root(), true);
 }
 
 std::vector<Rest> Dive::rests_after(const Word& beginning) const {
@@ -185,33 +185,47 @@ std::vector<Rest> Dive::rests_after(const Word& beginning) const {
   return rests;
 }
 
-Pieces Dive::search_for(Pieces pieces, double seconds, Value target,
-                        const std::function<Value(Word)>& found) {
-  const double end = budget_.elapsed_seconds() + seconds;
-  for (bool first = true; !pieces.empty() && (first || budget_.elapsed_seconds() < end);
-       first = false) {
-    if (target == unbounded) return {};
-    Word beginning = std::move(pieces.back().code);
-    pieces.pop_back();
-    const std::vector<Rest> rests = rests_after(beginning);
-    const Value needed = target - static_cast<Value>(beginning.size());
-    const double most_nodes = seconds / 2 * timed_nodes_ / timed_seconds_;
-    if (needed > 1 && sample(rests, needed, 1 + 32 / batch_) > most_nodes) {
-      const RestView view = tables_.view(needed);
-      Brood children(view, 1, budget_);
-      std::size_t made = rest_kernels().expand(view, rests.data(), 1, children.rests.data(),
-                                               children.links.data());
-      while (made-- > 0) {
-        pieces.emplace_back(Piece{.code = beginning}).code.push_back(children.links[made].letter);
-      }
-      continue;
-    }
-    const std::uint64_t nodes_before = nodes_;
-    const double start = budget_.elapsed_seconds();
-    target = Search(*this, target, found, std::move(beginning)).run(rests);
-    timed_nodes_ += static_cast<double>(nodes_ - nodes_before);
-    timed_seconds_ += budget_.elapsed_seconds() - start;
+Pieces Dive::children_of(const Word& beginning, const std::vector<Rest>& rests,
+                         Value needed) const {
+  const RestView view = tables_.view(needed);
+  Brood brood(view, 1, budget_);
+  Pieces children;
+  for (std::size_t made =
+           rest_kernels().expand(view, rests.data(), 1, brood.rests.data(), brood.links.data());
+       made-- > 0;) {
+    children.emplace_back(Piece{.code = beginning}).code.push_back(brood.links[made].letter);
   }
+  return children;
+}
+
+Pieces Dive::search_for(Pieces pieces, double seconds, Value first_target,
+                        const std::function<Value(Word)>& found) {
+  // The last piece to end keeps the other threads waiting.
+  const double most_nodes = seconds / 8 * timed_nodes_ / timed_seconds_;
+  std::atomic<Value> target = first_target;
+  std::mutex finding;
+  const std::function<Value(Word)> one_at_a_time = [&](Word word) -> Value {
+    const std::scoped_lock lock(finding);
+    if (std::ssize(word) >= target) target = found(std::move(word));
+    return target;
+  };
+  const std::uint64_t nodes_before = nodes_;
+  std::atomic<double> spent = 0;
+  pieces = PiecePool(std::move(pieces), seconds, budget_).run([&](Piece piece) {
+    const Value sought = target;
+    if (sought == unbounded) return Pieces();
+    const std::vector<Rest> rests = rests_after(piece.code);
+    const Value needed = sought - static_cast<Value>(piece.code.size());
+    if (needed > 1 && sample(rests, needed, 1 + 32 / batch_) > most_nodes) {
+      return children_of(piece.code, rests, needed);
+    }
+    const double start = budget_.elapsed_seconds();
+    Search(*this, sought, one_at_a_time, std::move(piece.code)).run(rests, false);
+    spent += budget_.elapsed_seconds() - start;
+    return Pieces();
+  });
+  timed_nodes_ += static_cast<double>(nodes_ - nodes_before);
+  timed_seconds_ += spent;
   return pieces;
 }
 

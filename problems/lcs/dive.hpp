@@ -35,7 +35,7 @@ class Dive {
   /// The same below some beginnings, which are in the dive's direction and shorter than the target.
   /// One that is forecast to take much of the seconds is replaced by its children.
   /// @returns those that are left after about so long.
-  Pieces search_for(Pieces pieces, double seconds, Value target,
+  Pieces search_for(Pieces pieces, double seconds, Value first_target,
                     const std::function<Value(Word)>& found);
 
   [[nodiscard]] Direction direction() const { return direction_; }
@@ -45,6 +45,8 @@ class Dive {
   class Search;
 
   [[nodiscard]] std::vector<Rest> rests_after(const Word& beginning) const;
+  [[nodiscard]] Pieces children_of(const Word& beginning, const std::vector<Rest>& rests,
+                                   Value needed) const;
   /// The nodes below one, from which a word of this length is still needed.
   double sample(const std::vector<Rest>& start, Value needed, std::size_t walks);
   double sample(Value target) { return sample(tables_.root(), target, 1024 / batch_); }

@@ -57,7 +57,7 @@ std::optional<Message> Desk::take_own() { return task_for(0); }
 std::optional<Message> Desk::task_for(int rank) {
   if (!agenda_ || !is_shared_) return {};
   Seat& seat = seats_[rank];
-  const std::size_t fair = agenda_->waiting() / (2 * seats_.size()) + 1;
+  const std::size_t fair = agenda_->waiting() / (2 * seats_.size() - 1) + 1;
   seat.count = std::min(seat.count, fair);
   Pieces pieces = agenda_->lend(rank, seat.count, ample_bytes_);
   if (pieces.empty()) return {};

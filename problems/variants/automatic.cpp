@@ -47,6 +47,9 @@ class Schedule {
     prove(for_proof * std::min(left(), 10.0));
     improve(std::min(0.05 * left(), 10.0));
     if (seconds > 20) prove(for_proof * left());
+    // A proof in parts loses nothing when it is cut short.
+    const Team* team = context_.team();
+    if (focus_ == Focus::proof && team && team->has(tactics_.division.kind)) prove(0.85 * left());
     climb(left() * (focus_ == Focus::solution ? 0.03 : focus_ == Focus::balanced ? 0.3 : 0.9));
     const Value before = context_.lower_bound();
     improve(0.9 * left());
