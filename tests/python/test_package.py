@@ -106,7 +106,7 @@ class Strings(ProgramTest):
             (["A", "A"], arcs | {"structures": [[(0, 0)], []]}, "later place"),
             (["A"], {"time_limit": -1}, "^time_limit: "), (["A"], {"method": "x"}, "expected auto"),
             (["A"], {"width": 3}, "^width: applies only with method beam"),
-            (["A"], {"timeout": 3}, "^timeout: there is no such"),
+            (["A"], {"timeout": None}, "^timeout: there is no such"),
             (["A"], {"polish": 1}, "True or False"),
         ]:
             with self.subTest(message), self.assertRaisesRegex(ValueError, message):

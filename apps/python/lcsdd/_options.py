@@ -6,8 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 Option = bool | int | float | str | Sequence[int | str | None] | None
 
-# Those for which None means "no limit", and not "the default".
-_UNLIMITED = {"time_limit", "width", "open_limit", "pack_limit"}
+# Those for which None means "not given". For the others it means "no limit".
+_OPTIONAL = {"all", "checkpoint", "column", "depths", "encoding", "header", "memory_limit",
+             "pattern", "records", "slack", "subset_size", "threads"}
 _ON_BY_DEFAULT = {"polish", "rough_bounds", "local_bounds", "dominance", "cache"}
 _OFF_BY_DEFAULT = {"complete", "reduce", "tokens", "u_as_t"}
 
@@ -33,7 +34,7 @@ def arguments_of(options: Mapping[str, Option]) -> list[str]:
                 arguments.append(f"--{flag}" if value else f"--no-{flag}")
         elif name == "all" and isinstance(value, bool):
             arguments += ["--all"] * value
-        elif value is not None or name in _UNLIMITED:
+        elif value is not None or name not in _OPTIONAL:
             text = _spelled(name, value).encode(errors="backslashreplace").decode()
             if not text and name != "pattern":
                 raise ValueError(f"{name}: the value is empty")

@@ -102,8 +102,9 @@ class Result:
             "Seconds": f"{self.seconds:.2f}",
             "Solution": solution and solution[:2000] + "…" * (len(solution) > 2000),
         }
-        style = 'style="text-align:left;overflow-wrap:anywhere"'
         cells = "".join(
-            f"<tr><th {style}>{name}</th><td {style}>{html.escape(str(value))}</td></tr>"
+            f'<tr><th style="text-align:left;white-space:nowrap">{name}</th>'
+            '<td style="text-align:left;overflow-wrap:anywhere">'
+            f'{html.escape(str(value))}</td></tr>'
             for name, value in rows.items() if value is not None)
         return f"<table>{cells}</table>"
