@@ -14,7 +14,7 @@ fuzz_packages=("${program_packages[@]}" ccache clang libclang-rt-dev)
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 # So that a build of the same sources in another folder finds these in the cache.
-export CCACHE_BASEDIR=$root
+export CCACHE_BASEDIR=$root CCACHE_SLOPPINESS=locale
 
 # install_missing PACKAGE...
 install_missing() {

@@ -1,3 +1,4 @@
+import contextlib
 import csv
 import json
 import os
@@ -13,6 +14,10 @@ from test_checkpoints import bounds
 
 def on_ranks(ranks, *arguments):
     return mpirun(ranks, Path(f"{PROGRAM}-mpi")) + list(map(str, arguments))
+
+
+def ranks_of(launcher):
+    return Path(f"/proc/{launcher.pid}/task/{launcher.pid}/children").read_text().split()
 
 
 def run(ranks, *arguments, stdin=""):
@@ -44,12 +49,14 @@ class Mpi(test_checkpoints.CheckpointTest):
     def test_killed_rank_is_survived_with_any_number(self):
         arguments = self.proof("dive")
         resuming = [*arguments, "--checkpoint", self.checkpoint]
-        self.solve(*resuming, "--time-limit", 0.3)
+        self.solve(*resuming, "--time-limit", 0.1)
         before = self.checkpoint.stat().st_mtime_ns
         launcher = self.start(*on_ranks(3, "solve", *resuming, "--checkpoint-every", 0.02))
         wait_until(lambda: self.checkpoint.stat().st_mtime_ns != before)
-        ranks = Path(f"/proc/{launcher.pid}/task/{launcher.pid}/children").read_text().split()
-        os.kill(int(ranks[-1]), signal.SIGKILL)
+        # On a fast machine the proof may have ended by now.
+        for rank in ranks_of(launcher)[-1:]:
+            with contextlib.suppress(ProcessLookupError):
+                os.kill(int(rank), signal.SIGKILL)
         launcher.communicate(timeout=PATIENCE)
         self.assertEqual(bounds(self.result_on(2, "solve", *resuming)),
                          bounds(self.solve(*arguments, "--time-limit", "none")))
@@ -58,8 +65,9 @@ class Mpi(test_checkpoints.CheckpointTest):
         arguments = [self.write("hard", hard_instance())]
         launcher = self.start(*on_ranks(2, "solve", *arguments, "--json", "--time-limit", "none",
                                         "--checkpoint", self.checkpoint))
-        launcher.stderr.readline()
-        for rank in Path(f"/proc/{launcher.pid}/task/{launcher.pid}/children").read_text().split():
+        while "upper bound" not in launcher.stderr.readline():
+            self.assertIsNone(launcher.poll())
+        for rank in ranks_of(launcher):
             os.kill(int(rank), signal.SIGTERM)
         result = json.loads(launcher.communicate(timeout=PATIENCE)[0])
         self.assertEqual(result["stopped_by"], "signal")

@@ -20,6 +20,7 @@ class InstallTest(ProgramTest):
     def run_here(self, *command, **variables):
         # With these, a build in a folder like the checkout's finds its objects in the cache.
         env = os.environ | {"CCACHE_BASEDIR": str(self.folder), "TMPDIR": str(self.folder),
+                            "CCACHE_SLOPPINESS": "locale",
                             "CMAKE_ARGS": "-DLCSDD_WARNINGS_AS_ERRORS=ON", "PYTHONPATH": ""}
         process = subprocess.run(list(map(str, command)), cwd=self.folder, env=env | variables,
                                  capture_output=True, encoding="utf-8")
