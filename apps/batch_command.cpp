@@ -100,20 +100,23 @@ class BatchProgress {
 }  // namespace
 
 int run(const BatchCommand& command, BatchJobs* given_jobs) {
-  Interrupts interrupts;
+  polled_interrupts::install();
   std::vector<std::string> files = instances_of(command);
   const std::size_t asked = files.size();
   BatchOutput output(command, files);
   if (!command.quiet && files.size() < asked) {
     report("note", fmt::format("{} of {} files are done already", asked - files.size(), asked));
   }
-  const std::stop_token stop = interrupts.defer_first_signal();
+  polled_interrupts::defer_first_signal();
   const auto own_jobs = given_jobs ? nullptr : jobs_on_this_machine(command, files.size());
   BatchJobs& jobs = given_jobs ? *given_jobs : *own_jobs;
   BatchProgress progress(files.size(), command.quiet);
   bool is_stopping = false;
   for (std::size_t started = 0; progress.ended() < (is_stopping ? started : files.size());) {
-    if (!is_stopping && (is_stopping = stop.stop_requested())) jobs.interrupt();
+    if (!is_stopping && polled_interrupts::exit_status()) {
+      is_stopping = true;
+      jobs.interrupt();
+    }
     while (!is_stopping && started < files.size() && jobs.has_room()) jobs.start(files[started++]);
     progress.draw();
     for (const BatchRow& row : jobs.collect()) {
@@ -122,7 +125,7 @@ int run(const BatchCommand& command, BatchJobs* given_jobs) {
       progress.note(row);
     }
   }
-  return interrupts.exit_status().value_or(progress.failed() > 0 ? bad_usage_or_input : 0);
+  return polled_interrupts::exit_status().value_or(progress.failed() > 0 ? bad_usage_or_input : 0);
 }
 
 }  // namespace lcsdd::internal

@@ -45,6 +45,8 @@ class ProcessJobs : public BatchJobs {
   void start(const std::string& file) override {
     std::array<int, 2> ends{};
     const pid_t parent = getpid();
+    // The child keeps them blocked, so it loses none before it can take them.
+    const HeldInterrupts held;
     const pid_t process = pipe(ends.data()) == 0 ? fork() : -1;
     if (process < 0) throw std::system_error(errno, std::generic_category(), "cannot start a job");
     if (process == 0) work(file, ends[1], parent);
@@ -83,7 +85,7 @@ class ProcessJobs : public BatchJobs {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
 #endif
     if (getppid() != parent) std::_Exit(1);
-    Interrupts interrupts;
+    Interrupts interrupts(/*deferring=*/true);
     limits_.stop = interrupts.defer_first_signal();
     const BatchRow row = run_batch_file(command_, file, limits_);
     std::_Exit(stream_into(fdopen(pipe, "wb"), [&](std::ostream& out) { out << row.packed(); }));

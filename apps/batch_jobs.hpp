@@ -20,6 +20,7 @@ class BatchJobs {
 };
 
 /// A process for each file. So it has its own peak memory, and not even a kill ends the others.
+/// They are forked, so the caller must have no second thread.
 std::unique_ptr<BatchJobs> jobs_on_this_machine(const BatchCommand& command, std::size_t files);
 
 }  // namespace lcsdd::internal

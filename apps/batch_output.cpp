@@ -1,6 +1,7 @@
 #include "batch_output.hpp"
 
 #include "console.hpp"
+#include "interrupts.hpp"
 #include "output_file.hpp"
 
 #include <lcsdd/problems/io/unicode.hpp>
@@ -42,6 +43,7 @@ BatchOutput::BatchOutput(const BatchCommand& command, std::vector<std::string>& 
   if (kept.starts_with(earlier)) {
     append(std::string_view(kept).substr(earlier.size()));
   } else {
+    const HeldInterrupts held;  // So that a signal leaves no draft behind.
     whole.write([&](std::ostream& out) { out << kept; });
     open_and_lock();
   }

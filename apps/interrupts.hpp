@@ -11,14 +11,15 @@
 namespace lcsdd::internal {
 
 /// For this thread, and those that it starts.
-sigset_t block_interrupts();
+void block_interrupts();
 
 /// Takes both signals on a thread of its own, for the rest of the process's life.
 ///
 /// Construct it before any other thread starts, since threads inherit the blocked signals.
 class Interrupts {
  public:
-  Interrupts();
+  /// @param deferring as if `defer_first_signal` had been called before any signal came.
+  explicit Interrupts(bool deferring = false);
 
   /// Until this call there is no result to save, so a signal ends the process. After it, the first
   /// signal sets the token and the second ends the process.
@@ -30,6 +31,27 @@ class Interrupts {
  private:
   struct State;
   std::shared_ptr<State> state_;
+};
+
+/// The same rules for a process that forks, and so may have no second thread: a child would inherit
+/// the locks that it holds. A handler takes the signals. It sets no token, and runs no
+/// `LastAction`.
+namespace polled_interrupts {
+void install();
+void defer_first_signal();
+std::optional<int> exit_status();
+}  // namespace polled_interrupts
+
+/// While it lives, both signals wait for this thread.
+class HeldInterrupts {
+ public:
+  HeldInterrupts();
+  HeldInterrupts(const HeldInterrupts&) = delete;
+  HeldInterrupts& operator=(const HeldInterrupts&) = delete;
+  ~HeldInterrupts();
+
+ private:
+  sigset_t before_{};
 };
 
 /// While it lives, a signal that ends the process first runs this action, on another thread.

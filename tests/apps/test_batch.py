@@ -117,12 +117,39 @@ class Batch(ProgramTest):
         self.assertEqual(self.saved().count("\n"), 3)
         self.assertEqual(rows_of(self.saved())["a"]["status"], "optimal")
 
+    def first_job_of(self, process):
+        children = Path(f"/proc/{process.pid}/task/{process.pid}/children")
+        return int(wait_until(children.read_text))
+
+    def test_jobs_are_forked_from_a_single_thread(self):
+        """A job would wait for ever on a lock that another thread held at the fork."""
+        process = self.start(self.write("a", hard_instance()))
+        self.first_job_of(process)
+        self.assertEqual(os.listdir(f"/proc/{process.pid}/task"), [str(process.pid)])
+
+    def test_job_that_is_interrupted_as_it_starts_says_so(self):
+        file = self.write("a", hard_instance())
+        for _ in range(10):
+            process = self.start(file)
+            self.first_job_of(process)
+            process.terminate()
+            [row] = rows_of(process.communicate(timeout=PATIENCE)[0]).values()
+            self.assertEqual(process.returncode, 128 + signal.SIGTERM)
+            self.assertTrue(row["stopped_by"] == "signal" or "stopped" in row["error"], row)
+
+    def test_second_signal_ends_a_batch_whose_job_hangs(self):
+        process = self.start(self.write("a", hard_instance()))
+        job = self.first_job_of(process)
+        wait_until(lambda: len(os.listdir(f"/proc/{job}/task")) > 1)
+        os.kill(job, signal.SIGSTOP)
+        wait_until(lambda: process.terminate() or process.poll())
+        self.assertEqual(process.returncode, 128 + signal.SIGTERM)
+
     def test_killed_job_is_a_row(self):
         for name, content in [("a", hard_instance()), ("b", SMALL)]:
             self.write(name, content)
         process = self.start("a", "b", "--jobs", "1")
-        children = Path(f"/proc/{process.pid}/task/{process.pid}/children")
-        os.kill(int(wait_until(children.read_text)), signal.SIGKILL)
+        os.kill(self.first_job_of(process), signal.SIGKILL)
         rows = rows_of(process.communicate(timeout=PATIENCE)[0])
         self.assertIn("signal 9", rows["a"]["error"])
         self.assertEqual(rows["b"]["status"], "optimal")
