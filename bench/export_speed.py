@@ -12,6 +12,8 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+from arguments import add_program
+
 CONVERSIONS = {
     "load, .json": ["-o", "copy.json"],
     "load, .dot": ["-o", "copy.dot", "--layout-limit", "none"],
@@ -39,8 +41,7 @@ def measure(program: Path, arguments: list[str], folder: str) -> tuple[int, floa
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("widths", nargs="*", type=int, default=[100, 400, 1600], metavar="WIDTH")
-    parser.add_argument("--program", type=Path,
-                        default=Path(__file__).resolve().parents[1] / "build/release/lcsdd")
+    add_program(parser)
     args = parser.parse_args()
     program = args.program.absolute()
 

@@ -12,6 +12,8 @@ import tempfile
 import time
 from pathlib import Path
 
+from arguments import add_program
+
 STRINGS = 5
 
 
@@ -28,8 +30,7 @@ def main() -> None:
     parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
     parser.add_argument("--yardstick", type=Path, required=True, metavar="PROGRAM")
     parser.add_argument("--repeats", type=int, default=7)
-    parser.add_argument("--program", type=Path,
-                        default=Path(__file__).resolve().parents[1] / "build/release/lcsdd")
+    add_program(parser)
     args = parser.parse_args()
 
     columns = ["yardstick", "1 thread", "2 threads", "y / 1", "1 / 2", "machine"]

@@ -19,6 +19,8 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any
 
+from arguments import add_program, split_at_dashes
+
 # As the options of `generate`.
 SHAPES = {
     "20 × 600": "--strings 20 --length 600",
@@ -154,21 +156,19 @@ def growth_rows(bench: Bench, _shapes: dict[str, str], _problems: list[str]) -> 
 
 def main() -> None:
     tables = {"shapes": shape_rows, "methods": method_rows, "growth": growth_rows}
-    split = sys.argv.index("--") if "--" in sys.argv else len(sys.argv)
+    own, passed_on = split_at_dashes(sys.argv[1:])
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("table", choices=tables)
     parser.add_argument("--seconds", type=float, default=10)
     parser.add_argument("--mebibytes", type=int, default=1024)
     parser.add_argument("--shapes", nargs="+", default=["*"], metavar="GLOB")
     parser.add_argument("--problems", nargs="+", default=PROBLEMS, choices=PROBLEMS)
-    parser.add_argument("--program", type=Path,
-                        default=Path(__file__).resolve().parents[1] / "build/release/lcsdd")
-    args = parser.parse_args(sys.argv[1:split])
+    add_program(parser)
+    args = parser.parse_args(own)
     shapes = {name: shape for name, shape in SHAPES.items()
               if any(fnmatchcase(name, glob) for glob in args.shapes)}
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(args.program, Path(folder), args.seconds, args.mebibytes,
-                      sys.argv[split + 1:])
+        bench = Bench(args.program, Path(folder), args.seconds, args.mebibytes, passed_on)
         for row in tables[args.table](bench, shapes, args.problems):
             print(row, flush=True)
     sys.exit(1 if bench.faults else 0)

@@ -16,6 +16,7 @@ import time
 from pathlib import Path
 from typing import Any
 
+from arguments import add_program, split_at_dashes
 from launching import mpirun
 
 
@@ -79,7 +80,7 @@ def ranks(solve: list[str], counts: list[int], repeats: int) -> None:
 
 
 def main() -> None:
-    split = sys.argv.index("--") if "--" in sys.argv else len(sys.argv)
+    own, passed_on = split_at_dashes(sys.argv[1:])
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("table", choices=["kills", "ranks"])
     parser.add_argument("--kills", type=int, default=50)
@@ -87,10 +88,9 @@ def main() -> None:
     parser.add_argument("--ranks", type=int, nargs="+", default=[1, 2], help="0: without MPI")
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--command", choices=["solve", "bound"], default="solve")
-    parser.add_argument("--program", type=Path,
-                        default=Path(__file__).resolve().parents[1] / "build/release/lcsdd")
-    args = parser.parse_args(sys.argv[1:split])
-    command = [str(args.program), args.command, *sys.argv[split + 1:]]
+    add_program(parser)
+    args = parser.parse_args(own)
+    command = [str(args.program), args.command, *passed_on]
     if args.table == "ranks":
         return ranks(command, args.ranks, args.repeats)
     with tempfile.TemporaryDirectory() as folder:

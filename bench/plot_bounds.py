@@ -7,6 +7,7 @@ from pathlib import Path
 import matplotlib  # type: ignore
 from matplotlib.figure import Figure  # type: ignore
 
+from arguments import add_program
 from scoring.runs import run_one
 
 METHODS = {"projection": "Projection ladder", "astar": "A*C", "top-down": "Top-down"}
@@ -18,8 +19,7 @@ def main() -> None:
     parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
     parser.add_argument("-o", "--output", type=Path, required=True)
     parser.add_argument("--time-limit", type=float, default=10)
-    parser.add_argument("--program", type=Path,
-                        default=Path(__file__).resolve().parents[1] / "build/release/lcsdd")
+    add_program(parser)
     args = parser.parse_args()
 
     matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "lcsdd"})

@@ -10,6 +10,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from arguments import add_program, split_at_dashes
 from scoring.runs import run_one
 
 METHODS = ["--method auto", "--method bnb", "--method bnb --relaxation top-down",
@@ -36,22 +37,21 @@ def row(program: Path, file: Path, settings: list[list[str]], repeats: int) -> s
     if best > min(result["upper_bound"] for result in runs):
         raise SystemExit(f"{file}: one run's bound is below another's solution")
     peak = max(result["peak_memory_bytes"] for result in runs) >> 20
-    return f"| {file.stem} | {best} | {' | '.join(map(cell, results))} | {peak} MiB |"
+    return f"| {file.name} | {best} | {' | '.join(map(cell, results))} | {peak} MiB |"
 
 
 def main() -> None:
-    split = sys.argv.index("--") if "--" in sys.argv else len(sys.argv)
+    own, passed_on = split_at_dashes(sys.argv[1:])
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
     parser.add_argument("--setting", action="append", metavar="OPTIONS",
                         help="a column, as in --setting='--threads 1'; default: the exact methods")
     parser.add_argument("--repeats", type=int, default=1)
-    parser.add_argument("--program", type=Path,
-                        default=Path(__file__).resolve().parents[1] / "build/release/lcsdd")
-    args = parser.parse_args(sys.argv[1:split])
+    add_program(parser)
+    args = parser.parse_args(own)
 
     names = args.setting or METHODS
-    settings = [name.split() + sys.argv[split + 1:] for name in names]
+    settings = [name.split() + passed_on for name in names]
     print(f"| File | Solution | {' | '.join(f'`{name}`' for name in names)} | Peak |")
     print("|---|" + "--:|" * (len(names) + 2))
     for file in args.files:

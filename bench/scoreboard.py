@@ -16,6 +16,7 @@ import os
 import sys
 from pathlib import Path
 
+from arguments import add_program, split_at_dashes
 from scoring.faults import find_faults, find_rejections
 from scoring.instances import find_files, select
 from scoring.reference import Reference
@@ -41,8 +42,7 @@ def make_parser() -> argparse.ArgumentParser:
         help="run `PROGRAM RESULT.json FILE` on each result, and report those that fail")
     add("--filter", default="*", metavar="GLOB", help="keep the files whose name or path matches")
     add("--per-group", type=int, metavar="N", help="keep the first N files of each BB or ES group")
-    add("--program", type=Path, metavar="FILE", help="default: build/release/lcsdd",
-        default=Path(__file__).resolve().parents[1] / "build/release/lcsdd")
+    add_program(parser)
     saved = parser.add_mutually_exclusive_group().add_argument
     saved("--save", type=Path, metavar="FILE", help="write each result as it comes, as JSON Lines")
     saved("--load", type=Path, metavar="FILE", help="show saved results instead of running")
@@ -80,13 +80,13 @@ def check_checker(args: argparse.Namespace) -> None:
 
 
 def main(argv: list[str]) -> int:
-    split = argv.index("--") if "--" in argv else len(argv)
-    args = make_parser().parse_intermixed_args(argv[:split])
+    own, passed_on = split_at_dashes(argv)
+    args = make_parser().parse_intermixed_args(own)
     try:
         check_checker(args)
         reference = open_reference(args)
         columns = reference.choose_columns(args.columns)
-        runs = collect_runs(args, argv[split + 1:])
+        runs = collect_runs(args, passed_on)
         faults = list(find_faults(runs, reference))
         if args.checker:
             faults += find_rejections(runs, args.checker, args.instances)

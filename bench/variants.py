@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from pathlib import Path
 
+from arguments import add_program, split_at_dashes
 from scoring.faults import find_rejections
 from scoring.instances import natural_order
 from scoring.runs import Run, execute, run_one
@@ -97,15 +98,14 @@ def parse_arguments(arguments: list[str]) -> argparse.Namespace:
     parser.add_argument("--instances", type=Path, default=os.environ.get("LCSDD_INSTANCES", "."))
     parser.add_argument("--reference", type=Path, help="default: beside the instances")
     parser.add_argument("--checker", type=Path, help="is run as CHECKER RESULT.json FILE...")
-    parser.add_argument("--program", type=Path,
-                        default=Path(__file__).resolve().parents[1] / "build/release/lcsdd")
+    add_program(parser)
     return parser.parse_args(arguments)
 
 
 def main() -> None:
-    split = sys.argv.index("--") if "--" in sys.argv else len(sys.argv)
-    args = parse_arguments(sys.argv[1:split])
-    options = ["--problem", args.problem, *sys.argv[split + 1:]]
+    own, passed_on = split_at_dashes(sys.argv[1:])
+    args = parse_arguments(own)
+    options = ["--problem", args.problem, *passed_on]
     reference = args.reference or args.instances.parent / "reference"
     print("| Group | Proved | Mean length | Mean bound | Median s | Most s | Published |")
     print("|---|--:|--:|--:|--:|--:|---|")
