@@ -31,8 +31,7 @@ class ProcessJobs : public BatchJobs {
     most_ = std::max<std::size_t>(1, std::min(most_, files));
     if (!limits_.threads) limits_.threads = std::max<std::size_t>(1, cores / most_);
     limits_.memory_bytes = limits_.memory_bytes.value_or(default_memory_limit()) / most_;
-    // If the caller ignores this signal, there is no status to wait for.
-    std::signal(SIGCHLD, SIG_DFL);
+    keep_exit_statuses();
   }
 
   ~ProcessJobs() override {

@@ -4,10 +4,10 @@
 #include "interrupts.hpp"
 #include "output_file.hpp"
 
+#include <lcsdd/problems/io/file_lock.hpp>
 #include <lcsdd/problems/io/unicode.hpp>
 
 #include <fmt/core.h>
-#include <sys/file.h>
 
 #include <fstream>
 #include <map>
@@ -53,8 +53,7 @@ std::string BatchOutput::open_and_lock() {
   file_.reset(std::fopen(name_.c_str(), "abe"));
   if (!file_) throw std::system_error(errno, std::generic_category(), "cannot write " + name_);
   if (!std::filesystem::is_regular_file(name_)) return {};
-  // Some network file systems have no locks, which is no reason to refuse.
-  if (flock(fileno(file_.get()), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+  if (!try_lock(fileno(file_.get()), name_)) {
     throw InputError(name_, 0, "another batch is writing to it");
   }
   std::ifstream reader(name_, std::ios::binary);

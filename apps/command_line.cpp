@@ -103,10 +103,8 @@ DiagramCommand parse_diagram_settings(Arguments arguments) {
     add_run(app, command.options);
     add_diagram_method(app, command);
   };
-  parse_settings(std::move(arguments), add, [&](CLI::App& app) {
-    refuse_ignored(app, {with_method(command.options.method)});
-    refuse_idle_patience(app, command.options.labeling);
-  });
+  parse_settings(std::move(arguments), add,
+                 [&](CLI::App& app) { settle_method(app, command.options, /*has_layout=*/false); });
   return command;
 }
 

@@ -54,6 +54,11 @@ inline void add_diagram_method(CLI::App& app, DiagramCommand& command) {
   add_method_parameters(app, command.options);
 }
 
+inline void settle_method(const CLI::App& app, const DiagramOptions& options, bool has_layout) {
+  refuse_ignored(app, {with_method(options.method), has_layout ? with_layout : ""});
+  refuse_idle_patience(app, options.labeling);
+}
+
 /// A file is a saved diagram by its extension, unless it is given a format.
 inline bool is_saved_diagram(const CLI::App& app, const DiagramCommand& command) {
   const auto is_json = [](const std::string& file) {
@@ -87,9 +92,7 @@ inline CLI::App* add_diagram(CLI::App& program, DiagramCommand& command) {
       throw CLI::ValidationError("--output", "must end in .json, .dot, .svg or .html");
     }
     command.is_saved = is_saved_diagram(app, command);
-    refuse_ignored(app,
-                   {with_method(command.options.method), is_laid_out(*format) ? with_layout : ""});
-    refuse_idle_patience(app, command.options.labeling);
+    settle_method(app, command.options, is_laid_out(*format));
   });
 }
 

@@ -51,8 +51,7 @@ pid_t start_dot(std::FILE* input, std::FILE* output) {
 
 /// The process inherits the blocked signals, so that the first Ctrl-C still leaves a picture.
 void run_dot(std::FILE* input, std::FILE* output) {
-  // If the caller ignores this signal, there is no status to wait for.
-  std::signal(SIGCHLD, SIG_DFL);
+  keep_exit_statuses();
   pid_t process = 0;
   const LastAction killing([&] { kill(process, SIGKILL); },
                            [&] { process = start_dot(input, output); });

@@ -89,6 +89,12 @@ void block_interrupts() {
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
 }
 
+void keep_exit_statuses() {
+  struct sigaction action {};
+  sigaction(SIGCHLD, nullptr, &action);
+  if (action.sa_handler == SIG_IGN) std::signal(SIGCHLD, SIG_DFL);
+}
+
 Interrupts::Interrupts(bool deferring) : state_(std::make_shared<State>()) {
   state_->record.deferring = deferring;
   block_interrupts();

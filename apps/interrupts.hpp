@@ -13,6 +13,9 @@ namespace lcsdd::internal {
 /// For this thread, and those that it starts.
 void block_interrupts();
 
+/// Stops ignoring SIGCHLD, which would leave no child's status to wait for. A handler stays.
+void keep_exit_statuses();
+
 /// Takes both signals on a thread of its own, for the rest of the process's life.
 ///
 /// Construct it before any other thread starts, since threads inherit the blocked signals.

@@ -8,6 +8,7 @@
 #include <atomic>
 #include <chrono>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <stop_token>
@@ -18,6 +19,9 @@ namespace lcsdd::internal {
 struct Stopped {
   StopReason reason;
 };
+
+/// For work that must not stop, because its size is that of something already held.
+inline Limits no_limits() { return {.seconds = std::nullopt, .memory_bytes = SIZE_MAX}; }
 
 /// All members may be called from any thread.
 class Budget {

@@ -3,6 +3,7 @@
 // A model is a maximisation over paths. Its members are const, and are called from many threads.
 #pragma once
 
+#include <lcsdd/mdd/piece.hpp>
 #include <lcsdd/mdd/rows.hpp>
 #include <lcsdd/mdd/types.hpp>
 
@@ -116,6 +117,18 @@ concept HasApply = Model<M> && requires(const M& model, State<M> state, MutableS
   { model.apply(state, Symbol{}, child) } -> std::same_as<Move>;
 };
 
+/// Makes all children, and copies that of one symbol. `child` may be `state` itself.
+template <Model M>
+Move pick_move(const M& model, State<M> state, Symbol symbol, MutableState<M> child,
+               Successors<typename M::Cell>& scratch) {
+  scratch.clear();
+  model.expand(state, scratch);
+  const auto move = std::ranges::find(scratch.moves, symbol, &Move::symbol);
+  require_of_piece(move != scratch.moves.end());
+  std::ranges::copy(scratch.states[move - scratch.moves.begin()], child.begin());
+  return *move;
+}
+
 /// Makes the child by a symbol that `expand` offers.
 template <Model M>
 Move apply_move(const M& model, State<M> state, Symbol symbol, MutableState<M> child,
@@ -123,25 +136,20 @@ Move apply_move(const M& model, State<M> state, Symbol symbol, MutableState<M> c
   if constexpr (HasApply<M>) {
     return model.apply(state, symbol, child);
   } else {
-    scratch.clear();
-    model.expand(state, scratch);
-    const auto move = std::ranges::find(scratch.moves, symbol, &Move::symbol);
-    std::ranges::copy(scratch.states[move - scratch.moves.begin()], child.begin());
-    return *move;
+    return pick_move(model, state, symbol, child, scratch);
   }
 }
 
 /// Fills `state` with the end of a path from the root, and returns its value.
+/// @throws BadPiece if `expand` does not offer one of its moves.
 template <Model M>
 Value follow(const M& model, std::span<const Symbol> path, Buffer<typename M::Cell>& state,
              Successors<typename M::Cell>& scratch) {
   state.assign(model.state_size(), 0);
-  Buffer<typename M::Cell> child = state;
   model.root(state);
   Value value = 0;
   for (const Symbol symbol : path) {
-    value += apply_move(model, state, symbol, MutableState<M>(child), scratch).weight;
-    state.swap(child);
+    value += pick_move(model, state, symbol, MutableState<M>(state), scratch).weight;
   }
   return value;
 }

@@ -4,6 +4,7 @@
 #include <lcsdd/mdd/types.hpp>
 
 #include <cstdint>
+#include <stdexcept>
 #include <vector>
 
 namespace lcsdd::internal {
@@ -16,5 +17,14 @@ struct Piece {
 };
 
 using Pieces = std::vector<Piece>;
+
+struct BadPiece : std::invalid_argument {
+  BadPiece() : std::invalid_argument("a subproblem does not suit its problem") {}
+};
+
+/// A piece may come from a file, so each search checks what it reads from one.
+inline void require_of_piece(bool condition) {
+  if (!condition) throw BadPiece();
+}
 
 }  // namespace lcsdd::internal

@@ -77,14 +77,7 @@ void take_up(const SolveOptions& options, std::size_t shortest, Budget& budget, 
   ledger.find(initial.symbols, length, "the initial solution", initial.positions);
 }
 
-}  // namespace
-
-Result solve(const Instance& instance, const SolveOptions& options) {
-  return solve_together(instance, options, {});
-}
-
-Result internal::solve_together(const Instance& instance, const SolveOptions& options,
-                                const Company& company) {
+void require_options(const Instance& instance, const SolveOptions& options) {
   require(options.width != 0, "width must be at least 1");
   require(options.lambda >= 0 && options.lambda <= 1, "lambda must be from 0 to 1");
   require(options.mu >= 1, "mu must be at least 1");
@@ -94,20 +87,10 @@ Result internal::solve_together(const Instance& instance, const SolveOptions& op
   require_suited(options, instance.problem);
   require(options.checkpoint.seconds > 0, "a checkpoint's seconds must be above 0");
   require_initial(instance, options.initial);
-  Limits limits = options.limits;
-  std::optional<Team> team;
-  if (company.size() > 1 || !options.checkpoint.path.empty()) {
-    require_instance(instance);
-    if (!limits.start) limits.start = std::chrono::steady_clock::now();
-    team.emplace(instance, company, options.checkpoint, limits, !options.all);
-    limits.stop = team->stop_token();
-    const std::optional<Claim> saved = team->claim();
-    if (saved && !saved->branches() && options.method == SolveMethod::branch_and_bound) {
-      throw InputError(
-          options.checkpoint.path, 0,
-          "it holds a proof by the method auto; go on with that, or name another file");
-    }
-  }
+}
+
+Result solve_checked(const Instance& instance, const SolveOptions& options, const Limits& limits,
+                     Team* team) {
   const auto prepare = [&](Budget& budget, Ledger& ledger) {
     take_up(options, length_range(instance).shortest, budget, ledger);
   };
@@ -126,9 +109,41 @@ Result internal::solve_together(const Instance& instance, const SolveOptions& op
                               .variant = on_variant,
                               .needs_tables = needs_tables,
                               .may_drop_letters = options.method != SolveMethod::clique,
-                              .setting = {team ? &*team : nullptr, prepare}});
+                              .setting = {team, prepare}});
   if (length_of(result.solution) == result.upper_bound && !options.all) result.stopped_by.reset();
   return result;
+}
+
+}  // namespace
+
+Result solve(const Instance& instance, const SolveOptions& options) {
+  return solve_together(instance, options, {});
+}
+
+Result internal::solve_together(const Instance& instance, const SolveOptions& options,
+                                const Company& company) {
+  require_options(instance, options);
+  Limits limits = options.limits;
+  std::optional<Team> team;
+  if (company.size() > 1 || !options.checkpoint.path.empty()) {
+    require_instance(instance);
+    if (!limits.start) limits.start = std::chrono::steady_clock::now();
+    team.emplace(instance, company, options.checkpoint, limits, !options.all);
+    limits.stop = team->stop_token();
+    const std::optional<Claim> saved = team->claim();
+    if (saved && !saved->branches() && options.method == SolveMethod::branch_and_bound) {
+      throw InputError(
+          options.checkpoint.path, 0,
+          "it holds a proof by the method auto; go on with that, or name another file");
+    }
+  }
+  try {
+    return solve_checked(instance, options, limits, team ? &*team : nullptr);
+  } catch (const BadPiece& fault) {
+    if (options.checkpoint.path.empty()) throw;
+    throw InputError(options.checkpoint.path, 0,
+                     std::string("the checkpoint is damaged: ") + fault.what());
+  }
 }
 
 }  // namespace lcsdd

@@ -1,5 +1,6 @@
 #include <lcsdd/problems/custom/diagram.hpp>
 
+#include <lcsdd/mdd/order.hpp>
 #include <lcsdd/problems/custom/adapter.hpp>
 
 #include <numeric>
@@ -38,16 +39,15 @@ class Copier {
     return record_.nodes[id].expanded ? record_.arcs_from(id) : std::span<const Arc>();
   }
 
-  /// Kahn's topological sort.
   void find_depths() {
-    std::vector<NodeId> waiting(record_.nodes.size());
-    for (const Arc& arc : record_.arcs) waiting[arc.to] += record_.nodes[arc.from].expanded ? 1 : 0;
+    Budget unlimited(no_limits());
     depths_.resize(record_.nodes.size());
-    order_ = {record_.root};
-    for (std::size_t at = 0; at < order_.size(); ++at) {
-      for (const Arc& arc : arcs_of(order_[at])) {
-        depths_[arc.to] = std::max(depths_[arc.to], depths_[arc.from] + 1);
-        if (--waiting[arc.to] == 0 && arc.to != record_.terminal) order_.push_back(arc.to);
+    for (const NodeId id : topological_order(record_.nodes.size(), record_.arcs, unlimited)) {
+      const bool is_reached = id == record_.root || depths_[id] > 0;
+      if (!is_reached || id == record_.terminal) continue;
+      order_.push_back(id);
+      for (const Arc& arc : arcs_of(id)) {
+        depths_[arc.to] = std::max(depths_[arc.to], depths_[id] + 1);
       }
     }
   }
@@ -105,7 +105,7 @@ CustomDiagram record_custom(const CustomModel& model, const lcsdd::custom::Optio
   // The copy takes several times the record's memory, and some of the time.
   const RecordLimits limits{.bytes = budget.free_bytes() / 8, .bytes_per_second = 25e6};
   // Room for the root, whatever the limit.
-  Budget spare({.memory_bytes = SIZE_MAX});
+  Budget spare(no_limits());
   const bool is_cramped = budget.free_bytes() < 4096 + 64 * adapter.state_size();
   Compilation<Adapter> run{.model = adapter,
                            .budget = budget,

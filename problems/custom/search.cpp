@@ -28,21 +28,17 @@ BranchAndBoundOptions branching_for(const CustomOptions& options) {
 
 /// The value of following the symbols from the root and ending there.
 Value replayed(const Adapter& model, const std::vector<Symbol>& symbols) {
-  Budget budget({.seconds = std::nullopt, .memory_bytes = SIZE_MAX});
+  Budget budget(no_limits());
   Successors<Cell> next(model.state_size(), budget);
-  std::vector<Cell> state(model.state_size());
-  model.root(state);
-  Value value = 0;
-  for (const Symbol symbol : symbols) {
-    model.expand(state, next);
-    const auto move = std::ranges::find(next.moves, symbol, &Move::symbol);
-    if (move == next.moves.end()) return infeasible;
-    value += move->weight;
-    std::ranges::copy(next.states[move - next.moves.begin()], state.begin());
+  Buffer<Cell> state(budget);
+  try {
+    const Value value = follow(model, symbols, state, next);
     next.clear();
+    model.expand(state, next);
+    return next.end ? value + next.end->weight : infeasible;
+  } catch (const BadPiece&) {
+    return infeasible;
   }
-  model.expand(state, next);
-  return next.end ? value + next.end->weight : infeasible;
 }
 
 CustomResult solve_custom(const Adapter& model, const CustomOptions& options) {

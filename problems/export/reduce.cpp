@@ -21,7 +21,7 @@ std::vector<NodeId> find_heirs(const CompiledDiagram& diagram) {
   const auto are_alike = [&](const Arc& a, const Arc& b) {
     return a.symbol == b.symbol && heirs[a.to] == heirs[b.to];
   };
-  Budget unlimited({.seconds = {}, .memory_bytes = std::numeric_limits<std::size_t>::max()});
+  Budget unlimited(no_limits());
   IdTable futures(unlimited);
   const std::vector<std::size_t> first_arc = first_arcs(diagram);
   const auto arcs_from = [&](NodeId node) {

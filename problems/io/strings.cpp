@@ -1,5 +1,6 @@
 #include <lcsdd/problems/io/strings.hpp>
 
+#include <lcsdd/mdd/budget.hpp>
 #include <lcsdd/problems/io/alphabet.hpp>
 #include <lcsdd/problems/io/formats/brackets.hpp>
 #include <lcsdd/problems/io/solution.hpp>
@@ -11,12 +12,6 @@
 namespace lcsdd {
 namespace internal {
 namespace {
-
-/// The caller already holds the strings.
-Allowance no_allowance() {
-  return Allowance(
-      {.seconds = std::nullopt, .memory_bytes = std::numeric_limits<std::size_t>::max()});
-}
 
 template <class String, class Encode>
 Instance with_provisional_symbols(const std::vector<String>& strings, Problem problem,
@@ -36,7 +31,7 @@ Instance with_provisional_symbols(const std::vector<String>& strings, Problem pr
 Instance instance_of(const std::vector<std::string>& strings, Problem problem,
                      const std::string& pattern) {
   using namespace internal;
-  Allowance allowance = no_allowance();
+  Allowance allowance(no_limits());
   Instance instance = with_provisional_symbols(strings, problem, pattern, decode);
   number_characters(instance, allowance);
   return instance;
@@ -45,7 +40,7 @@ Instance instance_of(const std::vector<std::string>& strings, Problem problem,
 Instance instance_of_tokens(const std::vector<std::vector<std::string>>& strings, Problem problem,
                             const std::vector<std::string>& pattern) {
   using namespace internal;
-  Allowance allowance = no_allowance();
+  Allowance allowance(no_limits());
   TokenTable table;
   const auto encode = [&](const std::vector<std::string>& tokens) {
     Word word;
@@ -62,7 +57,7 @@ Instance instance_of_tokens(const std::vector<std::vector<std::string>>& strings
 }
 
 std::vector<BasePair> arcs_of(const std::string& structure) {
-  internal::Allowance allowance = internal::no_allowance();
+  internal::Allowance allowance(internal::no_limits());
   return internal::pair_brackets(structure, allowance);
 }
 

@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <deque>
 #include <mutex>
-#include <stdexcept>
 
 namespace lcsdd::internal::lcs {
 namespace {
@@ -177,7 +176,7 @@ std::vector<Rest> Dive::rests_after(const Word& beginning) const {
   std::vector<Rest> rests = tables_.root();
   std::vector<Rest> next = rests;
   for (const Symbol letter : beginning) {
-    if (letter >= view.letters) throw std::invalid_argument("a subproblem has a foreign letter");
+    require_of_piece(letter < view.letters);
     rest_kernels().look_up(view, view.after + letter * view.strings * view.stride, rests.data(),
                            next.data());
     rests.swap(next);

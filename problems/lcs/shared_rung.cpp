@@ -1,7 +1,6 @@
 #include <lcsdd/problems/lcs/shared_rung.hpp>
 
 #include <lcsdd/problems/lcs/fixed_rung.hpp>
-#include <lcsdd/problems/run.hpp>
 #include <lcsdd/problems/team/errand.hpp>
 
 #include <cstring>
@@ -143,17 +142,16 @@ void SharedRung::expand_together(LetterExpander& expander, const Layer<Rank>& la
 
 void restore_batches(const Pieces& pieces, const Sequences& sequences, Batches& batches,
                      Budget& budget) {
-  constexpr const char* fault = "the checkpoint's layer does not suit its strings";
   const std::size_t row_size = padded(sequences.size());
   for (const Piece& piece : pieces) {
-    require(piece.code.size() > 1 && (piece.code.size() - 1) * cells_per_number % row_size == 0 &&
-                piece.code[0] <= sequences.longest(),
-            fault);
+    require_of_piece(piece.code.size() > 1 &&
+                     (piece.code.size() - 1) * cells_per_number % row_size == 0 &&
+                     piece.code[0] <= sequences.longest());
     Buffer<Rank> cells((piece.code.size() - 1) * cells_per_number, budget);
     std::memcpy(cells.data(), &piece.code[1], cells.size() * sizeof(Rank));
     for (std::size_t at = 0; at < cells.size(); ++at) {
       const std::size_t string = at % row_size;
-      require(cells[at] <= (string < sequences.size() ? sequences[string].size() : 0), fault);
+      require_of_piece(cells[at] <= (string < sequences.size() ? sequences[string].size() : 0));
     }
     batches.put_aside(static_cast<Value>(piece.code[0]), std::move(cells));
   }

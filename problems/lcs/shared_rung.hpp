@@ -62,7 +62,7 @@ class SharedRung {
 };
 
 /// Puts the noted layers back as batches.
-/// @throws std::invalid_argument if they are not states of these strings.
+/// @throws BadPiece if they are not states of these strings.
 void restore_batches(const Pieces& pieces, const Sequences& sequences, Batches& batches,
                      Budget& budget);
 

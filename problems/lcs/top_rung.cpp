@@ -4,13 +4,11 @@
 #include <lcsdd/problems/lcs/fixed_rung.hpp>
 #include <lcsdd/problems/lcs/shared_rung.hpp>
 #include <lcsdd/problems/lcs/submit.hpp>
-#include <lcsdd/problems/run.hpp>
 
 namespace lcsdd::internal::lcs {
 namespace {
 
 constexpr const char* from_batches = "all strings in batches";
-constexpr const char* unsuited_checkpoint = "the checkpoint's rung does not suit the instance";
 
 /// Narrows the batches as long as the memory runs out, and they are not already too many.
 RungResult compile_in_batches(const Sequences& sequences, Value target,
@@ -89,7 +87,7 @@ void resume_retrace(OpenClaim open, const Subset& subset, const Sequences& seque
                     Budget& budget, Ledger& ledger) {
   const std::vector<std::uint32_t> code = std::move(open.pieces.front().code);
   open.pieces.erase(open.pieces.begin());
-  require(code.size() > subset.size(), unsuited_checkpoint);
+  require_of_piece(code.size() > subset.size());
   const auto word = code.begin() + 1 + std::ssize(subset);
   retrace({subset, static_cast<Value>(code[0]), {{word, code.end()}, {code.begin() + 1, word}}},
           sequences, {}, budget, ledger, &open.pieces);
@@ -121,8 +119,8 @@ void resume_rung(const Sequences& sequences, Budget& budget, Ledger& ledger) {
   const Reservation held(2 * numbers * sizeof(std::uint32_t), budget);
   const Subset subset(open->claim.strings.begin(), open->claim.strings.end());
   const OwnedSequences strings(sequences, subset, Direction::forward);
-  require(subset.size() >= 2 && fits_a_rung(strings.view().longest()) && !open->pieces.empty(),
-          unsuited_checkpoint);
+  require_of_piece(subset.size() >= 2 && fits_a_rung(strings.view().longest()) &&
+                   !open->pieces.empty());
   if (open->claim.kind == ClaimKind::retrace) {
     return resume_retrace(std::move(*open), subset, sequences, budget, ledger);
   }

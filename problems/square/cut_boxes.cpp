@@ -55,10 +55,11 @@ void examine(Context& context, CutBox box, Add add) {
 /// The code has each range's two ends.
 CutBox box_of(const Piece& piece, const Context& context) {
   const std::vector<CutRange> whole = cuts_around({}, context.sequences);
+  require_of_piece(piece.code.empty() || piece.code.size() == 2 * whole.size());
   CutBox box{std::min(piece.bound, context.upper_bound()) / 2,
              {whole.begin(), whole.end(), context.budget}};
   for (std::size_t string = 0; string < whole.size() && !piece.code.empty(); ++string) {
-    const Cell high = std::min(piece.code.at(2 * string + 1), whole[string].high);
+    const Cell high = std::min(piece.code[2 * string + 1], whole[string].high);
     box.ranges[string] = {std::min(piece.code[2 * string], high), high};
   }
   return box;

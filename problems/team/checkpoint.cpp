@@ -1,12 +1,12 @@
 #include <lcsdd/problems/team/checkpoint.hpp>
 
 #include <lcsdd/mdd/at_exit.hpp>
+#include <lcsdd/problems/io/file_lock.hpp>
 #include <lcsdd/problems/io/input_error.hpp>
 #include <lcsdd/problems/team/packing.hpp>
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/file.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -108,8 +108,7 @@ CheckpointFile::CheckpointFile(std::string name, const Instance& instance)
   if (error) throw std::system_error(error, "cannot write " + name_);
   lock_ = open((path_ + ".lock").c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
   if (lock_ < 0) fail();
-  // Some network file systems have no locks, which is no reason to refuse.
-  if (flock(lock_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+  if (!try_lock(lock_, path_ + ".lock")) {
     close(lock_);
     throw InputError(name_, 0, "another run is using this checkpoint");
   }

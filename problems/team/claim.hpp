@@ -24,8 +24,7 @@ enum class ClaimKind : std::uint32_t {
   /// Each string's range of cuts for a square.
   cut_boxes = 7,
   /// The rung that finds the start of an optimal word. The first piece has the missing length,
-  /// where
-  /// each string ends, and the word's known end. The others are as for `rung`.
+  /// where each string ends, and the word's known end. The others are as for `rung`.
   retrace = 8,
   /// No proof, and never saved: the choice of a rung's strings.
   choice = 1000,

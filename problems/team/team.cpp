@@ -4,8 +4,8 @@
 #include <lcsdd/mdd/machine.hpp>
 #include <lcsdd/problems/team/checkpoint.hpp>
 #include <lcsdd/problems/team/desk.hpp>
+#include <lcsdd/problems/team/saver.hpp>
 
-#include <system_error>
 #include <thread>
 
 namespace lcsdd::internal {
@@ -38,7 +38,7 @@ class Team::State {
     if (!checkpoint.path.empty()) {
       resume(file.emplace(checkpoint.path, instance),
              limits.memory_bytes.value_or(default_memory_limit()));
-      saver_ = std::jthread([this](const std::stop_token& end) { save_until(end); });
+      saver.emplace(interval, [this] { save(); });
     }
     if (company.size() > 1) {
       server_ = std::jthread([this](const std::stop_token& end) { serve_until(end); });
@@ -55,27 +55,25 @@ class Team::State {
 
   void finish(Result& result) {
     constexpr double patience = 0.25;
-    saver_ = {};
     std::unique_lock lock(mutex);
     desk.dismiss();
     lock.unlock();
     // First, since a scheduler may not wait for the workers.
     std::uint64_t version = 0;
     std::ignore = board.news(version);
-    save();
+    if (saver) result.checkpoint_error = saver->save_last();
     lock.lock();
     changed.wait_for(lock, Seconds(company.grain == 0 ? 60 : patience),
                      [&] { return !desk.has_workers() || failure_; });
     lock.unlock();
     server_ = {};
     if (failure_) std::rethrow_exception(failure_);
-    if (board.news(version)) save();
+    if (saver && board.news(version)) result.checkpoint_error = saver->save_last();
     result.nodes += desk.workers_nodes();
     if (result.stopped_by == StopReason::memory && inherits && desk.agenda()) {
       result.warnings.emplace_back(
           "the checkpoint's proof is kept, but needs more memory to go on");
     }
-    result.checkpoint_error = save_error_;
   }
 
   const Company company;
@@ -88,11 +86,11 @@ class Team::State {
   std::condition_variable_any changed;
   Desk desk;
   TeamClock::time_point noted_at = TeamClock::now();
-  /// Whether there are noted pieces that the file lacks.
-  bool is_urgent = false;
   /// Whether the claim, if one is open, is that of the checkpoint.
   bool inherits = false;
   std::vector<std::size_t> last_rung;
+  /// It follows all that it saves, so that its thread ends before they go.
+  std::optional<Saver> saver;
 
  private:
   void resume(const CheckpointFile& opened, std::size_t memory_bytes) {
@@ -109,30 +107,11 @@ class Team::State {
 
   /// The findings are taken after the pieces, so they have each solution that those rest on.
   void save() {
-    if (!file) return;
-    try {
-      std::unique_lock lock(mutex);
-      const std::string agenda = pack_agenda(desk.agenda());
-      const std::vector<std::size_t> rung = last_rung;
-      lock.unlock();
-      file->save(board.best(), rung, agenda);
-      save_error_.reset();
-    } catch (const std::system_error& error) {
-      save_error_ = error.what();
-    } catch (const std::bad_alloc&) {
-      save_error_ = "there is no memory to write the checkpoint";
-    }
-  }
-
-  void save_until(const std::stop_token& end) {
-    while (true) {
-      std::unique_lock lock(mutex);
-      changed.wait_for(lock, end, Seconds(std::min(interval, 1e6)), [&] { return is_urgent; });
-      if (end.stop_requested()) return;
-      is_urgent = false;
-      lock.unlock();
-      save();
-    }
+    std::unique_lock lock(mutex);
+    const std::string agenda = pack_agenda(desk.agenda());
+    const std::vector<std::size_t> rung = last_rung;
+    lock.unlock();
+    file->save(board.best(), rung, agenda);
   }
 
   void serve_until(const std::stop_token& end) {
@@ -160,9 +139,7 @@ class Team::State {
   std::stop_callback<std::function<void()>> relay_;
   bool stops_when_solved_;
   std::exception_ptr failure_;
-  std::optional<std::string> save_error_;
-  // They are last, so that they end before the other members go.
-  std::jthread saver_;
+  /// It is last, so that it ends before the other members go.
   std::jthread server_;
 };
 
@@ -261,9 +238,8 @@ bool Team::wants_pieces() const {
 void Team::note(std::optional<OpenClaim> open, bool save_now) {
   const std::scoped_lock lock(state_->mutex);
   if (open) state_->noted_at = TeamClock::now();
-  state_->is_urgent = save_now;
   state_->desk.open(std::move(open));
-  state_->changed.notify_all();
+  if (save_now && state_->saver) state_->saver->hurry();
 }
 
 std::optional<OpenClaim> Team::noted() const {

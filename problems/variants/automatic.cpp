@@ -82,9 +82,7 @@ class Schedule {
     }
     while (!context_.is_solved()) {
       if (!settle_) settle_ = division.make_settler();
-      // Trees of chains refute one length after the other.
-      const Value target = division.kind == ClaimKind::chains ? context_.upper_bound() : 0;
-      context_.pursue({division.kind, target}, settle_);
+      context_.pursue(division.next_claim(context_.upper_bound()), settle_);
     }
   }
 

@@ -14,6 +14,11 @@ struct Division {
   std::function<Settle()> make_settler;
   /// If set, a proof that cannot be cut but is much quicker, as long as it fits the memory.
   std::function<void()> prove_whole{};
+
+  /// Trees of chains refute one length after the other, from the bound down.
+  [[nodiscard]] Claim next_claim(Value upper_bound) const {
+    return {kind, kind == ClaimKind::chains ? upper_bound : 0};
+  }
 };
 
 /// What a variant has to offer. Each throws `Stopped` at a limit.

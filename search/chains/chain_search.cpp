@@ -89,10 +89,11 @@ class ChainSearch {
   }
 
   [[nodiscard]] LinkSet set_of(const Piece& piece) const {
+    require_of_piece(piece.code.empty() || piece.code.size() == links_ / 32 + 1);
     Chain dropped;
     for (NodeId at = 0; at < root_.entries.size() && !piece.code.empty(); ++at) {
       const NodeId id = root_.entries[at].id;
-      if ((piece.code.at(id / 32) >> id % 32 & 1) == 0) dropped.push_back(at);
+      if ((piece.code[id / 32] >> id % 32 & 1) == 0) dropped.push_back(at);
     }
     return root_.without(dropped);
   }

@@ -3,8 +3,10 @@ import json
 import random
 import resource
 import signal
+import struct
 import subprocess
 import time
+import zlib
 from pathlib import Path
 
 from program import PATIENCE, PIPES, PROGRAM, SMALL, ProgramTest, hard_instance, lcsdd, wait_until
@@ -25,6 +27,35 @@ PROOFS = {
 
 def bounds(result):
     return result["lower_bound"], result["upper_bound"]
+
+
+def saved_sample(name):
+    return gzip.decompress((SAVED / f"{name}.v1.gz").read_bytes())
+
+
+def lists_of_subproblems(content):
+    """Where each subproblem's numbers are, by the layout in docs/formats.md."""
+    at = len(b"lcsdd checkpoint\n") + 12
+
+    def take_list(item_bytes, then=0):
+        nonlocal at
+        [size] = struct.unpack_from("<Q", content, at)
+        items = range(at + 8, at + 8 + size * item_bytes, item_bytes or 1)
+        at = items.stop + then
+        return items if item_bytes else size
+
+    # Solution, positions, source and bound; witness, source, rung and the claim's head.
+    for item_bytes, then in [(4, 0), (0, 0), (1, 4), (8, 0), (1, 0), (8, 9), (4, 5)]:
+        take_list(item_bytes, then)
+    return [take_list(4, then=4) for _ in range(take_list(0, then=4))]
+
+
+def with_numbers(content, numbers):
+    """A checkpoint with a sound checksum, and other numbers at some places."""
+    body = bytearray(content[:-4])
+    for at, number in numbers.items():
+        struct.pack_into("<I", body, at, number)
+    return bytes(body) + struct.pack("<I", zlib.crc32(body))
 
 
 class CheckpointTest(ProgramTest):
@@ -73,7 +104,7 @@ class Proofs(CheckpointTest):
     def test_version_1_still_resumes(self):
         for name in PROOFS:
             arguments = [*self.proof(name), "--time-limit", "none"]
-            self.checkpoint.write_bytes(gzip.decompress((SAVED / f"{name}.v1.gz").read_bytes()))
+            self.checkpoint.write_bytes(saved_sample(name))
             self.assertEqual(bounds(self.solve(*arguments, "--checkpoint", self.checkpoint)),
                              bounds(self.solve(*arguments)))
 
@@ -110,6 +141,16 @@ class Files(CheckpointTest):
             self.assertEqual(self.checkpoint.read_bytes(), content)
         renamed = self.solve("-", "--checkpoint", self.checkpoint, stdin=SMALL.replace("name", "x"))
         self.assertEqual(renamed["trace"][0]["source"], "the checkpoint")
+
+    def test_foreign_moves_are_refused(self):
+        for name in ("dive", "rung", "bnb", "paths", "variant-bnb"):
+            with self.subTest(name):
+                sample = saved_sample(name)
+                foreign = {places[-1]: 2**30 for places in lists_of_subproblems(sample) if places}
+                self.assertGreater(len(foreign), 0)
+                self.checkpoint.write_bytes(with_numbers(sample, foreign))
+                self.assert_refused(lcsdd("solve", *self.proof(name), "--time-limit", "none",
+                                          "--checkpoint", self.checkpoint), "checkpoint")
 
     def test_full_disk_keeps_the_last_checkpoint_and_the_result(self):
         file = self.write("hard", hard_instance())

@@ -81,6 +81,18 @@ class Mpi(test_checkpoints.CheckpointTest):
         self.assertEqual([row["status"] for row in csv.DictReader(output.read_text().splitlines())],
                          ["optimal"] * 5)
 
+    def test_signal_gives_a_batch_its_rows_so_far(self):
+        files = [self.write("a", hard_instance()), self.write("b", SMALL)]
+        output = self.folder / "out.csv"
+        launcher = self.start(*on_ranks(2, "batch", *files, "-o", output, "--time-limit", "none"))
+        while "b: optimal" not in launcher.stderr.readline():
+            self.assertIsNone(launcher.poll())
+        for rank in ranks_of(launcher):
+            os.kill(int(rank), signal.SIGTERM)
+        launcher.communicate(timeout=PATIENCE)
+        _, row = csv.DictReader(output.read_text().splitlines())
+        self.assertTrue(row["stopped_by"] == "signal" or "stopped" in row["error"], row)
+
     def test_errors_are_told_once(self):
         for arguments in [["solve", "missing"], ["solve", "-", "--width", "0"], ["generate"],
                           ["solve", "-", "--checkpoint", self.write("notes", "x")]]:

@@ -5,6 +5,7 @@ import multiprocessing
 import os
 import pickle
 import random
+import signal
 import threading
 
 import brute_force
@@ -118,6 +119,15 @@ class Strings(ProgramTest):
 
 
 class Running(ProgramTest):
+    def test_graphviz_leaves_the_handler_for_children(self):
+        calls = []
+        before = signal.signal(signal.SIGCHLD, lambda *_: calls.append(1))
+        self.addCleanup(signal.signal, signal.SIGCHLD, before)
+        lcsdd.diagram(STRINGS[:2]).save(self.folder / "diagram.svg")
+        calls.clear()
+        signal.raise_signal(signal.SIGCHLD)
+        self.assertTrue(calls)
+
     def test_other_threads_run_and_can_stop_it(self):
         started, stop = threading.Event(), threading.Event()
         threading.Thread(target=lambda: started.wait() and stop.set()).start()

@@ -75,8 +75,7 @@ void prove_from_nothing(const Instance& instance, const Sequences& sequences, bo
     const variants::Division division = variant->tactics(context, Focus::proof).division;
     const Settle settle = division.make_settler();
     while (!context.is_solved()) {
-      const bool descends = division.kind == ClaimKind::chains;
-      context.pursue({division.kind, descends ? context.upper_bound() : 0}, settle);
+      context.pursue(division.next_claim(context.upper_bound()), settle);
     }
   } else if (by_rung && sequences.size() >= 3) {
     if (team.claim()) lcs::resume_rung(sequences, budget, ledger);
