@@ -79,7 +79,7 @@ Incumbent::Listeners checking(Value optimum, Adjacent adjacent, Weight weight) {
 }
 
 TEST(Chains, TheSearchAndATreeAloneFindTheLongest) {
-  for (std::uint64_t seed = 0; seed < 400 && !HasFailure(); ++seed) {
+  for (std::uint64_t seed = 0; seed < share_of(400U) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     Budget budget(ample_limits());

@@ -14,6 +14,15 @@
 
 namespace lcsdd::test {
 
+/// How many of its `cases` a slow test runs: a fifth under AddressSanitizer, and otherwise all.
+template <class Count>
+constexpr Count share_of(Count cases) {
+#ifdef __SANITIZE_ADDRESS__
+  cases /= 5;
+#endif
+  return cases;
+}
+
 class Random {
  public:
   explicit Random(std::uint64_t seed) : engine_(seed) {}

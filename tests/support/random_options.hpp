@@ -24,7 +24,7 @@ inline std::uint64_t setting(const char* name, std::uint64_t otherwise) {
 /// @param check says whether a limit stopped the case.
 template <class Check>
 void run_tester(Check check, std::uint64_t usual_cases = 3000) {
-  const std::uint64_t cases = setting("LCSDD_TESTER_CASES", usual_cases);
+  const std::uint64_t cases = setting("LCSDD_TESTER_CASES", share_of(usual_cases));
   const std::uint64_t first = setting("LCSDD_TESTER_SEED", 0);
   std::uint64_t stopped = 0;
   for (std::uint64_t seed = first; seed < first + cases && !testing::Test::HasFailure(); ++seed) {

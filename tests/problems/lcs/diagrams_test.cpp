@@ -69,10 +69,10 @@ TEST(LcsDiagrams, LoseNoOptimumByMerging) {
   const auto check = [&](auto& checker) {
     for (const Setting& setting : relaxed_settings()) loose += checker.expect_relaxed(setting);
   };
-  for_models(2000, {}, check);
-  for_models(100, longer, check);
-  for_models(100, many, check);
-  EXPECT_GT(loose, 2000);
+  for_models(share_of(2000), {}, check);
+  for_models(share_of(100), longer, check);
+  for_models(share_of(100), many, check);
+  EXPECT_GT(loose, share_of(2000));
 }
 
 TEST(LcsDiagrams, KeepOnlySolutionsWhenRestricted) {

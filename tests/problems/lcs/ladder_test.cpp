@@ -25,7 +25,7 @@ void expect_justified(const Result& result, const Instance& instance, Value opti
 
 TEST(Ladder, IsJustifiedByItsWitnessOnEachRungAndTightAtTheTop) {
   int from_rungs = 0;
-  for (int seed = 0; seed < 300 && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < share_of(300) && !HasFailure(); ++seed) {
     const Instance instance =
         random_instance(seed, {.max_strings = seed % 10 == 0 ? 11U : 6U, .max_length = 18});
     const Value optimum = brute_force_lcs(instance.strings);
@@ -45,7 +45,7 @@ TEST(Ladder, IsJustifiedByItsWitnessOnEachRungAndTightAtTheTop) {
       ++from_rungs;
     }
   }
-  EXPECT_GT(from_rungs, 100);
+  EXPECT_GT(from_rungs, share_of(100));
 }
 
 class StoppedLadder : public testing::Test {

@@ -99,7 +99,7 @@ std::vector<std::size_t> plain_widths(const Instance& instance) {
 template <class Check>
 void for_small_instances(int count, Check check) {
   tbb::task_arena(1).execute([&] {
-    for (int seed = 0; seed < count && !testing::Test::HasFailure(); ++seed) {
+    for (int seed = 0; seed < share_of(count) && !testing::Test::HasFailure(); ++seed) {
       SCOPED_TRACE(seed);
       Rung rung(small_instance(seed));
       Random random(seed);
