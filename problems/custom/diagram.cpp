@@ -3,8 +3,6 @@
 #include <lcsdd/mdd/order.hpp>
 #include <lcsdd/problems/custom/adapter.hpp>
 
-#include <numeric>
-
 namespace lcsdd::internal::custom {
 namespace {
 

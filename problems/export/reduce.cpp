@@ -7,7 +7,6 @@
 #include <lcsdd/problems/run.hpp>
 
 #include <algorithm>
-#include <limits>
 
 namespace lcsdd {
 namespace internal {

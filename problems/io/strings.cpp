@@ -6,7 +6,6 @@
 #include <lcsdd/problems/io/solution.hpp>
 #include <lcsdd/problems/io/unicode.hpp>
 
-#include <limits>
 #include <stdexcept>
 
 namespace lcsdd {
