@@ -21,9 +21,8 @@ bool go_together(const ChainProblem& problem, NodeId earlier, NodeId later) {
 }
 
 /// Links near the diagonal, with so few resources that the prices alone seldom settle it.
-ChainProblem random_chain_problem(Random& random, Budget& budget) {
-  const std::size_t size = random.between(1, 24);
-  const std::size_t half = random.between(1, 8);
+ChainProblem random_chain_problem(std::size_t size, std::size_t half, Random& random,
+                                  Budget& budget) {
   ChainProblem problem{size, size, 2 * half + 1, Buffer<Link>(budget)};
   for (std::uint32_t row = 0; row < size; ++row) {
     for (auto column = static_cast<std::uint32_t>(size); column-- > 0;) {
@@ -83,7 +82,8 @@ TEST(Chains, TheSearchAndATreeAloneFindTheLongest) {
     SCOPED_TRACE(seed);
     Random random(seed);
     Budget budget(ample_limits());
-    const ChainProblem problem = random_chain_problem(random, budget);
+    const std::size_t size = random.between(1, 24);
+    const ChainProblem problem = random_chain_problem(size, random.between(1, 8), random, budget);
     const auto adjacent = [&](NodeId a, NodeId b) { return go_together(problem, a, b); };
     const auto one = [](NodeId /*link*/) { return 1; };
     const Value optimum = heaviest_set(first_ids(problem.links.size()), adjacent, one);
@@ -100,6 +100,26 @@ TEST(Chains, TheSearchAndATreeAloneFindTheLongest) {
     while (tree.step(worker)) continue;
     EXPECT_TRUE(tree.is_finished());
     EXPECT_EQ(best.length(), optimum);
+  }
+}
+
+/// Here a length is often refuted before the optimum is found. The problems are too large for brute
+/// force, but a tree alone must find nothing longer than the search.
+TEST(Chains, ARefutedLengthLowersTheBoundByOneOnly) {
+  for (std::uint64_t seed = 0; seed < share_of(100U) && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    Budget budget(ample_limits());
+    const ChainProblem problem = random_chain_problem(50, 25, random, budget);
+    Incumbent incumbent(0, 100, {[](auto /*chain*/, Value /*value*/) {}, [](Value /*bound*/) {}});
+    search_chains(problem, {}, {.polishing = 0, .seed = seed}, incumbent, budget);
+
+    BestChain best({});
+    SplitHistory history(problem.resources, budget);
+    ChainWorker worker(problem, seed, budget);
+    ChainTree tree(LinkSet(problem), incumbent.bound() + 1, best, history);
+    while (tree.step(worker)) continue;
+    EXPECT_LE(best.length(), incumbent.bound());
   }
 }
 
