@@ -16,22 +16,26 @@ set(LCSDD_SANITIZERS "" CACHE STRING "Value of -fsanitize=, such as address,unde
 
 include(cmake/Toolchain.cmake)
 include(cmake/Layer.cmake)
+include(cmake/MovedHeaders.cmake)
 
 find_package(Boost 1.74 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(hwy 1.0 REQUIRED)
 find_package(TBB 2021 REQUIRED)
+find_package(ZLIB REQUIRED)
 
 add_subdirectory(mdd)
 add_subdirectory(search)
 add_subdirectory(bounds)
 add_subdirectory(problems)
+add_subdirectory(io)
 
 # What users link: <lcsdd/lcsdd.hpp>, and all that it declares.
 add_library(lcsdd_library INTERFACE)
 add_library(lcsdd::lcsdd ALIAS lcsdd_library)
-target_include_directories(lcsdd_library INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-target_link_libraries(lcsdd_library INTERFACE lcsdd_problems)
+target_include_directories(lcsdd_library INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                                   $<BUILD_INTERFACE:${LCSDD_FORWARDING_ROOT}>)
+target_link_libraries(lcsdd_library INTERFACE lcsdd_io)
 
 if(LCSDD_BUILD_PROGRAM OR LCSDD_BUILD_PYTHON)
   add_subdirectory(apps)

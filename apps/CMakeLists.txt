@@ -3,36 +3,15 @@ find_package(nlohmann_json 3.10 REQUIRED)
 find_package(Threads REQUIRED)
 
 # What the fronts share.
-add_library(
-  lcsdd_commands STATIC
-  batch_command.cpp
-  batch_jobs.cpp
-  batch_output.cpp
-  batch_rows.cpp
-  command_line.cpp
-  commands.cpp
-  console.cpp
-  csv.cpp
-  diagram_command.cpp
-  diagram_file.cpp
-  diagram_summary.cpp
-  export_command.cpp
-  file_buffer.cpp
-  graphviz.cpp
-  input_rows.cpp
-  interrupts.cpp
-  output_file.cpp
-  progress.cpp
-  summary.cpp
-  summary_rows.cpp
-  values.cpp)
+file(GLOB sources CONFIGURE_DEPENDS batch/*.cpp cli/*.cpp)
+add_library(lcsdd_commands STATIC ${sources})
 target_link_libraries(
   lcsdd_commands
   PUBLIC lcsdd::lcsdd fmt::fmt Threads::Threads
   PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 lcsdd_build_quickly(lcsdd_commands)
 set_target_properties(lcsdd_commands PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
-set_property(SOURCE command_line.cpp PROPERTY COMPILE_DEFINITIONS
+set_property(SOURCE cli/command_line.cpp PROPERTY COMPILE_DEFINITIONS
                                               LCSDD_VERSION="${PROJECT_VERSION}")
 
 if(LCSDD_BUILD_PROGRAM)

@@ -1,5 +1,5 @@
 // The program lcsdd.
-#include "commands.hpp"
+#include "cli/commands.hpp"
 
 int main(int argc, char** argv) {
   using namespace lcsdd::internal;

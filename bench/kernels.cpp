@@ -1,7 +1,7 @@
 // Each kernel beside its plain version, on 16-bit cells and strings of 600 symbols.
-#include <lcsdd/bounds/kernels.hpp>
-#include <lcsdd/bounds/minima.hpp>
+#include <lcsdd/bounds/kernels/row_kernels.hpp>
 #include <lcsdd/bounds/pair_lengths.hpp>
+#include <lcsdd/mdd/pareto_filter.hpp>
 
 #include <benchmark/benchmark.h>
 #include <tbb/task_arena.h>
@@ -110,19 +110,19 @@ void all_pair_lengths(benchmark::State& timer) {
   });
 }
 
-/// The time includes a copy of the points, since `Minima` reorders them.
+/// The time includes a copy of the points, since `ParetoFilter` reorders them.
 template <bool Tuned>
 void minima(benchmark::State& timer) {
   const std::size_t axes = timer.range(0);
   test::Random random(1);
   const auto points = test::front_of_points(random, 10000, axes, timer.range(1));
   Budget budget({.seconds = {}});
-  Minima finder(axes, budget);
-  Rows<Rank> minimal(padded(axes), budget);
+  ParetoFilter finder(axes, budget);
+  Rows<Coordinate> minimal(padded(axes), budget);
   tbb::task_arena(1).execute([&] {
     while (timer.KeepRunningBatch(points.size())) {
       if constexpr (Tuned) {
-        Rows<Rank> rows = test::rows_of(points, axes, budget);
+        Rows<Coordinate> rows = test::rows_of(points, axes, budget);
         finder.find(rows, minimal);
       } else {
         benchmark::DoNotOptimize(plain::minima(points));

@@ -3,11 +3,11 @@
 #include "textbook_astar.hpp"
 #include "textbook_beam.hpp"
 
+#include <lcsdd/io/read.hpp>
 #include <lcsdd/problems/bound.hpp>
-#include <lcsdd/problems/io/read.hpp>
-#include <lcsdd/problems/lcs/heuristics.hpp>
+#include <lcsdd/problems/common/run.hpp>
+#include <lcsdd/problems/lcs/heuristics/heuristics.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
-#include <lcsdd/problems/run.hpp>
 
 #include <fmt/core.h>
 

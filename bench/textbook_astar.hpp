@@ -1,7 +1,7 @@
 // A*C as Horn and Raidl (2021) describe it, with no tuning: the baseline for the engine's speed.
 #pragma once
 
-#include <lcsdd/problems/instance.hpp>
+#include <lcsdd/problems/common/instance.hpp>
 
 #include <cstddef>
 

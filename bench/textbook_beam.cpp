@@ -48,7 +48,7 @@ class TextbookGuide {
   const TextbookMoves& moves_;
   const SolveOptions& options_;
   double letters_ = 0;
-  plain::Chances chances_;
+  plain::SubsequenceProbabilities chances_;
 };
 
 }  // namespace

@@ -1,7 +1,7 @@
 // Beam search as Djukanovic, Raidl and Blum (2019) and Nikolic et al. (2021) describe it.
 #pragma once
 
-#include <lcsdd/problems/instance.hpp>
+#include <lcsdd/problems/common/instance.hpp>
 #include <lcsdd/problems/solve.hpp>
 
 namespace lcsdd::bench {

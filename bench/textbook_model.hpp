@@ -1,7 +1,7 @@
 // The states, moves, bounds and labels of Horn and Raidl (2021), in standard containers.
 #pragma once
 
-#include <lcsdd/problems/instance.hpp>
+#include <lcsdd/problems/common/instance.hpp>
 
 #include <support/plain_kernels.hpp>
 

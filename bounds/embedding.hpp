@@ -20,7 +20,7 @@ inline std::size_t fitting_prefix(Sequence word, Sequence string) {
 }
 
 /// The string in which the word fails earliest, or the number of strings if it is common to all.
-inline std::size_t worst_misfit(Sequence word, const Sequences& sequences) {
+inline std::size_t first_failing_string(Sequence word, const Sequences& sequences) {
   std::pair worst(word.size(), sequences.size());
   for (std::size_t string = 0; string < sequences.size(); ++string) {
     const std::size_t fitting = fitting_prefix(word, sequences[string]);

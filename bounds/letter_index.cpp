@@ -6,9 +6,9 @@ LetterIndex::LetterIndex(const Sequences& sequences, Budget& budget,
                          std::optional<std::size_t> table_bytes)
     : columns_(padded(sequences.letters)), starts_(budget), lists_(budget), places_(budget) {
   // Larger tables miss the cache more often than a search does.
-  constexpr std::size_t most_bytes = std::size_t{64} << 20;
+  constexpr std::size_t max_bytes = std::size_t{64} << 20;
   if (suffix_table_bytes<Position>(sequences) >
-      table_bytes.value_or(std::min(most_bytes, budget.free_bytes() / 8))) {
+      table_bytes.value_or(std::min(max_bytes, budget.free_bytes() / 8))) {
     list_places(sequences, budget);
     return;
   }
@@ -20,7 +20,7 @@ LetterIndex::LetterIndex(const Sequences& sequences, Budget& budget,
 }
 
 void LetterIndex::list_places(const Sequences& sequences, Budget& budget) {
-  Pacer pacer(budget, 1 << 16);
+  LimitPoller poller(budget, 1 << 16);
   lists_.assign(sequences.letters + 2, 0);
   std::size_t total = 0;
   starts_.push_back(0);
@@ -28,7 +28,7 @@ void LetterIndex::list_places(const Sequences& sequences, Budget& budget) {
     if ((total += string.size()) >= none) throw Stopped{StopReason::memory};
     starts_.push_back(static_cast<Position>(total));
     for (const Symbol letter : string) ++lists_[letter + std::size_t{2}];
-    pacer.step(string.size());
+    poller.step(string.size());
   }
   std::partial_sum(lists_.begin(), lists_.end(), lists_.begin());
   places_.resize(total);
@@ -36,7 +36,7 @@ void LetterIndex::list_places(const Sequences& sequences, Budget& budget) {
   for (const Sequence string : sequences.strings) {
     for (const Symbol letter : string) {
       places_[lists_[letter + std::size_t{1}]++] = place++;
-      pacer.step();
+      poller.step();
     }
   }
 }

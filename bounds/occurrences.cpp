@@ -12,17 +12,17 @@ Occurrences::Occurrences(Sequence string, std::size_t letters, Budget& budget)
   assert(string.size() <= max_length);
   ranks_.reserve(letters);
   skipped_.reserve(letters);
-  Pacer pacer(budget, 1 << 18);
-  for (Symbol letter = 0; letter < letters; ++letter, pacer.step(string.size())) {
+  LimitPoller poller(budget, 1 << 18);
+  for (Symbol letter = 0; letter < letters; ++letter, poller.step(string.size())) {
     first_end_.push_back(ends_.size());
     ends_.push_back(0);
-    const std::span<Rank> ranks = ranks_.add();
+    const std::span<Coordinate> ranks = ranks_.add();
     ranks[0] = 1;
     for (std::size_t at = 0; at < string.size(); ++at) {
       ranks[at + 1] = ranks[at];
       if (string[at] != letter) continue;
       ++ranks[at + 1];
-      ends_.push_back(static_cast<Rank>(at + 1));
+      ends_.push_back(static_cast<Coordinate>(at + 1));
     }
     const std::span<std::uint64_t> skipped = skipped_.add();
     for (std::size_t at = string.size(); at-- > 0;) {

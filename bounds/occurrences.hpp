@@ -1,8 +1,9 @@
 // The occurrences of each letter in one string, laid out for work on one letter at a time.
 #pragma once
 
-#include <lcsdd/bounds/points.hpp>
-#include <lcsdd/mdd/buffer.hpp>
+#include <lcsdd/bounds/sequences.hpp>
+#include <lcsdd/mdd/point_kernels.hpp>
+#include <lcsdd/mdd/support/buffer.hpp>
 
 #include <cstdint>
 #include <span>
@@ -17,7 +18,7 @@ class Occurrences {
   Occurrences(Sequence string, std::size_t letters, Budget& budget);
 
   /// For each position the rank of the letter's next occurrence, or one more than its count.
-  [[nodiscard]] const Rank* ranks(Symbol letter) const { return ranks_[letter].data(); }
+  [[nodiscard]] const Coordinate* ranks(Symbol letter) const { return ranks_[letter].data(); }
 
   /// For each position, a bit for each of the first 64 letters that comes before this one does.
   [[nodiscard]] const std::uint64_t* skipped(Symbol letter) const {
@@ -25,16 +26,16 @@ class Occurrences {
   }
 
   /// For each rank the position just past that occurrence, after a 0 for rank 0.
-  [[nodiscard]] const Rank* ends(Symbol letter) const { return &ends_[first_end_[letter]]; }
+  [[nodiscard]] const Coordinate* ends(Symbol letter) const { return &ends_[first_end_[letter]]; }
 
-  [[nodiscard]] Rank count(Symbol letter) const {
-    return static_cast<Rank>(ranks_[letter].back() - 1);
+  [[nodiscard]] Coordinate count(Symbol letter) const {
+    return static_cast<Coordinate>(ranks_[letter].back() - 1);
   }
 
  private:
-  Rows<Rank> ranks_;
+  Rows<Coordinate> ranks_;
   Rows<std::uint64_t> skipped_;
-  Buffer<Rank> ends_;
+  Buffer<Coordinate> ends_;
   Buffer<std::size_t> first_end_;
 };
 

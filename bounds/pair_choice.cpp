@@ -1,7 +1,7 @@
 #include <lcsdd/bounds/pair_choice.hpp>
 
-#include <lcsdd/mdd/buffer.hpp>
-#include <lcsdd/mdd/parallel.hpp>
+#include <lcsdd/mdd/support/buffer.hpp>
+#include <lcsdd/mdd/support/parallel.hpp>
 
 #include <algorithm>
 #include <numeric>
@@ -9,7 +9,7 @@
 namespace lcsdd::internal {
 
 std::vector<StringPair> dissimilar_pairs(const Sequences& sequences, Budget& budget) {
-  constexpr std::size_t most_partners = 4096;
+  constexpr std::size_t max_partners = 4096;
   const std::size_t strings = sequences.size();
   const std::size_t letters = sequences.letters;
   if (strings < 2) return {};
@@ -27,7 +27,7 @@ std::vector<StringPair> dissimilar_pairs(const Sequences& sequences, Budget& bud
   std::vector<std::pair<Value, StringPair>> best(strings, {unbounded, {}});
   for_each_index(strings, [&](std::size_t string) {
     budget.check();
-    for (std::size_t other = 0; other < strings; other += strings / most_partners + 1) {
+    for (std::size_t other = 0; other < strings; other += strings / max_partners + 1) {
       if (other == string) continue;
       const StringPair pair = std::minmax(string, other);
       best[string] = std::min(best[string], {count_bound(string, other), pair});

@@ -1,8 +1,8 @@
 #include <lcsdd/bounds/pair_lengths.hpp>
 
-#include <lcsdd/bounds/kernels.hpp>
-#include <lcsdd/mdd/buffer.hpp>
-#include <lcsdd/mdd/parallel.hpp>
+#include <lcsdd/bounds/kernels/row_kernels.hpp>
+#include <lcsdd/mdd/support/buffer.hpp>
+#include <lcsdd/mdd/support/parallel.hpp>
 
 #include <algorithm>
 #include <array>
@@ -26,7 +26,7 @@ class Patterns {
         letters_(letters),
         budget_(budget),
         words_(std::ranges::max(strings, {}, &Sequence::size).size() / lane_bits + 1),
-        strip_words_(std::min(words_, most_strip_words / (letters + 1) + 1)),
+        strip_words_(std::min(words_, max_strip_words / (letters + 1) + 1)),
         first_matches_(matches_from(0)) {}
 
   Patterns(const Sequences& sequences, std::span<const std::size_t> strings, Budget& budget)
@@ -57,7 +57,7 @@ class Patterns {
  private:
   static constexpr std::uint64_t all_flat = (std::uint64_t{1} << lane_bits) - 1;
   /// Of all letters together.
-  static constexpr std::size_t most_strip_words = std::size_t{1} << 16;
+  static constexpr std::size_t max_strip_words = std::size_t{1} << 16;
 
   static Lanes lanes_of(const Sequences& sequences, std::span<const std::size_t> strings) {
     Lanes lanes;

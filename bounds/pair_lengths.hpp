@@ -2,7 +2,7 @@
 #pragma once
 
 #include <lcsdd/bounds/sequences.hpp>
-#include <lcsdd/mdd/buffer.hpp>
+#include <lcsdd/mdd/support/buffer.hpp>
 
 #include <functional>
 #include <span>

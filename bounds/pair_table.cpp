@@ -1,6 +1,6 @@
 #include <lcsdd/bounds/pair_table.hpp>
 
-#include <lcsdd/bounds/kernels.hpp>
+#include <lcsdd/bounds/kernels/row_kernels.hpp>
 
 namespace lcsdd::internal {
 namespace {
@@ -19,8 +19,8 @@ PairTable::PairTable(Sequence first, Sequence second, std::size_t letters, Budge
   Buffer<std::uint64_t> flat(words, ~std::uint64_t{0}, budget);
   std::fill_n(&blocks_[first.size() * 2 * words], 2 * words, PairBlock{});
   const auto fill_row = kernels().pair_table_row;
-  Pacer pacer(budget, 1 << 18);
-  for (std::size_t row = first.size(); row-- > 0; pacer.step(words)) {
+  LimitPoller poller(budget, 1 << 18);
+  for (std::size_t row = first.size(); row-- > 0; poller.step(words)) {
     fill_row(flat.data(), &matches[first[row] * words], words, &blocks_[row * 2 * words]);
   }
 }

@@ -5,34 +5,14 @@
 // beside each 32 bits makes a lookup one load and one population count.
 #pragma once
 
+#include <lcsdd/bounds/kernels/row_kernels.hpp>
 #include <lcsdd/bounds/sequences.hpp>
-#include <lcsdd/mdd/buffer.hpp>
+#include <lcsdd/mdd/support/buffer.hpp>
 
 #include <bit>
 #include <cstdint>
 
 namespace lcsdd::internal {
-
-struct PairBlock {
-  std::uint32_t steps;
-  std::uint32_t before;
-};
-
-/// A table, and the two cells of a state that hold the positions in its strings.
-struct PairView {
-  const PairBlock* blocks = nullptr;
-  std::uint32_t blocks_per_row = 0;
-  std::uint32_t second_length = 0;
-  std::uint32_t first_cell = 0;
-  std::uint32_t second_cell = 1;
-
-  /// The LCS length of what follows these positions.
-  [[nodiscard]] Value at(std::uint32_t first, std::uint32_t second) const {
-    const std::uint32_t rest = second_length - second;
-    const PairBlock block = blocks[std::size_t{first} * blocks_per_row + rest / 32];
-    return static_cast<Value>(block.before) + std::popcount(block.steps & ~(~0U << rest % 32));
-  }
-};
 
 class PairTable {
  public:

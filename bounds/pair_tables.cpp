@@ -1,6 +1,6 @@
 #include <lcsdd/bounds/pair_tables.hpp>
 
-#include <lcsdd/mdd/parallel.hpp>
+#include <lcsdd/mdd/support/parallel.hpp>
 
 namespace lcsdd::internal {
 
@@ -33,7 +33,7 @@ void PairTables::add(const Sequences& sequences, const std::vector<StringPair>& 
 }
 
 PairTables telling_pairs(const Sequences& sequences, Budget& budget) {
-  const bool is_few = sequences.size() <= most_strings_for_all_pairs;
+  const bool is_few = sequences.size() <= max_strings_for_all_pairs;
   PairTables pairs;
   pairs.add(sequences, is_few ? all_pairs(sequences.size()) : dissimilar_pairs(sequences, budget),
             reserve_beside_tables(budget), budget);

@@ -9,8 +9,8 @@
 
 namespace lcsdd::internal {
 
-/// Up to this many strings, all pairs bound and guide at a fair price.
-inline constexpr std::size_t most_strings_for_all_pairs = 16;
+/// Up to this many strings, all pairs bound and guide at a fair multiplier.
+inline constexpr std::size_t max_strings_for_all_pairs = 16;
 
 /// What pair tables leave free: half the memory, and more if they would take half the time.
 std::size_t reserve_beside_tables(const Budget& budget);

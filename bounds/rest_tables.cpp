@@ -1,7 +1,7 @@
 #include <lcsdd/bounds/rest_tables.hpp>
 
-#include <lcsdd/bounds/kernels.hpp>
-#include <lcsdd/mdd/parallel.hpp>
+#include <lcsdd/bounds/kernels/row_kernels.hpp>
+#include <lcsdd/mdd/support/parallel.hpp>
 
 #include <algorithm>
 

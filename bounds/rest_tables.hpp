@@ -6,7 +6,7 @@
 // subsequence of all, and is left out of the rows of greater lengths.
 #pragma once
 
-#include <lcsdd/bounds/rest_kernels.hpp>
+#include <lcsdd/bounds/kernels/rest_kernels.hpp>
 #include <lcsdd/bounds/sequences.hpp>
 
 #include <vector>

@@ -3,8 +3,8 @@
 // A position is the number of symbols passed, from 0 to the string's length.
 #pragma once
 
-#include <lcsdd/mdd/rows.hpp>
-#include <lcsdd/mdd/types.hpp>
+#include <lcsdd/mdd/support/rows.hpp>
+#include <lcsdd/mdd/support/types.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -67,17 +67,6 @@ struct OwnedSequences {
   std::size_t letters;
 };
 
-/// Rows for the vector kernels have a multiple of this many cells.
-inline constexpr std::size_t row_block = 8;
-
-constexpr std::size_t padded(std::size_t cells) {
-  return std::max<std::size_t>(1, (cells + row_block - 1) / row_block) * row_block;
-}
-
-/// Stands for a position that does not exist. A cell type suits strings shorter than this.
-template <class Cell>
-inline constexpr Cell nowhere = std::numeric_limits<Cell>::max();
-
 /// Calls `work` with a value of the smallest type of cell that suits the strings.
 template <class Work>
 auto with_cell_for(const Sequences& sequences, Work work) {
@@ -94,8 +83,8 @@ Rows<Cell> suffix_table(Sequence string, std::size_t letters, Budget& budget, Ce
   table.reserve(string.size() + 1);
   table.resize(string.size() + 1);
   std::ranges::fill(table[string.size()], at_end);
-  Pacer pacer(budget, 1 << 20);
-  for (std::size_t position = string.size(); position-- > 0; pacer.step(table.row_size())) {
+  LimitPoller poller(budget, 1 << 20);
+  for (std::size_t position = string.size(); position-- > 0; poller.step(table.row_size())) {
     table.set(position, table[position + 1]);
     change(table[position][string[position]], position);
   }

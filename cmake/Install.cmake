@@ -2,7 +2,7 @@
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
-# Only <lcsdd/lcsdd.hpp> and the headers that it reaches are installed.
+# Only <lcsdd/lcsdd.hpp> and the headers that it reaches are installed, with their old paths.
 function(lcsdd_install_header source name)
   get_filename_component(folder ${name} DIRECTORY)
   install(FILES ${source} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/${folder})
@@ -18,11 +18,12 @@ function(lcsdd_install_header source name)
   endforeach()
 endfunction()
 lcsdd_install_header(${PROJECT_SOURCE_DIR}/include/lcsdd/lcsdd.hpp lcsdd/lcsdd.hpp)
+install(DIRECTORY ${LCSDD_FORWARDING_ROOT}/lcsdd TYPE INCLUDE)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lcsdd)
 set_target_properties(lcsdd_library PROPERTIES EXPORT_NAME lcsdd)
 install(
-  TARGETS lcsdd_library lcsdd_problems lcsdd_search lcsdd_bounds lcsdd_mdd
+  TARGETS lcsdd_library lcsdd_io lcsdd_problems lcsdd_search lcsdd_bounds lcsdd_mdd
   EXPORT lcsdd
   INCLUDES
   DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})

@@ -42,7 +42,7 @@ class AStarCompiler {
     const Node root = run_.begin(next_.states.add());
     open_.push(root, next_.states[0], unbounded);
     const std::size_t work = std::max<std::size_t>(64, run_.model.state_size());
-    for (Pacer pacer(run_.budget, 1 << 11); open_.size() > 0; pacer.step(work)) {
+    for (LimitPoller poller(run_.budget, 1 << 11); open_.size() > 0; poller.step(work)) {
       const NodeId slot = open_.top();
       const Value bound = open_.entry(slot).bound;
       run_.bound_open_paths(bound);
@@ -58,8 +58,8 @@ class AStarCompiler {
   bool try_expand(NodeId slot) {
     const Node node = open_.entry(slot).node;
     const Value bound = open_.entry(slot).bound;
-    if (const Node* heir = expanded_.find_dominator(node.value, open_.state(slot))) {
-      run_.recorder.redirect(node.id, heir->id);
+    if (const Node* replacement = expanded_.find_dominator(node.value, open_.state(slot))) {
+      run_.recorder.redirect(node.id, replacement->id);
       open_.erase(slot);
       return false;
     }
@@ -79,7 +79,8 @@ class AStarCompiler {
 
   /// The node that stands for a child: an expanded one that dominates it, or a new one.
   NodeId admit(Node child, State<M> state, Value parent_bound) {
-    if (const Node* heir = expanded_.find_dominator(child.value, state)) return heir->id;
+    if (const Node* replacement = expanded_.find_dominator(child.value, state))
+      return replacement->id;
     if (run_.admit(child, state)) open_.push(child, state, parent_bound);
     return child.id;
   }

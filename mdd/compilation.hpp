@@ -1,10 +1,10 @@
 // What every compiler works with, and what it leaves.
 #pragma once
 
-#include <lcsdd/mdd/budget.hpp>
 #include <lcsdd/mdd/model.hpp>
 #include <lcsdd/mdd/node.hpp>
 #include <lcsdd/mdd/recorder.hpp>
+#include <lcsdd/mdd/support/budget.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -26,7 +26,7 @@ struct Compilation {
   State<M> origin{};
   Value origin_value = 0;
   /// Given a child's value and state, says whether to leave it unexpanded. Beams ignore it.
-  std::function<bool(Value, State<M>)> set_aside{};
+  std::function<bool(Value, State<M>)> prune{};
 
   /// No solution is worth more, unless it passes a node that was set aside. Restricted diagrams
   /// leave it alone.
@@ -53,7 +53,7 @@ struct Compilation {
   /// Takes note of a new node, and says whether it is to be expanded.
   bool admit(Node& child, State<M> state) {
     recorder.add_node(child, state);
-    return !set_aside || !set_aside(child.value, state);
+    return !prune || !prune(child.value, state);
   }
 
   /// Takes note of an arc to the terminal.

@@ -1,8 +1,8 @@
 // The expanded nodes of A*C, by label.
 #pragma once
 
-#include <lcsdd/mdd/id_table.hpp>
 #include <lcsdd/mdd/layers.hpp>
+#include <lcsdd/mdd/support/id_table.hpp>
 
 #include <cstdint>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <lcsdd/mdd/compilation.hpp>
-#include <lcsdd/mdd/id_table.hpp>
+#include <lcsdd/mdd/support/id_table.hpp>
 
 #include <algorithm>
 #include <span>
@@ -51,7 +51,7 @@ class NodeExpander {
       : run_(run), next_(run.model.state_size(), run.budget), seen_(run.budget) {}
 
   void expand(const Layer<Cell>& layer, Layer<Cell>& children) {
-    Pacer pacer(run_.budget, 1 << 18);
+    LimitPoller poller(run_.budget, 1 << 18);
     seen_.clear();
     for (std::size_t parent = 0; parent < layer.size(); ++parent) {
       next_.clear();
@@ -63,19 +63,19 @@ class NodeExpander {
       }
       if (next_.end) run_.end_at(node, *next_.end);
       run_.recorder.mark_expanded(node.id);
-      pacer.step((next_.moves.size() + 1) * layer.states.row_size());
+      poller.step((next_.moves.size() + 1) * layer.states.row_size());
     }
   }
 
  private:
   NodeId intern(Node child, State<M> state, Layer<Cell>& children) {
     const std::uint64_t hash = hash_of(state);
-    const NodeId twin = seen_.find(
+    const NodeId duplicate = seen_.find(
         hash, [&](NodeId other) { return std::ranges::equal(children.states[other], state); });
-    if (twin != no_node) {
-      children.nodes[twin].absorb(child, true, true);
-      run_.recorder.update(children.nodes[twin], state);
-      return children.nodes[twin].id;
+    if (duplicate != no_node) {
+      children.nodes[duplicate].absorb(child, true, true);
+      run_.recorder.update(children.nodes[duplicate], state);
+      return children.nodes[duplicate].id;
     }
     if (children.size() == no_node) throw Stopped{StopReason::memory};
     if (!run_.admit(child, state)) return child.id;

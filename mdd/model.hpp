@@ -4,8 +4,8 @@
 #pragma once
 
 #include <lcsdd/mdd/piece.hpp>
-#include <lcsdd/mdd/rows.hpp>
-#include <lcsdd/mdd/types.hpp>
+#include <lcsdd/mdd/support/rows.hpp>
+#include <lcsdd/mdd/support/types.hpp>
 
 #include <algorithm>
 #include <concepts>

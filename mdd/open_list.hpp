@@ -1,9 +1,9 @@
 // The unexpanded nodes of A*C, and the merging that keeps them few.
 #pragma once
 
-#include <lcsdd/mdd/bucket_queue.hpp>
 #include <lcsdd/mdd/compilation.hpp>
-#include <lcsdd/mdd/id_table.hpp>
+#include <lcsdd/mdd/support/bucket_queue.hpp>
+#include <lcsdd/mdd/support/id_table.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -54,7 +54,7 @@ class OpenList {
 
   /// The slot of the best node. The list must not be empty.
   NodeId top() {
-    for (Pacer pacer(run_.budget, 1 << 14);; pacer.step(states_.row_size())) {
+    for (LimitPoller poller(run_.budget, 1 << 14);; poller.step(states_.row_size())) {
       const NodeId slot = by_bound_.top();
       Entry& entry = entries_[slot];
       if (std::exchange(entry.fully_bounded, true)) return slot;

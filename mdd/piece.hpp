@@ -1,7 +1,7 @@
 // A subproblem as a few numbers, which can be saved or sent to another process.
 #pragma once
 
-#include <lcsdd/mdd/types.hpp>
+#include <lcsdd/mdd/support/types.hpp>
 
 #include <cstdint>
 #include <stdexcept>

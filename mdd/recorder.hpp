@@ -72,14 +72,14 @@ class Recorder {
     log_->diagram.nodes[node.id] = {.value = node.value, .exact = node.exact};
   }
 
-  /// Removes an unexpanded node, and leads its arcs to `heir`.
-  void redirect(NodeId node, NodeId heir) {
+  /// Removes an unexpanded node, and leads its arcs to `replacement`.
+  void redirect(NodeId node, NodeId replacement) {
     if (!log_) return;
-    log_->heirs[node] = heir;
+    log_->replacements[node] = replacement;
     ++log_->removed;
   }
 
-  /// Removes an unexpanded node that is no other's heir, and its arcs.
+  /// Removes an unexpanded node that is no other's replacement, and its arcs.
   void drop(NodeId node) { redirect(node, no_node); }
 
   /// To be called once all the node's arcs are there.
@@ -92,22 +92,23 @@ class Recorder {
   /// It allocates nothing, since the run may have ended for lack of memory.
   Diagram<Cell> finish() && {
     Diagram<Cell>& diagram = log_.value().diagram;
-    Buffer<NodeId>& heirs = log_->heirs;
-    std::erase_if(diagram.arcs, [&](const Arc& arc) { return heirs[arc.to] == no_node; });
+    Buffer<NodeId>& replacements = log_->replacements;
+    std::erase_if(diagram.arcs, [&](const Arc& arc) { return replacements[arc.to] == no_node; });
     for (Arc& arc : diagram.arcs) {
-      while (heirs[arc.to] != arc.to) arc.to = heirs[arc.to] = heirs[heirs[arc.to]];
+      while (replacements[arc.to] != arc.to)
+        arc.to = replacements[arc.to] = replacements[replacements[arc.to]];
     }
-    // No arc leads to a removed node now, so `heirs` is free to hold the new ids.
+    // No arc leads to a removed node now, so `replacements` is free to hold the new ids.
     NodeId kept = 0;
-    for (NodeId node = 0; node < heirs.size(); ++node) {
-      if (heirs[node] != node) continue;
+    for (NodeId node = 0; node < replacements.size(); ++node) {
+      if (replacements[node] != node) continue;
       if (kept != node) diagram.states.set(kept, diagram.states[node]);
       diagram.nodes[kept] = diagram.nodes[node];
-      heirs[node] = kept++;
+      replacements[node] = kept++;
     }
     diagram.states.resize(kept);
     diagram.nodes.resize(kept);
-    for (Arc& arc : diagram.arcs) arc = {heirs[arc.from], heirs[arc.to], arc.move};
+    for (Arc& arc : diagram.arcs) arc = {replacements[arc.from], replacements[arc.to], arc.move};
     std::ranges::sort(diagram.arcs, {},
                       [](const Arc& arc) { return std::pair(arc.from, arc.move.symbol); });
     return std::move(diagram);
@@ -117,7 +118,7 @@ class Recorder {
   struct Log {
     Diagram<Cell> diagram;
     /// For each node the one that took its arcs, or itself, or `no_node` if it was dropped.
-    Buffer<NodeId> heirs;
+    Buffer<NodeId> replacements;
     RecordLimits limits;
     std::size_t removed = 0;
     /// Whether a compiler has asked for the root's id.
@@ -134,7 +135,7 @@ class Recorder {
     if (nodes - log_->removed >= limits.nodes || bytes > limits.bytes) {
       throw Stopped{StopReason::memory};
     }
-    const Budget& budget = log_->heirs.get_allocator().budget();
+    const Budget& budget = log_->replacements.get_allocator().budget();
     if (nodes % 256 != 0 && limits.seconds_per_node == 0) return;
     const double seconds = static_cast<double>(bytes) / limits.bytes_per_second +
                            static_cast<double>(nodes) * limits.seconds_per_node;
@@ -142,11 +143,11 @@ class Recorder {
   }
 
   NodeId append(const Node& node, std::span<const Cell> state) {
-    const auto id = static_cast<NodeId>(log_->heirs.size());
+    const auto id = static_cast<NodeId>(log_->replacements.size());
     if (id == no_node) throw Stopped{StopReason::memory};
     log_->diagram.states.add(state);
     log_->diagram.nodes.push_back({.value = node.value, .exact = node.exact});
-    log_->heirs.push_back(id);
+    log_->replacements.push_back(id);
     return id;
   }
 

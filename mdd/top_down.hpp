@@ -6,7 +6,7 @@
 #pragma once
 
 #include <lcsdd/mdd/layers.hpp>
-#include <lcsdd/mdd/parallel.hpp>
+#include <lcsdd/mdd/support/parallel.hpp>
 
 #include <algorithm>
 #include <numeric>
@@ -40,21 +40,21 @@ class MergePolicy {
   void select(Layer<Cell>& children, Layer<Cell>& layer) {
     rank(children);
     // Every path that has not ended passes through this layer.
-    run_.bound_open_paths(std::ranges::max(ranking_, {}, &Rank::bound).bound);
+    run_.bound_open_paths(std::ranges::max(ranking_, {}, &RankedChild::bound).bound);
     if (options_.dominance) return keep_undominated(children, layer);
     if (children.size() <= width_) return std::swap(children, layer);
     std::ranges::nth_element(ranking_, ranking_.begin() + (width_ - 1), is_better);
-    for (const Rank& next : ranking_) keep(children, next.child, layer);
+    for (const RankedChild& next : ranking_) keep(children, next.child, layer);
   }
 
  private:
-  struct Rank {
+  struct RankedChild {
     Value bound;
     NodeId child;
     std::int64_t advance = 0;
   };
 
-  static bool is_better(Rank a, Rank b) {
+  static bool is_better(RankedChild a, RankedChild b) {
     return std::tie(b.bound, a.advance, a.child) < std::tie(a.bound, b.advance, b.child);
   }
 
@@ -71,22 +71,22 @@ class MergePolicy {
 
   /// Among equal bounds, states with smaller cells come first, as they tend to cover the others.
   void keep_undominated(const Layer<Cell>& children, Layer<Cell>& layer) {
-    for (Rank& next : ranking_) {
+    for (RankedChild& next : ranking_) {
       const State<M> state = children.states[next.child];
       next.advance = std::reduce(state.begin(), state.end(), std::int64_t{0});
     }
     std::ranges::sort(ranking_, is_better);
-    Pacer pacer(run_.budget, 1 << 20);
-    for (const Rank& next : ranking_) {
+    LimitPoller poller(run_.budget, 1 << 20);
+    for (const RankedChild& next : ranking_) {
       const Node& node = children.nodes[next.child];
-      const std::size_t heir =
+      const std::size_t replacement =
           first_dominator(run_.model, layer, node.value, children.states[next.child]);
-      if (heir == layer.size()) {
+      if (replacement == layer.size()) {
         keep(children, next.child, layer);
       } else {
-        run_.recorder.redirect(node.id, layer.nodes[heir].id);
+        run_.recorder.redirect(node.id, layer.nodes[replacement].id);
       }
-      pacer.step(heir);
+      poller.step(replacement);
     }
   }
 
@@ -106,7 +106,7 @@ class MergePolicy {
   Compilation<M>& run_;
   std::size_t width_;
   TopDownOptions options_;
-  Buffer<Rank> ranking_;
+  Buffer<RankedChild> ranking_;
 };
 
 template <HasMerge M>

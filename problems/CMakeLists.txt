@@ -1,20 +1,8 @@
-lcsdd_add_layer(problems bound.cpp diagram.cpp engines.cpp recording.cpp rules.cpp run.cpp solve.cpp)
+lcsdd_add_layer(problems)
 target_link_libraries(
   lcsdd_problems
   PUBLIC lcsdd_mdd
-  PRIVATE lcsdd_search lcsdd_bounds fmt::fmt)
-
-add_subdirectory(lcs)
-add_subdirectory(variants)
-add_subdirectory(arc_preserving)
-add_subdirectory(constrained)
-add_subdirectory(palindromic)
-add_subdirectory(repetition_free)
-add_subdirectory(square)
-add_subdirectory(cliques)
-add_subdirectory(custom)
-add_subdirectory(team)
-
-add_subdirectory(export)
-add_subdirectory(io)
-add_subdirectory(page)
+  PRIVATE lcsdd_search lcsdd_bounds fmt::fmt ZLIB::ZLIB)
+lcsdd_own_unit(lcs lcs/*.cpp)
+lcsdd_own_unit(ladder lcs/ladder/*.cpp lcs/heuristics/*.cpp)
+lcsdd_own_unit(common common/*.cpp custom/*.cpp)

@@ -3,7 +3,7 @@
 
 #include <lcsdd/mdd/astar.hpp>
 #include <lcsdd/problems/bound.hpp>
-#include <lcsdd/problems/run.hpp>
+#include <lcsdd/problems/common/run.hpp>
 
 namespace lcsdd::internal {
 

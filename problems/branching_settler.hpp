@@ -1,8 +1,8 @@
 // Branch-and-bound on the pieces of a claim, for any problem's model.
 #pragma once
 
+#include <lcsdd/problems/common/search_options.hpp>
 #include <lcsdd/problems/ledger.hpp>
-#include <lcsdd/problems/search_options.hpp>
 
 #include <memory>
 

@@ -1,7 +1,7 @@
 // Ways to share out the time of a run.
 #pragma once
 
-#include <lcsdd/mdd/budget.hpp>
+#include <lcsdd/mdd/support/budget.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -1,9 +1,9 @@
 #include <lcsdd/problems/diagram.hpp>
 
+#include <lcsdd/problems/common/diagram_methods.hpp>
+#include <lcsdd/problems/common/solution.hpp>
 #include <lcsdd/problems/deadline.hpp>
-#include <lcsdd/problems/diagram_methods.hpp>
 #include <lcsdd/problems/engines.hpp>
-#include <lcsdd/problems/io/length_range.hpp>
 #include <lcsdd/problems/lcs/diagrams.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/variants/entry.hpp>

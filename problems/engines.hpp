@@ -5,7 +5,7 @@
 // variants' engine takes the instance as one with an empty pattern, and indexes it in linear space.
 #pragma once
 
-#include <lcsdd/problems/run.hpp>
+#include <lcsdd/problems/common/run.hpp>
 
 namespace lcsdd::internal {
 

@@ -1,8 +1,8 @@
 // The best bounds of a run so far.
 #pragma once
 
-#include <lcsdd/mdd/budget.hpp>
-#include <lcsdd/problems/result.hpp>
+#include <lcsdd/mdd/support/budget.hpp>
+#include <lcsdd/problems/common/result.hpp>
 #include <lcsdd/problems/team/board.hpp>
 
 #include <algorithm>

@@ -1,10 +1,10 @@
 #include <lcsdd/problems/solve.hpp>
 
+#include <lcsdd/mdd/support/input_error.hpp>
 #include <lcsdd/problems/astar_options.hpp>
-#include <lcsdd/problems/cliques/conflict_graph.hpp>
+#include <lcsdd/problems/common/solution.hpp>
+#include <lcsdd/problems/conflict_graph/conflict_graph.hpp>
 #include <lcsdd/problems/engines.hpp>
-#include <lcsdd/problems/io/input_error.hpp>
-#include <lcsdd/problems/io/length_range.hpp>
 #include <lcsdd/problems/lcs/solver.hpp>
 #include <lcsdd/problems/team/team.hpp>
 #include <lcsdd/problems/variants/entry.hpp>

@@ -1,8 +1,8 @@
 #include <lcsdd/problems/verify.hpp>
 
 #include <lcsdd/bounds/embedding.hpp>
-#include <lcsdd/problems/io/names.hpp>
-#include <lcsdd/problems/rules.hpp>
+#include <lcsdd/problems/common/names.hpp>
+#include <lcsdd/problems/common/rules.hpp>
 
 #include <fmt/core.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <lcsdd/problems/bound.hpp>
-#include <lcsdd/problems/io/saved_result.hpp>
+#include <lcsdd/problems/saved_result.hpp>
 
 #include <optional>
 #include <string>

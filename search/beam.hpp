@@ -3,8 +3,8 @@
 // filter by dominance, and reduce.
 #pragma once
 
-#include <lcsdd/mdd/parallel.hpp>
-#include <lcsdd/search/shortlist.hpp>
+#include <lcsdd/mdd/support/parallel.hpp>
+#include <lcsdd/search/candidate_selector.hpp>
 #include <lcsdd/search/trail.hpp>
 
 #include <algorithm>
@@ -20,12 +20,12 @@ struct BeamOptions {
   /// A node is dropped if one of this many of the most promising dominates it.
   std::size_t filter = 32;
   /// At most this many times the width of children get a state (Blum, Blesa and López-Ibáñez's μ).
-  double most_children = 8;
-  /// Children whose promise is further below the best one's are dropped.
+  double max_children = 8;
+  /// Children whose score is further below the best one's are dropped.
   float window = std::numeric_limits<float>::infinity();
   /// Nodes that the model's bound keeps from a higher value are dropped.
   Value to_beat = infeasible;
-  /// Up to this much is added to each promise at random.
+  /// Up to this much is added to each score at random.
   float noise = 0;
   /// For the noise, and for ties.
   std::uint64_t seed = 0;
@@ -53,12 +53,12 @@ class Beam {
         guide_(guide),
         options_(options),
         widths_(std::move(widths)),
-        shortlist_(run.model, guide, run.budget),
+        selector_(run.model, guide, run.budget),
         trail_(run.budget),
-        promises_(run.budget),
+        scores_(run.budget),
         parent_ids_(run.budget),
         hashes_(run.budget),
-        heirs_(run.budget),
+        replacements_(run.budget),
         kept_(run.budget),
         leading_(run.model.state_size(), run.budget) {}
 
@@ -74,39 +74,39 @@ class Beam {
     const auto width = static_cast<double>(width_);
     const double wanted = widths_ ? width / yield_ : 1.25 * width / yield_ + 4;
     options_.seed = mix(options_.seed, 1);
-    const double most = options_.most_children * width;
-    shortlist_.rate(layer, promises_,
-                    {.wanted = static_cast<std::size_t>(std::min(wanted, most)),
-                     .window = options_.window,
-                     .noise = options_.noise,
-                     .seed = options_.seed});
+    const double most = options_.max_children * width;
+    selector_.rate(layer, scores_,
+                   {.wanted = static_cast<std::size_t>(std::min(wanted, most)),
+                    .window = options_.window,
+                    .noise = options_.noise,
+                    .seed = options_.seed});
     note_ends(layer);
-    hashes_.resize(shortlist_.offers().size());
-    shortlist_.make_children(layer, children, [&](std::size_t child) {
+    hashes_.resize(selector_.candidates().size());
+    selector_.make_children(layer, children, [&](std::size_t child) {
       hashes_[child] = hash_of<Cell>(children.states[child]);
     });
   }
 
   void select(Layer<Cell>& children, Layer<Cell>& layer) {
-    if (promises_.empty()) {
-      promises_.push_back(0);  // The root.
+    if (scores_.empty()) {
+      scores_.push_back(0);  // The root.
       return std::swap(children, layer);
     }
     find_duplicates(children);
     kept_.clear();
     for (NodeId child = 0; child < children.size(); ++child) {
-      if (heirs_[child] == child) kept_.push_back(child);
+      if (replacements_[child] == child) kept_.push_back(child);
     }
-    if (guide_.has_second_look()) {
+    if (guide_.rescores()) {
       for_each_kept([&](std::size_t at) {
-        shortlist_.revise(kept_[at], guide_.second_look(children.states[kept_[at]]));
+        selector_.revise(kept_[at], guide_.rescore(children.states[kept_[at]]));
       });
     }
-    drop_needless(children);
+    drop_pruned(children);
     guide_.sift(children, kept_);
     yield_ = static_cast<double>(kept_.size() + 1) / static_cast<double>(children.size() + 1);
     if (kept_.size() > (widths_ ? width_ + width_ / 4 : width_)) {
-      std::ranges::nth_element(kept_, kept_.begin() + width_, by_promise());
+      std::ranges::nth_element(kept_, kept_.begin() + width_, by_score());
       kept_.resize(width_);
     }
     if (run_.recorder.is_on()) record(children);
@@ -114,16 +114,17 @@ class Beam {
   }
 
  private:
-  [[nodiscard]] auto by_promise() const {
-    return
-        [offers = shortlist_.offers()](NodeId a, NodeId b) { return beats(offers[a], offers[b]); };
+  [[nodiscard]] auto by_score() const {
+    return [candidates = selector_.candidates()](NodeId a, NodeId b) {
+      return beats(candidates[a], candidates[b]);
+    };
   }
 
   void note_ends(const Layer<Cell>& layer) {
-    std::optional<typename Shortlist<M>::End> best;
-    // Of equally good ends in one layer, luck picks one.
+    std::optional<typename CandidateSelector<M>::End> best;
+    // Of equally good ends in one layer, tie_breaker picks one.
     std::pair<Value, std::uint64_t> best_key(run_.best_solution, ~std::uint64_t{0});
-    shortlist_.for_each_end([&](const auto& end) {
+    selector_.for_each_end([&](const auto& end) {
       const Node& node = layer.nodes[end.parent];
       run_.end_at(node, end.move);
       const std::pair key(node.value + end.move.weight, mix(options_.seed, end.parent));
@@ -141,49 +142,50 @@ class Beam {
     for (const NodeId id : parent_ids_) run_.recorder.mark_expanded(id);
   }
 
-  /// Of the children with one state, the one with the highest value and then promise is the heir
-  /// of all. Each thread sees to the states whose hashes fall to it.
+  /// Of the children with one state, the one with the highest value and then score is the
+  /// replacement of all. Each thread sees to the states whose hashes fall to it.
   void find_duplicates(const Layer<Cell>& children) {
     const std::size_t shards =
-        children.size() < 8 * shortlist_.piece_size() ? 1 : run_.budget.threads();
+        children.size() < 8 * selector_.piece_size() ? 1 : run_.budget.threads();
     while (seen_.size() < shards) seen_.emplace_back(run_.budget);
-    heirs_.resize(children.size());
+    replacements_.resize(children.size());
     for_each_index(shards, [&](std::size_t shard) {
       IdTable& seen = seen_[shard].table;
       seen.clear();
       for (NodeId child = 0; child < children.size(); ++child) {
         const std::uint64_t hash = hashes_[child];
         if ((hash >> 32) * shards >> 32 != shard) continue;
-        const NodeId twin = seen.find(hash, [&](NodeId other) {
+        const NodeId duplicate = seen.find(hash, [&](NodeId other) {
           return std::ranges::equal(children.states[other], children.states[child]);
         });
-        if (twin != no_node && !is_better_twin(children, child, twin)) {
-          heirs_[child] = twin;
+        if (duplicate != no_node && !is_better_duplicate(children, child, duplicate)) {
+          replacements_[child] = duplicate;
           continue;
         }
-        if (twin != no_node) {
-          seen.erase(hash, twin);
-          heirs_[twin] = child;
+        if (duplicate != no_node) {
+          seen.erase(hash, duplicate);
+          replacements_[duplicate] = child;
         }
-        seen.insert(hash, heirs_[child] = child);
+        seen.insert(hash, replacements_[child] = child);
       }
     });
   }
 
-  [[nodiscard]] bool is_better_twin(const Layer<Cell>& children, NodeId child, NodeId twin) const {
-    return std::pair(children.nodes[child].value, shortlist_.offers()[child].promise) >
-           std::pair(children.nodes[twin].value, shortlist_.offers()[twin].promise);
+  [[nodiscard]] bool is_better_duplicate(const Layer<Cell>& children, NodeId child,
+                                         NodeId duplicate) const {
+    return std::pair(children.nodes[child].value, selector_.candidates()[child].score) >
+           std::pair(children.nodes[duplicate].value, selector_.candidates()[duplicate].score);
   }
 
   /// Drops the children that the bound or a leader rules out.
-  void drop_needless(const Layer<Cell>& children) {
+  void drop_pruned(const Layer<Cell>& children) {
     if (options_.filter == 0 && options_.to_beat == infeasible) return;
     leaders_.resize(std::min(options_.filter, kept_.size()));
-    std::ranges::partial_sort_copy(kept_, leaders_, by_promise());
+    std::ranges::partial_sort_copy(kept_, leaders_, by_score());
     leading_.clear();
     for (const NodeId leader : leaders_)
       leading_.add(children.nodes[leader], children.states[leader]);
-    const auto is_needless = [&](NodeId child) {
+    const auto is_pruned = [&](NodeId child) {
       const Value value = children.nodes[child].value;
       const State<M> state = children.states[child];
       const std::size_t at = first_dominator(run_.model, leading_, value, state);
@@ -192,7 +194,7 @@ class Beam {
              extend(value, run_.model.upper_bound(state)) <= options_.to_beat;
     };
     for_each_kept([&](std::size_t at) {
-      if (is_needless(kept_[at])) kept_[at] = no_node;
+      if (is_pruned(kept_[at])) kept_[at] = no_node;
     });
     std::erase(kept_, no_node);
   }
@@ -200,34 +202,35 @@ class Beam {
   void record(Layer<Cell>& children) {
     for (const NodeId child : kept_)
       run_.recorder.add_node(children.nodes[child], children.states[child]);
-    const auto offers = shortlist_.offers();
+    const auto candidates = selector_.candidates();
     for (NodeId child = 0; child < children.size(); ++child) {
-      NodeId heir = child;
-      while (heirs_[heir] != heir) heir = heirs_[heir];
-      if (children.nodes[heir].id == no_node) continue;
-      const NodeId parent = parent_ids_[offers[child].parent];
+      NodeId replacement = child;
+      while (replacements_[replacement] != replacement) replacement = replacements_[replacement];
+      if (children.nodes[replacement].id == no_node) continue;
+      const NodeId parent = parent_ids_[candidates[child].parent];
       const Value weight = children.nodes[child].value - run_.recorder.value_of(parent);
-      run_.recorder.add_arc(parent, children.nodes[heir].id, {offers[child].symbol, weight});
+      run_.recorder.add_arc(parent, children.nodes[replacement].id,
+                            {candidates[child].symbol, weight});
     }
   }
 
   void fill(const Layer<Cell>& children, Layer<Cell>& layer) {
     layer.states.resize(kept_.size());
     layer.nodes.resize(kept_.size());
-    promises_.resize(kept_.size());
+    scores_.resize(kept_.size());
     const std::span<Trail::Link> links = trail_.add_layer(kept_.size());
     for_each_kept([&](std::size_t at) {
-      const Offer& offer = shortlist_.offers()[kept_[at]];
+      const Candidate& offer = selector_.candidates()[kept_[at]];
       layer.states.set(at, children.states[kept_[at]]);
       layer.nodes[at] = children.nodes[kept_[at]];
-      promises_[at] = offer.promise;
+      scores_[at] = offer.score;
       links[at] = {offer.parent, offer.symbol};
     });
   }
 
   template <class Work>
   void for_each_kept(Work work) const {
-    const std::size_t size = 2 * shortlist_.piece_size();
+    const std::size_t size = 2 * selector_.piece_size();
     for_each_index((kept_.size() + size - 1) / size, [&](std::size_t piece) {
       if (piece % 16 == 1) run_.budget.check();
       for (std::size_t at = piece * size; at < std::min(kept_.size(), (piece + 1) * size); ++at)
@@ -244,7 +247,7 @@ class Beam {
   Guide<M>& guide_;
   BeamOptions options_;
   BeamWidths<Cell> widths_;
-  Shortlist<M> shortlist_;
+  CandidateSelector<M> selector_;
   Trail trail_;
   std::vector<Symbol> solution_;
   std::size_t width_ = 1;
@@ -252,11 +255,11 @@ class Beam {
   double yield_ = 1;
 
   // For each node of the layer.
-  Buffer<float> promises_;
+  Buffer<float> scores_;
   Buffer<NodeId> parent_ids_;
   // For each child.
   Buffer<std::uint64_t> hashes_;
-  Buffer<NodeId> heirs_;
+  Buffer<NodeId> replacements_;
 
   std::vector<Shard> seen_;
   Buffer<NodeId> kept_;

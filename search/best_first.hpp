@@ -25,10 +25,10 @@ struct BestFirstOptions {
   std::size_t steps = 0;
   /// A sweep passes over a child if one of this many of the most promising dominates it.
   std::size_t filter = 0;
-  /// The width grows by this much after a sweep that finds nothing better, up to `most_width`, and
+  /// The width grows by this much after a sweep that finds nothing better, up to `max_width`, and
   /// starts again after one that does. That makes pack search progressive.
   std::size_t growth = 0;
-  std::size_t most_width = no_node;
+  std::size_t max_width = no_node;
 };
 
 template <Model M>
@@ -64,7 +64,7 @@ class BestFirst {
       } else if (options_.sweep != Sweep::none) {
         sweep_beam(options_.sweep == Sweep::pack ? width : 1, width);
       }
-      const std::size_t wider = std::min(width + options_.growth, options_.most_width);
+      const std::size_t wider = std::min(width + options_.growth, options_.max_width);
       width = incumbent_.value() > before ? options_.width : std::max(width, wider);
       take_steps(steps);
     }
@@ -72,13 +72,13 @@ class BestFirst {
 
  private:
   struct Candidate {
-    float promise;
+    float score;
     NodeId node;
     /// The node's value when it became a candidate.
     Value value;
 
     bool operator<(const Candidate& other) const {
-      return std::pair(promise, node) < std::pair(other.promise, other.node);
+      return std::pair(score, node) < std::pair(other.score, other.node);
     }
   };
 
@@ -125,11 +125,11 @@ class BestFirst {
     beam_.clear();
     std::sort(children_.rbegin(), children_.rend());
     leaders_.clear();
-    Pacer pacer(budget_, 1 << 20);
+    LimitPoller poller(budget_, 1 << 20);
     std::size_t kept = 0;
     for (const Candidate& child : children_) {
       const State<M> state = graph_.state(child.node);
-      pacer.step(leaders_.size());
+      poller.step(leaders_.size());
       if (!is_current(child) ||
           first_dominator(model_, leaders_, child.value, state) < leaders_.size()) {
         continue;

@@ -45,8 +45,8 @@ class BranchAndBound {
         options_(options),
         incumbent_(incumbent),
         budget_(budget),
-        most_nodes_(budget.free_bytes() / 3 / budget.threads() /
-                    (3 * model.state_size() * sizeof(Cell) + 160)),
+        max_nodes_(budget.free_bytes() / 3 / budget.threads() /
+                   (3 * model.state_size() * sizeof(Cell) + 160)),
         cache_(model, options.thresholds, budget.free_bytes() / 3, budget),
         fringe_(model.state_size(), std::min(budget.free_bytes() / 3, options.fringe_bytes),
                 budget) {}
@@ -80,7 +80,7 @@ class BranchAndBound {
     Subproblem subproblem{};
     std::vector<Cell> state{};
     /// What the fringe has room for.
-    std::size_t most_branches = 0;
+    std::size_t max_branches = 0;
   };
 
   void work_on(const Pieces& pieces) {
@@ -88,7 +88,7 @@ class BranchAndBound {
     Successors<Cell> children(model_.state_size(), budget_);
     follow(model_, {}, state, children);
     model_.expand(state, children);
-    most_width_ = most_nodes_ / std::max<std::size_t>(2, children.moves.size());
+    max_width_ = max_nodes_ / std::max<std::size_t>(2, children.moves.size());
     for (const Piece& piece : pieces) {
       const Value value = follow(model_, piece.code, state, children);
       PathId path = empty_path;
@@ -117,7 +117,7 @@ class BranchAndBound {
         const NodeId slot = fringe_.take();
         task.subproblem = fringe_[slot];
         task.state.assign(fringe_.state(slot).begin(), fringe_.state(slot).end());
-        task.most_branches = share_of_room(task.subproblem);
+        task.max_branches = share_of_room(task.subproblem);
         lock.unlock();
         settle(task);
         lock.lock();
@@ -160,23 +160,23 @@ class BranchAndBound {
     if (cache_.find(task.state, subproblem.value + 1) > subproblem.value) return;
     const SubproblemDiagrams<M> diagrams{model_,  options_.diagrams, cache_,          incumbent_,
                                          budget_, task.state,        subproblem.value};
-    Allowance allowance{.width = std::min(task.most_branches / 2, most_width_) + 1,
-                        .nodes = most_nodes_};
+    DiagramLimits limits{.width = std::min(task.max_branches / 2, max_width_) + 1,
+                         .nodes = max_nodes_};
     if (!options_.diagrams.defer || subproblem.generation == 0) {
       if_it_fits([&] {
-        const auto [value, symbols] = diagrams.restricted(guide_, allowance.width / 4 + 1);
+        const auto [value, symbols] = diagrams.restricted(guide_, limits.width / 4 + 1);
         offer(subproblem, value, symbols);
       });
     }
-    while (allowance.nodes > 0) {
+    while (limits.nodes > 0) {
       std::optional<Branching<M>> branching;
-      if (if_it_fits([&] { branching.emplace(diagrams.relaxed(allowance)); })) {
+      if (if_it_fits([&] { branching.emplace(diagrams.relaxed(limits)); })) {
         if (!choose(*branching, subproblem)) break;
-        if (branching->branches().size() <= task.most_branches)
+        if (branching->branches().size() <= task.max_branches)
           return branch(*branching, subproblem);
-        allowance.nodes = std::min(allowance.nodes, branching->diagram().nodes.size());
+        limits.nodes = std::min(limits.nodes, branching->diagram().nodes.size());
       }
-      allowance = {.width = allowance.width / 2 + 1, .nodes = allowance.nodes / 4};
+      limits = {.width = limits.width / 2 + 1, .nodes = limits.nodes / 4};
     }
     Branching<M> children = diagrams.relaxed({.width = 1, .nodes = 0});
     choose(children, subproblem);
@@ -240,10 +240,10 @@ class BranchAndBound {
   Incumbent& incumbent_;
   Budget& budget_;
   /// Of one diagram.
-  std::size_t most_nodes_;
+  std::size_t max_nodes_;
   /// Of one layer, so that its children are about as many at most.
-  std::size_t most_width_ = 0;
-  Thresholds<M> cache_;
+  std::size_t max_width_ = 0;
+  ThresholdCache<M> cache_;
 
   std::mutex mutex_;
   std::condition_variable changed_;

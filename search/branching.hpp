@@ -13,7 +13,7 @@
 
 #include <lcsdd/mdd/order.hpp>
 #include <lcsdd/search/steps.hpp>
-#include <lcsdd/search/thresholds.hpp>
+#include <lcsdd/search/threshold_cache.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -66,7 +66,7 @@ class Branching {
   /// Chooses the branches, and says whether they stand for the subproblem. In a narrow diagram the
   /// root itself may have an arc to a merged node, and then they do not.
   /// @param incumbent at least `best_solution`.
-  bool choose(BranchingRules rules, Value incumbent, const Thresholds<M>& cache) {
+  bool choose(BranchingRules rules, Value incumbent, const ThresholdCache<M>& cache) {
     for (std::size_t at = order_.size(); at-- > 0;) {
       const NodeId node = order_[at];
       const Value value = diagram_.nodes[node].value;
@@ -93,7 +93,7 @@ class Branching {
   /// A tie lets one subproblem rely on another of the same value. If every move gains, that one's
   /// branches are worth more, so none of them can rely on the first in turn. Otherwise they could,
   /// and an optimum be lost in the circle, so ties are left out.
-  void remember(Thresholds<M>& cache) const {
+  void remember(ThresholdCache<M>& cache) const {
     const auto enter = [&](NodeId node) {
       const std::int64_t threshold = notes_[node].threshold - (EveryMoveGains<M> ? 0 : 1);
       cache.add(diagram_.states[node],
@@ -151,7 +151,7 @@ class Branching {
     }
   }
 
-  void judge_leaf(NodeId node, Value incumbent, const Thresholds<M>& cache) {
+  void judge_leaf(NodeId node, Value incumbent, const ThresholdCache<M>& cache) {
     Note& note = notes_[node];
     const bool ends = node == diagram_.terminal;
     note.rest = ends ? 0 : model_.upper_bound(diagram_.states[node]);

@@ -2,9 +2,9 @@
 // problems whose states seldom recur or cover each other.
 #pragma once
 
-#include <lcsdd/mdd/at_exit.hpp>
 #include <lcsdd/mdd/model.hpp>
-#include <lcsdd/mdd/parallel.hpp>
+#include <lcsdd/mdd/support/parallel.hpp>
+#include <lcsdd/mdd/support/scope_exit.hpp>
 #include <lcsdd/search/incumbent.hpp>
 #include <lcsdd/search/piece_pool.hpp>
 
@@ -145,7 +145,7 @@ class DepthFirst {
       return stack[depth];
     };
     std::uint64_t nodes = 1;
-    const AtExit count_nodes([&] { incumbent_.nodes += nodes; });
+    const ScopeExit count_nodes([&] { incumbent_.nodes += nodes; });
     const std::size_t nodes_per_look = (1 << 14) / model_.state_size() + 1;
     open(path, level(0));
     for (std::size_t depth = 0; depth > 0 || stack[0].tried < stack[0].next.moves.size();) {

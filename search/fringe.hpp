@@ -1,8 +1,8 @@
 // The subproblems that branch-and-bound has yet to settle.
 #pragma once
 
-#include <lcsdd/mdd/bucket_queue.hpp>
-#include <lcsdd/mdd/rows.hpp>
+#include <lcsdd/mdd/support/bucket_queue.hpp>
+#include <lcsdd/mdd/support/rows.hpp>
 #include <lcsdd/search/path_tree.hpp>
 
 #include <algorithm>

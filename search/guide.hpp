@@ -14,33 +14,33 @@
 namespace lcsdd::internal {
 
 /// A child that has a rank but no state yet. Most never get one.
-struct Offer {
-  float promise;
-  /// Decides between equal promises.
-  std::uint32_t luck;
+struct Candidate {
+  float score;
+  /// Decides between equal scores.
+  std::uint32_t tie_breaker;
   NodeId parent;
   /// No two moves of one state may share it.
   Symbol symbol;
 };
 
-inline constexpr auto beats = [](const Offer& a, const Offer& b) {
-  return a.promise != b.promise ? a.promise > b.promise : a.luck > b.luck;
+inline constexpr auto beats = [](const Candidate& a, const Candidate& b) {
+  return a.score != b.score ? a.score > b.score : a.tie_breaker > b.tie_breaker;
 };
 
 /// One node of a beam, as a guide sees it.
 template <class Cell>
-struct Prospect {
-  /// Offers a move. Higher promises are better, and minus infinity is no offer.
-  void offer(Symbol symbol, float child_promise) {
-    if (child_promise < floor) return;
-    const auto luck = static_cast<std::uint32_t>(mix(mix(seed, parent), symbol) >> 32);
-    offers.push_back(
-        {child_promise + noise * static_cast<float>(luck) * 0x1p-32F, luck, parent, symbol});
+struct ScoringContext {
+  /// Offers a move. Higher scores are better, and minus infinity is no offer.
+  void offer(Symbol symbol, float child_score) {
+    if (child_score < floor) return;
+    const auto tie_breaker = static_cast<std::uint32_t>(mix(mix(seed, parent), symbol) >> 32);
+    candidates.push_back({child_score + noise * static_cast<float>(tie_breaker) * 0x1p-32F,
+                          tie_breaker, parent, symbol});
   }
 
   /// Scratch for the guide, which leaves the node's end in it.
   Successors<Cell>& next;
-  Buffer<Offer>& offers;
+  Buffer<Candidate>& candidates;
   float floor;
   float noise;
   std::uint64_t seed;
@@ -48,20 +48,20 @@ struct Prospect {
   NodeId parent = 0;
   std::span<const Cell> state{};
   Value value = 0;
-  float promise = 0;
+  float score = 0;
 };
 
-/// Offers the moves in `node.next`, each at the node's promise less its rank among them by the
+/// Offers the moves in `node.next`, each at the node's score less its rank among them by the
 /// cost of its state (Blum, Blesa and López-Ibáñez 2009).
 template <class Cell, class Cost>
-void offer_by_rank(Prospect<Cell>& node, Cost cost) {
+void offer_by_rank(ScoringContext<Cell>& node, Cost cost) {
   boost::container::small_vector<std::pair<float, Symbol>, 128> moves;
   for (std::size_t at = 0; at < node.next.moves.size(); ++at) {
     moves.emplace_back(cost(node.next.states[at]), node.next.moves[at].symbol);
   }
   std::sort(moves.data(), moves.data() + moves.size());
   float rank = 0;
-  for (const auto& move : moves) node.offer(move.second, node.promise - ++rank);
+  for (const auto& move : moves) node.offer(move.second, node.score - ++rank);
 }
 
 template <Model M>
@@ -78,12 +78,12 @@ class Guide {
   virtual void prepare(const Layer<Cell>& /*layer*/, State<M> /*best*/) {}
 
   /// Offers the node's moves. It is called from many threads.
-  virtual void rate(Prospect<Cell>& node) const = 0;
+  virtual void rate(ScoringContext<Cell>& node) const = 0;
 
-  /// A guide may offer moves by a cheap estimate, and then give the true promise of those that got
+  /// A guide may offer moves by a cheap estimate, and then give the true score of those that got
   /// a state.
-  [[nodiscard]] virtual bool has_second_look() const { return false; }
-  [[nodiscard]] virtual float second_look(State<M> /*state*/) const { return 0; }
+  [[nodiscard]] virtual bool rescores() const { return false; }
+  [[nodiscard]] virtual float rescore(State<M> /*state*/) const { return 0; }
 
   /// A guide may take children out of `kept`, before the width is applied. Their states differ.
   virtual void sift(const Layer<Cell>& /*children*/, Buffer<NodeId>& /*kept*/) {}
@@ -95,16 +95,16 @@ class StateGuide : public Guide<M> {
  public:
   explicit StateGuide(const M& model) : model_(model) {}
 
-  void rate(Prospect<typename M::Cell>& node) const final {
+  void rate(ScoringContext<typename M::Cell>& node) const final {
     model_.expand(node.state, node.next);
     for (std::size_t at = 0; at < node.next.moves.size(); ++at) {
       const Move move = node.next.moves[at];
-      node.offer(move.symbol, promise(node.value + move.weight, node.next.states[at]));
+      node.offer(move.symbol, score(node.value + move.weight, node.next.states[at]));
     }
   }
 
  protected:
-  [[nodiscard]] virtual float promise(Value value, State<M> state) const = 0;
+  [[nodiscard]] virtual float score(Value value, State<M> state) const = 0;
   [[nodiscard]] const M& model() const { return model_; }
 
  private:
@@ -118,7 +118,7 @@ class BoundGuide : public StateGuide<M> {
   explicit BoundGuide(const M& model) : StateGuide<M>(model) {}
 
  private:
-  [[nodiscard]] float promise(Value value, State<M> state) const override {
+  [[nodiscard]] float score(Value value, State<M> state) const override {
     return static_cast<float>(extend(value, this->model().upper_bound(state)));
   }
 };

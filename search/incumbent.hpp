@@ -1,7 +1,7 @@
 // The best solution and the best bound of an exact search, shared by its threads.
 #pragma once
 
-#include <lcsdd/mdd/types.hpp>
+#include <lcsdd/mdd/support/types.hpp>
 
 #include <algorithm>
 #include <atomic>

@@ -21,8 +21,8 @@ LongestPaths::LongestPaths(std::span<const DiagramNode> nodes, std::span<const A
   // At first the numbers count from the terminal.
   Buffer<NodeId> numbers(nodes.size(), no_node, budget);
   numbers[DiagramEnds::terminal] = nodes_++;
-  Pacer pacer(budget, 1 << 14);
-  for (std::size_t at = order.size(); at-- > 0; pacer.step()) {
+  LimitPoller poller(budget, 1 << 14);
+  for (std::size_t at = order.size(); at-- > 0; poller.step()) {
     const NodeId node = order[at];
     const std::span<const Arc> own = arcs_from(node, arcs);
     for (auto arc = own.rbegin(); arc != own.rend(); ++arc) {
@@ -39,8 +39,8 @@ LongestPaths::LongestPaths(std::span<const DiagramNode> nodes, std::span<const A
 /// A count can have thousands of digits, so each is kept only until it is passed on.
 std::string LongestPaths::count() const {
   std::unordered_map<NodeId, boost::multiprecision::cpp_int> counts{{0, 1}};
-  Pacer pacer(budget_, 1 << 10);
-  for (NodeId node = 0; node + 1 < nodes_; ++node, pacer.step()) {
+  LimitPoller poller(budget_, 1 << 10);
+  for (NodeId node = 0; node + 1 < nodes_; ++node, poller.step()) {
     const auto count = counts.extract(node);
     for (const Arc& arc : arcs_from(node, arcs_)) counts[arc.to] += count.mapped();
   }

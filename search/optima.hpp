@@ -52,7 +52,7 @@ LongestPaths find_optima(const M& model, std::function<bool(Value, State<M>)> fa
   Compilation<M> run{.model = model,
                      .budget = budget,
                      .recorder = {model, budget},
-                     .set_aside = std::move(falls_short)};
+                     .prune = std::move(falls_short)};
   compile_layers(run, NodeExpander(run), KeepAll());
   const Diagram<typename M::Cell> diagram = std::move(run.recorder).finish();
   return {diagram.nodes, diagram.arcs, budget};

@@ -1,7 +1,7 @@
 // Paths from the root that share their beginnings.
 #pragma once
 
-#include <lcsdd/mdd/buffer.hpp>
+#include <lcsdd/mdd/support/buffer.hpp>
 
 #include <cstdint>
 #include <vector>

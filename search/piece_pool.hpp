@@ -1,9 +1,9 @@
 // The threads of one process on some pieces, for a while.
 #pragma once
 
-#include <lcsdd/mdd/budget.hpp>
-#include <lcsdd/mdd/parallel.hpp>
 #include <lcsdd/mdd/piece.hpp>
+#include <lcsdd/mdd/support/budget.hpp>
+#include <lcsdd/mdd/support/parallel.hpp>
 
 #include <atomic>
 #include <condition_variable>

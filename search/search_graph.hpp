@@ -5,8 +5,8 @@
 // solution always passes an open node at its full value, and the queue's top bounds it.
 #pragma once
 
-#include <lcsdd/mdd/id_table.hpp>
 #include <lcsdd/mdd/model.hpp>
+#include <lcsdd/mdd/support/id_table.hpp>
 #include <lcsdd/search/incumbent.hpp>
 #include <lcsdd/search/path_tree.hpp>
 
@@ -29,7 +29,7 @@ class SearchGraph {
       : model_(model),
         tie_break_(std::move(tie_break)),
         incumbent_(incumbent),
-        pacer_(budget, 1 << 14),
+        poller_(budget, 1 << 14),
         states_(model.state_size(), budget),
         nodes_(budget),
         by_state_(budget),
@@ -89,7 +89,7 @@ class SearchGraph {
     }
     nodes_[node].open = false;
     ++incumbent_.nodes;
-    pacer_.step((next_.moves.size() + 1) * states_.row_size());
+    poller_.step((next_.moves.size() + 1) * states_.row_size());
   }
 
  private:
@@ -127,7 +127,7 @@ class SearchGraph {
   void pop() {
     std::pop_heap(queue_.begin(), queue_.end());
     queue_.pop_back();
-    pacer_.step();
+    poller_.step();
   }
 
   /// The node that this opens, or `no_node`.
@@ -156,7 +156,7 @@ class SearchGraph {
   const M& model_;
   Estimate<M> tie_break_;
   Incumbent& incumbent_;
-  Pacer pacer_;
+  LimitPoller poller_;
   Rows<typename M::Cell> states_;
   Buffer<Record> nodes_;
   IdTable by_state_;

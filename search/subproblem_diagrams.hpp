@@ -30,7 +30,7 @@ struct DiagramRules {
 };
 
 /// How far a subproblem's relaxed diagram may grow.
-struct Allowance {
+struct DiagramLimits {
   /// No layer or open list is wider, whatever the rules say.
   std::size_t width = 0;
   /// Further nodes are left unexpanded. With 0, the diagram is the subproblem and its children.
@@ -40,9 +40,9 @@ struct Allowance {
 template <HasMerge M>
 struct SubproblemDiagrams {
   /// The value and symbols of the best solution that a beam finds from the state on.
-  std::pair<Value, std::vector<Symbol>> restricted(Guide<M>& guide, std::size_t most_width) const {
+  std::pair<Value, std::vector<Symbol>> restricted(Guide<M>& guide, std::size_t max_width) const {
     Compilation<M> run{.model = model, .budget = budget, .origin = state, .origin_value = value};
-    const BeamOptions options{.width = std::min(rules.beam_width, most_width),
+    const BeamOptions options{.width = std::min(rules.beam_width, max_width),
                               .filter = rules.dominance ? std::size_t{8} : 0,
                               .to_beat = rules.rough_bounds ? incumbent.value() : infeasible};
     std::vector<Symbol> symbols = compile_beam(run, guide, options);
@@ -50,43 +50,43 @@ struct SubproblemDiagrams {
     return {run.best_solution, std::move(symbols)};
   }
 
-  Branching<M> relaxed(Allowance allowance) const {
+  Branching<M> relaxed(DiagramLimits limits) const {
     Compilation<M> run{.model = model,
                        .budget = budget,
                        .recorder = {model, budget},
                        .origin = state,
                        .origin_value = value};
     std::size_t made = 0;
-    run.set_aside = [&](Value child_value, State<M> child) {
-      return ++made > allowance.nodes || is_needless(child_value, child);
+    run.prune = [&](Value child_value, State<M> child) {
+      return ++made > limits.nodes || is_pruned(child_value, child);
     };
-    compile(run, allowance.width);
+    compile(run, limits.width);
     incumbent.nodes += run.nodes;
     return {model, std::move(run.recorder).finish(), budget};
   }
 
-  [[nodiscard]] bool is_needless(Value child_value, State<M> child) const {
+  [[nodiscard]] bool is_pruned(Value child_value, State<M> child) const {
     if (rules.rough_bounds && extend(child_value, model.upper_bound(child)) <= incumbent.value()) {
       return true;
     }
     return cache.find(child, child_value) >= child_value;
   }
 
-  void compile(Compilation<M>& run, std::size_t most_width) const {
+  void compile(Compilation<M>& run, std::size_t max_width) const {
     if constexpr (HasLabels<M>) {
       if (std::optional<AStarOptions> options = rules.astar) {
-        options->open_limit = std::min(options->open_limit.value_or(most_width), most_width);
+        options->open_limit = std::min(options->open_limit.value_or(max_width), max_width);
         return compile_astar(run, *options);
       }
     }
-    compile_top_down(run, {.width = std::min(rules.width, most_width),
+    compile_top_down(run, {.width = std::min(rules.width, max_width),
                            .dominance = rules.dominance,
                            .defer = rules.defer});
   }
 
   const M& model;
   const DiagramRules& rules;
-  const Thresholds<M>& cache;
+  const ThresholdCache<M>& cache;
   Incumbent& incumbent;
   Budget& budget;
   State<M> state;

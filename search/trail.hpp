@@ -1,7 +1,7 @@
 // All that a beam keeps of its old layers: each node's parent, and the symbol from there.
 #pragma once
 
-#include <lcsdd/mdd/buffer.hpp>
+#include <lcsdd/mdd/support/buffer.hpp>
 
 #include <span>
 #include <vector>

@@ -28,6 +28,7 @@ endfunction()
 
 add_subdirectory(apps)
 add_subdirectory(bounds)
+add_subdirectory(io)
 add_subdirectory(mdd)
 add_subdirectory(page)
 add_subdirectory(problems)

@@ -1,7 +1,7 @@
 // A batch over the ranks. Each takes one file at a time, and reads it itself.
 #pragma once
 
-#include "../batch_jobs.hpp"
+#include "../batch/batch_jobs.hpp"
 
 #include <lcsdd/problems/team/wire.hpp>
 

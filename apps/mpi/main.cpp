@@ -1,12 +1,12 @@
 // The program lcsdd-mpi. Rank 0 does what lcsdd does, and the other ranks serve it.
-#include "../commands.hpp"
-#include "../console.hpp"
-#include "../interrupts.hpp"
+#include "../cli/commands.hpp"
+#include "../cli/console.hpp"
+#include "../cli/interrupts.hpp"
 #include "batch_ranks.hpp"
 #include "mpi_wire.hpp"
 
-#include <lcsdd/mdd/at_exit.hpp>
-#include <lcsdd/mdd/machine.hpp>
+#include <lcsdd/mdd/support/machine.hpp>
+#include <lcsdd/mdd/support/scope_exit.hpp>
 #include <lcsdd/problems/team/message.hpp>
 
 #include <fmt/core.h>
@@ -52,7 +52,7 @@ int run_search(SearchCommand command, MpiWire& wire) {
   share_machine(command.options.limits, wire);
   keep_freed_pages(*command.options.limits.memory_bytes);
   if (wire.rank() == 0) {
-    const AtExit dismiss([&] {
+    const ScopeExit dismiss([&] {
       for (int rank = 1; rank < wire.size(); ++rank) wire.send({rank, quit});
     });
     Tally tally;

@@ -2,7 +2,7 @@
 // to obey Ctrl-C and to pass on the progress.
 #pragma once
 
-#include <lcsdd/problems/result.hpp>
+#include <lcsdd/problems/common/result.hpp>
 
 #include <future>
 #include <mutex>

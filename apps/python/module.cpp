@@ -1,12 +1,12 @@
 // The module lcsdd._core, on which the Python package is built. Options arrive as on the command
 // line, and results leave as the JSON that the program prints.
-#include "../diagram_file.hpp"
-#include "../settings.hpp"
+#include "../cli/diagram_file.hpp"
+#include "../cli/settings.hpp"
 #include "job.hpp"
 
+#include <lcsdd/io/names.hpp>
+#include <lcsdd/io/read/unicode.hpp>
 #include <lcsdd/lcsdd.hpp>
-#include <lcsdd/problems/io/names.hpp>
-#include <lcsdd/problems/io/unicode.hpp>
 
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>

@@ -23,13 +23,13 @@ ArcPreservingModel::ArcPreservingModel(const Sequences& sequences, const Structu
       refunds_(structures.arcs_of(1), budget) {
   if (std::uint64_t{length(0)} * length(1) >= no_symbol) throw Stopped{StopReason::memory};
   pairs_ = telling_pairs(sequences, budget);
-  priced_ = PricedRests::make(chains, budget);
-  if (!priced_) return;
+  lagrangian_ = LagrangianBounds::make(chains, budget);
+  if (!lagrangian_) return;
   refunds_.resize(structures.arcs_of(0));
   for (NodeId id = 0; id < chains->links.size(); ++id) {
     const auto [first, second] = chains->links[id].resources;
     if (chains->links[id].twin < id) {
-      refunds_[first - 1][second - 1 - refunds_.size()] = priced_->refund(id);
+      refunds_[first - 1][second - 1 - refunds_.size()] = lagrangian_->refund(id);
     }
   }
 }
@@ -67,16 +67,16 @@ bool ArcPreservingModel::step(Row state, Symbol move, Blank child) const {
 /// One that opens no arc does so for all that lie at or after it in both strings. One that opens an
 /// arc in one string only does so for the later ones of that place, unless they tie.
 void ArcPreservingModel::expand(Row state, Successors<Cell>& next) const {
-  Pacer pacer = pacer_for(next);
+  LimitPoller poller = poller_for(next);
   // By the column's distance from the position.
   boost::container::small_vector<bool, 1024> served(length(1) - state[1]);
   Cell end = length(1);
-  for (Cell row = state[0]; row < length(0) && state[1] < end; ++row, pacer.step()) {
+  for (Cell row = state[0]; row < length(0) && state[1] < end; ++row, poller.step()) {
     const Symbol letter = sequences()[0][row];
     bool row_is_served = false;
     for (Cell past = state[1]; (past = index_.after(1, past, letter)) <= end;) {
       const Cell column = past - 1;
-      pacer.step();
+      poller.step();
       if (!allows(state, 0, row, column) || !allows(state, 1, column, row)) continue;
       const bool is_served = row_is_served || served[column - state[1]];
       if (!is_served || structures_.can_tie(row, column)) {
@@ -92,15 +92,15 @@ void ArcPreservingModel::expand(Row state, Successors<Cell>& next) const {
   if (next.moves.empty()) next.end = Move{};
 }
 
-/// Two ends that are tied to each other can be used by one match only, which pays their prices
+/// Two ends that are tied to each other can be used by one match only, which pays their multipliers
 /// less its refund.
-double ArcPreservingModel::priced_bound(Row state) const {
+double ArcPreservingModel::lagrangian_bound(Row state) const {
   const Row ends = state.subspan(first_other());
   std::uint64_t credit = 0;
   std::uint64_t refunded = 0;
   for (std::uint32_t arc = 0; arc < ends.size(); ++arc) {
     if (ends[arc] == closed_end) continue;
-    credit += priced_->price(arc + 1);
+    credit += lagrangian_->multiplier(arc + 1);
     if (ends[arc] == free_end || arc >= refunds_.size()) continue;
     const std::uint32_t other = structures_.arc(1, ends[arc] - 1) - 1;
     const bool is_tied = ends[other] != free_end && ends[other] != closed_end;
@@ -108,16 +108,16 @@ double ArcPreservingModel::priced_bound(Row state) const {
       refunded += refunds_[arc][other - refunds_.size()];
     }
   }
-  return priced_->bound(state, credit - refunded);
+  return lagrangian_->bound(state, credit - refunded);
 }
 
 Value ArcPreservingModel::upper_bound(Row state) const {
   const Value plain = std::min(shortest_rest(state), pair_bound(pairs_.views, state));
-  return priced_ ? std::min(plain, static_cast<Value>(priced_bound(state))) : plain;
+  return lagrangian_ ? std::min(plain, static_cast<Value>(lagrangian_bound(state))) : plain;
 }
 
 float ArcPreservingModel::fine_bound(Row state) const {
-  return priced_ ? static_cast<float>(priced_bound(state)) : Model::fine_bound(state);
+  return lagrangian_ ? static_cast<float>(lagrangian_bound(state)) : Model::fine_bound(state);
 }
 
 bool ArcPreservingModel::covers(Row a, Row b) const {

@@ -38,12 +38,12 @@ class ArcPreservingModel final : public Model {
   }
   [[nodiscard]] bool allows(Row state, std::size_t string, Cell place, Cell other) const;
   void pass(Blank state, std::size_t string, Cell end) const;
-  [[nodiscard]] double priced_bound(Row state) const;
+  [[nodiscard]] double lagrangian_bound(Row state) const;
 
   const Structures& structures_;
   LetterIndex index_;
   PairTables pairs_;
-  std::optional<PricedRests> priced_;
+  std::optional<LagrangianBounds> lagrangian_;
   /// For an arc of each string, the refund of the match of their second ends, if they can be tied.
   Rows<Cell> refunds_;
 };

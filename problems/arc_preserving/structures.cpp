@@ -18,8 +18,8 @@ std::optional<ChainProblem> Structures::chains(Budget& budget) const {
   auto problem = list_matches({instance_.strings, instance_.alphabet.size()}, budget);
   if (!problem) return {};
   problem->resources = arcs() + 1;
-  Pacer pacer(budget, 1 << 14);
-  for (NodeId id = 0; id < problem->links.size(); ++id, pacer.step()) {
+  LimitPoller poller(budget, 1 << 14);
+  for (NodeId id = 0; id < problem->links.size(); ++id, poller.step()) {
     Link& link = problem->links[id];
     link.resources = {arc(0, link.row), arc(1, link.column)};
     if (!can_tie(link.row, link.column)) continue;

@@ -1,7 +1,7 @@
 // The arcs of the two strings, by place.
 #pragma once
 
-#include <lcsdd/problems/instance.hpp>
+#include <lcsdd/problems/common/instance.hpp>
 #include <lcsdd/problems/variants/matches.hpp>
 
 #include <array>

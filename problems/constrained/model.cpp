@@ -36,7 +36,7 @@ bool ConstrainedModel::step(Row state, Symbol letter, Blank child) const {
 /// the pattern due, so the later one is needless, whether or not the earlier is allowed.
 void ConstrainedModel::expand(Row state, Successors<Cell>& next) const {
   const auto any = [](Symbol /*letter*/) { return true; };
-  for (const Symbol letter : NextLetters(sequences(), index_, state, any).find(pacer_for(next))) {
+  for (const Symbol letter : NextLetters(sequences(), index_, state, any).find(poller_for(next))) {
     try_move(state, letter, next);
   }
   // While symbols are due, the first of them or an earlier letter makes a move.

@@ -1,6 +1,6 @@
 #include <lcsdd/problems/constrained/pattern_table.hpp>
 
-#include <lcsdd/mdd/parallel.hpp>
+#include <lcsdd/mdd/support/parallel.hpp>
 
 #include <algorithm>
 #include <limits>
@@ -17,11 +17,11 @@ PatternTable::PatternTable(const Sequences& sequences, Sequence pattern, const P
   const Sequence across = sequences[second_];
   lengths_.reserve(pattern.size() * rows_);
   lengths_.resize(pattern.size() * rows_);
-  Pacer pacer(budget, 1 << 18);
+  LimitPoller poller(budget, 1 << 18);
   for (std::size_t due = 1; due <= pattern.size(); ++due) {
     const std::size_t top = (due - 1) * rows_;
     std::ranges::fill(lengths_[top + rows_ - 1], none);
-    for (auto row = static_cast<std::uint32_t>(rows_ - 1); row-- > 0; pacer.step(across.size())) {
+    for (auto row = static_cast<std::uint32_t>(rows_ - 1); row-- > 0; poller.step(across.size())) {
       const Symbol letter = sequences[first_][row];
       const bool is_due = letter == pattern[pattern.size() - due];
       const std::span<const Length> below = lengths_[top + row + 1];
@@ -45,7 +45,7 @@ PatternTable::PatternTable(const Sequences& sequences, Sequence pattern, const P
 std::vector<PatternTable> pattern_tables(const Sequences& sequences, Sequence pattern,
                                          std::vector<PairView> pairs, Budget& budget) {
   constexpr double cells_per_second = 3e8;
-  constexpr std::size_t most_tables = 6;
+  constexpr std::size_t max_tables = 6;
   // Two strings are solved by their table, which is worth more time than a bound is.
   const double seconds =
       std::min(budget.remaining_seconds(), 100.0) / (sequences.size() == 2 ? 3 : 50);
@@ -58,7 +58,7 @@ std::vector<PatternTable> pattern_tables(const Sequences& sequences, Sequence pa
     cells -= static_cast<double>(first * second) * static_cast<double>(pattern.size());
     // A chain of matches must not lift "none" to 0.
     const bool fits = std::min(first, second) <= std::numeric_limits<std::int16_t>::max();
-    if (pattern.empty() || !fits || cells < 0 || chosen.size() == most_tables) break;
+    if (pattern.empty() || !fits || cells < 0 || chosen.size() == max_tables) break;
     chosen.push_back(pair);
   }
   return make_in_parallel(chosen.size(), [&](std::size_t at) {

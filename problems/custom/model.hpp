@@ -1,7 +1,7 @@
 // A problem of your own, which need not be about strings: see docs/tutorial.md.
 #pragma once
 
-#include <lcsdd/mdd/types.hpp>
+#include <lcsdd/mdd/support/types.hpp>
 
 #include <cstdint>
 #include <initializer_list>

@@ -1,7 +1,7 @@
 #include <lcsdd/problems/custom/search.hpp>
 
+#include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/custom/adapter.hpp>
-#include <lcsdd/problems/run.hpp>
 #include <lcsdd/search/branch_and_bound.hpp>
 
 #include <new>

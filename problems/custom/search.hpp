@@ -1,9 +1,9 @@
 // Bounds and proofs for a problem of your own.
 #pragma once
 
-#include <lcsdd/mdd/limits.hpp>
+#include <lcsdd/mdd/support/limits.hpp>
+#include <lcsdd/problems/common/result.hpp>
 #include <lcsdd/problems/custom/model.hpp>
-#include <lcsdd/problems/result.hpp>
 
 #include <cstddef>
 #include <cstdint>

@@ -2,7 +2,7 @@
 
 #include <lcsdd/bounds/occurrences.hpp>
 #include <lcsdd/problems/lcs/diver.hpp>
-#include <lcsdd/problems/lcs/endings.hpp>
+#include <lcsdd/problems/lcs/ladder/backward_layers.hpp>
 #include <lcsdd/problems/lcs/tables.hpp>
 #include <lcsdd/search/optima.hpp>
 
@@ -15,10 +15,10 @@ namespace {
 /// The witness, or all of a few strings. Two strings need no rung, as their table is exact.
 Subset strings_to_ask(const Sequences& sequences, const Ledger& ledger) {
   constexpr std::size_t few = 4;
-  constexpr std::size_t most_without_witness = 10;
+  constexpr std::size_t max_without_witness = 10;
   if (sequences.size() <= 2) return {};
   Subset subset = ledger.result.witness;
-  if (sequences.size() <= few || (subset.empty() && sequences.size() <= most_without_witness)) {
+  if (sequences.size() <= few || (subset.empty() && sequences.size() <= max_without_witness)) {
     subset = sequences.indices();
   }
   std::erase_if(subset, [&](std::size_t string) { return !fits_a_rung(sequences[string].size()); });
@@ -26,7 +26,7 @@ Subset strings_to_ask(const Sequences& sequences, const Ledger& ledger) {
 }
 
 /// @param endings of the first strings.
-LongestPaths longest_words(const Sequences& sequences, Value optimum, Endings& endings,
+LongestPaths longest_words(const Sequences& sequences, Value optimum, BackwardLayers& endings,
                            Budget& budget) {
   return with_cell_for(sequences, [&]<class Cell>(Cell) {
     const Tables<Cell> tables(sequences, budget, telling_tables(sequences));
@@ -92,7 +92,7 @@ Optima optima_by_diagram(const Sequences& sequences, std::size_t listed, Budget&
                          Ledger& ledger) {
   const Value optimum = ledger.upper_bound();
   Subset subset = strings_to_ask(sequences, ledger);
-  Endings endings(sequences, subset, budget.free_bytes() / 3, budget);
+  BackwardLayers endings(sequences, subset, budget.free_bytes() / 3, budget);
   if (!subset.empty()) budget.attempt([&] { endings.compile(optimum, ledger.result.nodes); });
   // Only a witness is sure to have no longer words than all the strings have.
   const bool is_witness = !subset.empty() && subset == ledger.result.witness;

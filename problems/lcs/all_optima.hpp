@@ -18,8 +18,8 @@ Optima all_optima(const Sequences& sequences, std::size_t listed, Budget& budget
 std::optional<Optima> optima_by_dive(const Sequences& sequences, std::size_t listed, double seconds,
                                      Budget& budget, Ledger& ledger);
 
-/// As the paths of a diagram, which the witness's `Endings` keep small. It is of the witness alone,
-/// and gets further strings only as long as one of them lacks some of its words.
+/// As the paths of a diagram, which the witness's `BackwardLayers` keep small. It is of the witness
+/// alone, and gets further strings only as long as one of them lacks some of its words.
 Optima optima_by_diagram(const Sequences& sequences, std::size_t listed, Budget& budget,
                          Ledger& ledger);
 

@@ -3,8 +3,8 @@
 #include <lcsdd/bounds/occurrences.hpp>
 #include <lcsdd/problems/deadline.hpp>
 #include <lcsdd/problems/lcs/exact_search.hpp>
+#include <lcsdd/problems/lcs/heuristics/successive_halving.hpp>
 #include <lcsdd/problems/lcs/prover.hpp>
-#include <lcsdd/problems/lcs/race.hpp>
 #include <lcsdd/problems/lcs/stints.hpp>
 #include <lcsdd/problems/lcs/top_rung.hpp>
 #include <lcsdd/problems/team/team.hpp>
@@ -70,7 +70,7 @@ class Automatic {
     const double before = left();
     prover_.climb(early);
     const double later = for_proof - (before - left());
-    Race race(sequences_, heuristics_, budget_, ledger_);
+    SuccessiveHalving race(sequences_, heuristics_, budget_, ledger_);
     race.run_heats(std::min(0.12, (1 - proof_share_) / 2) * std::min(left(), 2 * scale));
 
     // A proof makes the finals needless, so it may take their time.
@@ -91,7 +91,7 @@ class Automatic {
     if (proof_share_ == 0) return;
     prover_.climb(moment);
     // Runs so short say nothing about the longer ones, so their standings are not kept.
-    Race(sequences_, heuristics_, budget_, ledger_).run_heats(moment);
+    SuccessiveHalving(sequences_, heuristics_, budget_, ledger_).run_heats(moment);
   }
 
   /// @returns the limit that it met.

@@ -2,8 +2,8 @@
 // ends as soon as the bounds meet.
 #pragma once
 
-#include <lcsdd/problems/lcs/heuristics.hpp>
-#include <lcsdd/problems/lcs/ladder.hpp>
+#include <lcsdd/problems/lcs/heuristics/heuristics.hpp>
+#include <lcsdd/problems/lcs/ladder/ladder.hpp>
 
 namespace lcsdd::internal::lcs {
 

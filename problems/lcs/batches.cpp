@@ -1,7 +1,6 @@
 #include <lcsdd/problems/lcs/batches.hpp>
 
-#include <lcsdd/bounds/box.hpp>
-#include <lcsdd/bounds/point_kernels.hpp>
+#include <lcsdd/mdd/point_kernels.hpp>
 
 #include <algorithm>
 
@@ -9,7 +8,7 @@ namespace lcsdd::internal::lcs {
 namespace {
 
 /// Moves about half of at least two distinct states to the front, and counts them.
-std::size_t halve(Rows<Rank>& states) {
+std::size_t halve(Rows<Coordinate>& states) {
   const Box box(points_of(states));
   std::size_t axis = 0;
   for (std::size_t other = 1; other < states.row_size(); ++other) {
@@ -22,25 +21,26 @@ std::size_t halve(Rows<Rank>& states) {
     passed += counts[++last];
   }
   return point_kernels().partition(states.data(), states.size(), states.row_size(), axis,
-                                   static_cast<Rank>(box.low[axis] + last));
+                                   static_cast<Coordinate>(box.low[axis] + last));
 }
 
 }  // namespace
 
-void Batches::fit(Layer<Rank>& layer) {
+void Batches::fit(Layer<Coordinate>& layer) {
   while (layer.size() > width_) {
-    if (++cuts_ > most_cuts) throw TooManyBatches{};
+    if (++cuts_ > max_cuts) throw TooManyBatches{};
     const std::size_t kept = halve(layer.states);
-    const Rank* cells = layer.states.data();
+    const Coordinate* cells = layer.states.data();
     const std::size_t size = layer.states.row_size();
-    waiting_.push_back({layer.nodes[0].value, cuts_,
-                        Buffer<Rank>(cells + kept * size, cells + layer.size() * size, budget_)});
+    waiting_.push_back(
+        {layer.nodes[0].value, cuts_,
+         Buffer<Coordinate>(cells + kept * size, cells + layer.size() * size, budget_)});
     layer.states.resize(kept);
     layer.nodes.resize(kept);
   }
 }
 
-void Batches::resume(Layer<Rank>& layer) {
+void Batches::resume(Layer<Coordinate>& layer) {
   if (waiting_.empty()) return;
   const Half& half = waiting_.back();
   layer.states.resize(half.cells.size() / layer.states.row_size());

@@ -5,8 +5,8 @@
 // the layer's widest axis, which keeps neighbours together.
 #pragma once
 
-#include <lcsdd/bounds/points.hpp>
 #include <lcsdd/mdd/layers.hpp>
+#include <lcsdd/mdd/point_kernels.hpp>
 
 #include <vector>
 
@@ -19,22 +19,22 @@ class Batches {
   struct Half {
     Value depth;
     std::size_t cuts;
-    Buffer<Rank> cells;
+    Buffer<Coordinate> cells;
   };
 
   /// So many cuts on one path mean more batches than could ever be searched.
-  static constexpr std::size_t most_cuts = 20;
+  static constexpr std::size_t max_cuts = 20;
 
   Batches(std::size_t width, Budget& budget) : width_(width), budget_(budget) {}
 
   /// Puts halves of the layer aside until it fits.
-  /// @throws TooManyBatches if that takes more than `most_cuts`.
-  void fit(Layer<Rank>& layer);
+  /// @throws TooManyBatches if that takes more than `max_cuts`.
+  void fit(Layer<Coordinate>& layer);
 
   /// Fills an empty layer with the half that was last put aside, if there is one.
-  void resume(Layer<Rank>& layer);
+  void resume(Layer<Coordinate>& layer);
 
-  void put_aside(Value depth, Buffer<Rank> cells) {
+  void put_aside(Value depth, Buffer<Coordinate> cells) {
     waiting_.push_back({depth, 0, std::move(cells)});
   }
   [[nodiscard]] const std::vector<Half>& waiting() const { return waiting_; }

@@ -1,7 +1,7 @@
 // The compilers on the LCS model, which are slow to build and so are built once for each cell.
 #pragma once
 
-#include <lcsdd/problems/compilers.hpp>
+#include <lcsdd/problems/common/compilers.hpp>
 #include <lcsdd/problems/lcs/model.hpp>
 
 #include <cstdint>

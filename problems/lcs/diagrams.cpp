@@ -1,10 +1,10 @@
 #include <lcsdd/problems/lcs/diagrams.hpp>
 
-#include <lcsdd/problems/diagram_methods.hpp>
+#include <lcsdd/problems/common/diagram_methods.hpp>
 #include <lcsdd/problems/lcs/compilers.hpp>
+#include <lcsdd/problems/lcs/heuristics/state_guides.hpp>
 #include <lcsdd/problems/lcs/projection_diagram.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
-#include <lcsdd/problems/lcs/state_guides.hpp>
 #include <lcsdd/problems/lcs/tables.hpp>
 
 #include <optional>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <lcsdd/bounds/sequences.hpp>
-#include <lcsdd/problems/diagram.hpp>
+#include <lcsdd/problems/common/compiled_diagram.hpp>
 #include <lcsdd/problems/ledger.hpp>
 
 namespace lcsdd::internal::lcs {

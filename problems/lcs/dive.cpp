@@ -1,7 +1,7 @@
 #include <lcsdd/problems/lcs/dive.hpp>
 
-#include <lcsdd/mdd/id_table.hpp>
-#include <lcsdd/mdd/parallel.hpp>
+#include <lcsdd/mdd/support/id_table.hpp>
+#include <lcsdd/mdd/support/parallel.hpp>
 #include <lcsdd/search/piece_pool.hpp>
 
 #include <algorithm>
@@ -43,7 +43,7 @@ Word backwards_from(const Batch* batch, std::size_t node) {
 std::size_t batch_size(const RestView& view, std::size_t reserve, int threads) {
   const std::size_t bytes = std::min<std::size_t>(1 << 17, reserve / 128 / threads);
   const std::size_t per_parent = std::max<std::size_t>(1, view.letters) * view.cells * sizeof(Rest);
-  return std::clamp<std::size_t>(bytes / per_parent, 1, most_rest_parents);
+  return std::clamp<std::size_t>(bytes / per_parent, 1, max_rest_parents);
 }
 
 }  // namespace
@@ -63,8 +63,8 @@ class Dive::Search {
   void spread(const Batch& batch, std::size_t pieces) {
     std::deque<Brood> broods;
     if (pieces >= std::size_t{128} * (dive_.budget_.threads() - 1)) {
-      Pacer pacer(dive_.budget_, 64);
-      return descend(batch, broods, 0, pacer);
+      LimitPoller poller(dive_.budget_, 64);
+      return descend(batch, broods, 0, poller);
     }
     dive_.budget_.check();
     const Batch children = expand(batch, broods, 0);
@@ -74,11 +74,12 @@ class Dive::Search {
     });
   }
 
-  void descend(const Batch& batch, std::deque<Brood>& broods, std::size_t level, Pacer& pacer) {
-    pacer.step();
+  void descend(const Batch& batch, std::deque<Brood>& broods, std::size_t level,
+               LimitPoller& poller) {
+    poller.step();
     const Batch children = expand(batch, broods, level);
     for (std::size_t first = 0; first < children.count; first += dive_.batch_) {
-      descend(part_of(children, first), broods, level + 1, pacer);
+      descend(part_of(children, first), broods, level + 1, poller);
     }
   }
 
@@ -200,7 +201,7 @@ Pieces Dive::children_of(const Word& beginning, const std::vector<Rest>& rests,
 Pieces Dive::search_for(Pieces pieces, double seconds, Value first_target,
                         const std::function<Value(Word)>& found) {
   // The last piece to end keeps the other threads waiting.
-  const double most_nodes = seconds / 8 * timed_nodes_ / timed_seconds_;
+  const double max_nodes = seconds / 8 * timed_nodes_ / timed_seconds_;
   std::atomic<Value> target = first_target;
   std::mutex finding;
   const std::function<Value(Word)> one_at_a_time = [&](Word word) -> Value {
@@ -215,7 +216,7 @@ Pieces Dive::search_for(Pieces pieces, double seconds, Value first_target,
     if (sought == unbounded) return Pieces();
     const std::vector<Rest> rests = rests_after(piece.code);
     const Value needed = sought - static_cast<Value>(piece.code.size());
-    if (needed > 1 && sample(rests, needed, 1 + 32 / batch_) > most_nodes) {
+    if (needed > 1 && sample(rests, needed, 1 + 32 / batch_) > max_nodes) {
       return children_of(piece.code, rests, needed);
     }
     const double start = budget_.elapsed_seconds();

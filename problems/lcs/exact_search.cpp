@@ -1,11 +1,11 @@
 #include <lcsdd/problems/lcs/exact_search.hpp>
 
 #include <lcsdd/bounds/letter_counts.hpp>
-#include <lcsdd/mdd/at_exit.hpp>
+#include <lcsdd/mdd/support/scope_exit.hpp>
 #include <lcsdd/problems/branching_settler.hpp>
-#include <lcsdd/problems/io/names.hpp>
+#include <lcsdd/problems/common/names.hpp>
 #include <lcsdd/problems/lcs/compilers.hpp>
-#include <lcsdd/problems/lcs/state_guides.hpp>
+#include <lcsdd/problems/lcs/heuristics/state_guides.hpp>
 #include <lcsdd/problems/lcs/submit.hpp>
 #include <lcsdd/problems/lcs/tables.hpp>
 #include <lcsdd/problems/team/team.hpp>
@@ -51,7 +51,7 @@ class RestEstimates {
   Buffer<float> powers_;
   std::size_t longest_word_;
   Budget& budget_;
-  std::optional<Chances> chances_;
+  std::optional<SubsequenceProbabilities> chances_;
   float last_ = 0;
 };
 
@@ -101,7 +101,7 @@ Settle branching_settler(const Sequences& sequences, const SolveOptions& options
   return with_cell_for(sequences, [&]<class Cell>(Cell) -> Settle {
     const auto held = std::make_shared<BranchingTables<Cell>>(sequences, options, budget, ledger);
     return [held, &ledger](const Claim& /*claim*/, const Pieces& pieces, double seconds) {
-      const AtExit count_nodes([&] { ledger.result.nodes += held->settler.take_nodes(); });
+      const ScopeExit count_nodes([&] { ledger.result.nodes += held->settler.take_nodes(); });
       return held->settler.settle(pieces, *length_of(ledger.result.solution), seconds);
     };
   });
@@ -118,7 +118,7 @@ void search_exactly(const Sequences& sequences, const SolveOptions& options, Bud
       static_cast<Value>(ledger.result.solution->size()), ledger.upper_bound(),
       {.on_solution = [&](Word word, Value) { submit(std::move(word), source, sequences, ledger); },
        .on_bound = [&](Value bound) { ledger.prove(bound, source); }});
-  const AtExit count_nodes([&] { ledger.result.nodes += incumbent.nodes; });
+  const ScopeExit count_nodes([&] { ledger.result.nodes += incumbent.nodes; });
   with_cell_for(sequences, [&]<class Cell>(Cell) {
     search_with_cells<Cell>(sequences, options, budget, incumbent);
   });

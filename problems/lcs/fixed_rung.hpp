@@ -1,7 +1,7 @@
 // The rung of all of some strings at one target, with the tables that it needs.
 #pragma once
 
-#include <lcsdd/problems/lcs/reach_cache.hpp>
+#include <lcsdd/problems/lcs/ladder/triple_cache.hpp>
 
 #include <cstdint>
 
@@ -16,17 +16,17 @@ class FixedRung {
         budget_(budget),
         nodes_(nodes),
         projection_(sequences, sequences.indices(), budget),
-        reach_(sequences, budget),
-        triples_(reach_.prepare(
+        triples_cache_(sequences, budget),
+        triples_(triples_cache_.prepare(
             sequences.indices(),
             {.target = target, .floor = target, .seconds = budget.remaining_seconds() / 2})) {
-    nodes += reach_.nodes();
+    nodes += triples_cache_.nodes();
   }
 
   [[nodiscard]] const Projection& projection() const { return projection_; }
   [[nodiscard]] std::span<const TripleView> triples() const { return triples_; }
 
-  RungResult compile(LayerWindow& window, std::size_t most_width = no_node,
+  RungResult compile(LayerWindow& window, std::size_t max_width = no_node,
                      SharedRung* shared = nullptr, const Pieces* start = nullptr) const {
     const Steering steer = [&](Value /*depth*/, std::size_t width) {
       nodes_ += width;
@@ -36,7 +36,7 @@ class FixedRung {
                         {.steer = steer,
                          .triples = triples_,
                          .window = &window,
-                         .most_width = most_width,
+                         .max_width = max_width,
                          .shared = shared,
                          .start = start},
                         budget_);
@@ -47,7 +47,7 @@ class FixedRung {
   Budget& budget_;
   std::uint64_t& nodes_;
   Projection projection_;
-  ReachCache reach_;
+  TripleCache triples_cache_;
   std::vector<TripleView> triples_;
 };
 

@@ -5,7 +5,7 @@
 // can, so it covers it, and the cell-wise minimum is a merge.
 #pragma once
 
-#include <lcsdd/bounds/kernels.hpp>
+#include <lcsdd/bounds/kernels/row_kernels.hpp>
 #include <lcsdd/bounds/pair_table.hpp>
 #include <lcsdd/bounds/sequences.hpp>
 #include <lcsdd/mdd/model.hpp>

@@ -2,12 +2,12 @@
 
 #include <lcsdd/bounds/occurrences.hpp>
 #include <lcsdd/mdd/layers.hpp>
-#include <lcsdd/problems/lcs/endings.hpp>
-#include <lcsdd/problems/lcs/estimates.hpp>
-#include <lcsdd/problems/lcs/ladder.hpp>
+#include <lcsdd/problems/common/recording.hpp>
+#include <lcsdd/problems/common/run.hpp>
+#include <lcsdd/problems/lcs/ladder/backward_layers.hpp>
+#include <lcsdd/problems/lcs/ladder/estimates.hpp>
+#include <lcsdd/problems/lcs/ladder/ladder.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
-#include <lcsdd/problems/recording.hpp>
-#include <lcsdd/problems/run.hpp>
 
 #include <fmt/core.h>
 
@@ -65,13 +65,13 @@ Witnesses climb(const Sequences& sequences, const DiagramOptions& options, Budge
 /// Keeps the nodes that enough symbols can follow to reach the optimum.
 class LongestPathPolicy {
  public:
-  LongestPathPolicy(Recorder<Rank>& recorder, Endings& endings, Value optimum)
+  LongestPathPolicy(Recorder<Coordinate>& recorder, BackwardLayers& endings, Value optimum)
       : recorder_(recorder), endings_(endings), optimum_(optimum) {}
 
-  void select(const Layer<Rank>& children, Layer<Rank>& layer) {
+  void select(const Layer<Coordinate>& children, Layer<Coordinate>& layer) {
     for (std::size_t child = 0; child < children.size(); ++child) {
       const Node& node = children.nodes[child];
-      const std::span<const Rank> state = children.states[child];
+      const std::span<const Coordinate> state = children.states[child];
       if (endings_.rule_out(optimum_ - node.value, [&](std::size_t cell) { return state[cell]; })) {
         recorder_.drop(node.id);
       } else {
@@ -81,15 +81,15 @@ class LongestPathPolicy {
   }
 
  private:
-  Recorder<Rank>& recorder_;
-  Endings& endings_;
+  Recorder<Coordinate>& recorder_;
+  BackwardLayers& endings_;
   Value optimum_;
 };
 
 CompiledDiagram compile_subset(const Sequences& sequences, const Subset& subset, Budget& budget,
                                Ledger& ledger) {
   const Word estimate = Estimates(sequences, budget).both_ways(subset, estimate_width);
-  Endings endings(sequences, subset, std::numeric_limits<std::size_t>::max(), budget);
+  BackwardLayers endings(sequences, subset, std::numeric_limits<std::size_t>::max(), budget);
   const Value optimum = endings.compile(static_cast<Value>(estimate.size()), ledger.result.nodes);
   ledger.prove(optimum, fmt::format("projection on {} strings", subset.size()), subset);
   const Projection projection(sequences, subset, budget);

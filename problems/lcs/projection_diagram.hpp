@@ -1,11 +1,11 @@
 // The diagram of a projection: the longest paths of the exact diagram of a few strings.
 //
 // That whole diagram has millions of nodes even for three strings of 600 symbols, and few of them
-// lie on a longest path. The strings' `Endings` say which.
+// lie on a longest path. The strings' `BackwardLayers` say which.
 #pragma once
 
 #include <lcsdd/bounds/sequences.hpp>
-#include <lcsdd/problems/diagram.hpp>
+#include <lcsdd/problems/common/compiled_diagram.hpp>
 #include <lcsdd/problems/ledger.hpp>
 
 namespace lcsdd::internal::lcs {

@@ -1,7 +1,7 @@
 #include <lcsdd/problems/lcs/prover.hpp>
 
 #include <lcsdd/bounds/occurrences.hpp>
-#include <lcsdd/problems/lcs/estimates.hpp>
+#include <lcsdd/problems/lcs/ladder/estimates.hpp>
 #include <lcsdd/problems/lcs/submit.hpp>
 
 #include <algorithm>
@@ -36,7 +36,7 @@ std::optional<StopReason> Prover::climb(double seconds) {
 
 std::optional<StopReason> Prover::tighten(double seconds) {
   const double end = budget_.elapsed_seconds() + seconds;
-  if (sequences_.size() > most_strings_for_rungs) {
+  if (sequences_.size() > max_strings_for_rungs) {
     budget_.within(seconds,
                    [&] { diver_.lower_the_bound(0.7 * std::min(seconds, longest_horizon)); });
   }
@@ -45,7 +45,7 @@ std::optional<StopReason> Prover::tighten(double seconds) {
 
 std::optional<StopReason> Prover::bound() {
   const auto horizon = [&] { return std::min(budget_.remaining_seconds(), longest_horizon); };
-  if (sequences_.size() <= most_strings_for_rungs) return climb(budget_.remaining_seconds());
+  if (sequences_.size() <= max_strings_for_rungs) return climb(budget_.remaining_seconds());
   // A solution shows how deep a dive would have to go.
   if (may_dive(horizon()) && fits_a_rung(sequences_.longest())) {
     budget_.within(horizon() / 50, [&] {

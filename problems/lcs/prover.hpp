@@ -3,7 +3,7 @@
 #pragma once
 
 #include <lcsdd/problems/lcs/diver.hpp>
-#include <lcsdd/problems/lcs/ladder.hpp>
+#include <lcsdd/problems/lcs/ladder/ladder.hpp>
 
 #include <optional>
 
@@ -17,7 +17,7 @@ class Prover {
   static constexpr double longest_horizon = 3600;
 
   /// Up to this many strings, a rung's dominance saves more than a dive's speed does.
-  static constexpr std::size_t most_strings_for_rungs = 12;
+  static constexpr std::size_t max_strings_for_rungs = 12;
 
   Prover(const Sequences& sequences, const LadderOptions& options, Budget& budget, Ledger& ledger)
       : sequences_(sequences),

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <lcsdd/bounds/sequences.hpp>
-#include <lcsdd/problems/bound.hpp>
+#include <lcsdd/problems/common/options.hpp>
 #include <lcsdd/problems/ledger.hpp>
 
 namespace lcsdd::internal::lcs {

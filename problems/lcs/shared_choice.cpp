@@ -1,6 +1,6 @@
 #include <lcsdd/problems/lcs/shared_choice.hpp>
 
-#include <lcsdd/mdd/at_exit.hpp>
+#include <lcsdd/mdd/support/scope_exit.hpp>
 #include <lcsdd/problems/team/errand.hpp>
 
 #include <algorithm>
@@ -23,7 +23,7 @@ Subset choose_together(SubsetSearch& search, Estimates& estimates, const Subset&
     return search.choose(start, size, seconds);
   }
   const double end = budget.elapsed_seconds() + seconds;
-  const AtExit release([&] { team->release(); });
+  const ScopeExit release([&] { team->release(); });
   const Pieces request{{static_cast<Value>(size), {start.begin(), start.end()}}};
   std::vector<std::shared_ptr<Errand>> errands;
   for (int rank = 1; rank < team->size(); ++rank) {

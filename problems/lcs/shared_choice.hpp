@@ -1,7 +1,7 @@
 // The choice of a rung's strings on all ranks: each searches with its own seed.
 #pragma once
 
-#include <lcsdd/problems/lcs/subset_search.hpp>
+#include <lcsdd/problems/lcs/ladder/subset_search.hpp>
 #include <lcsdd/problems/team/team.hpp>
 
 namespace lcsdd::internal::lcs {

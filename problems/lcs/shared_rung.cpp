@@ -8,38 +8,39 @@
 namespace lcsdd::internal::lcs {
 namespace {
 
-constexpr std::size_t cells_per_number = sizeof(std::uint32_t) / sizeof(Rank);
+constexpr std::size_t cells_per_number = sizeof(std::uint32_t) / sizeof(Coordinate);
 
 /// The code is a depth, and then the padded states.
-Piece piece_of(Value depth, std::span<const Rank> cells) {
+Piece piece_of(Value depth, std::span<const Coordinate> cells) {
   Piece piece{.code = std::vector<std::uint32_t>(1 + cells.size() / cells_per_number, depth)};
   if (!cells.empty()) std::memcpy(&piece.code[1], cells.data(), cells.size_bytes());
   return piece;
 }
 
-Piece piece_of(const Layer<Rank>& layer) {
+Piece piece_of(const Layer<Coordinate>& layer) {
   return piece_of(layer.size() == 0 ? 0 : layer.nodes[0].value,
                   {layer.states.data(), layer.size() * layer.states.row_size()});
 }
 
-void append_states(const Piece& piece, Layer<Rank>& layer) {
+void append_states(const Piece& piece, Layer<Coordinate>& layer) {
   const std::size_t before = layer.size();
   const std::size_t cells = (piece.code.size() - 1) * cells_per_number;
   if (cells == 0) return;
   layer.states.resize(before + cells / layer.states.row_size());
-  std::memcpy(layer.states[before].data(), &piece.code[1], cells * sizeof(Rank));
+  std::memcpy(layer.states[before].data(), &piece.code[1], cells * sizeof(Coordinate));
   layer.nodes.resize(layer.states.size(), {.value = static_cast<Value>(piece.code[0])});
 }
 
 /// Deals the letters into so many hands, which are at most as many. A letter is about as much work
 /// as it has nodes in the present layer. The first hand needs no transfer, so it gets more.
-std::vector<Word> deal_letters(const Layer<Rank>& layer, Sequence first, std::size_t letters,
+std::vector<Word> deal_letters(const Layer<Coordinate>& layer, Sequence first, std::size_t letters,
                                std::size_t hands) {
   constexpr double transfer = 1.3;
   std::vector<std::pair<double, Symbol>> work;
   for (Symbol letter = 0; letter < letters; ++letter) work.emplace_back(1, letter);
   for (std::size_t node = 0; node < layer.size(); node += 1 + layer.size() / 1024) {
-    if (const Rank passed = layer.states[node][0]; passed > 0) ++work[first[passed - 1]].first;
+    if (const Coordinate passed = layer.states[node][0]; passed > 0)
+      ++work[first[passed - 1]].first;
   }
   std::ranges::sort(work, std::greater());
   std::vector<Word> dealt(hands);
@@ -76,8 +77,9 @@ SharedRung::~SharedRung() {
   if (!budget_.is_over() && !team_.is_inherited()) team_.note({});
 }
 
-void SharedRung::expand(LetterExpander& expander, const Layer<Rank>& layer, const Batches& batches,
-                        Value target, Value length, Layer<Rank>& children) {
+void SharedRung::expand(LetterExpander& expander, const Layer<Coordinate>& layer,
+                        const Batches& batches, Value target, Value length,
+                        Layer<Coordinate>& children) {
   try {
     if (team_.wants_pieces()) note(layer, batches, target);
     expand_together(expander, layer, length, children);
@@ -88,9 +90,9 @@ void SharedRung::expand(LetterExpander& expander, const Layer<Rank>& layer, cons
 }
 
 /// Without room for the pieces and their copy on the way to the file, the last ones stay.
-void SharedRung::note(const Layer<Rank>& layer, const Batches& batches, Value target) {
+void SharedRung::note(const Layer<Coordinate>& layer, const Batches& batches, Value target) {
   const std::size_t cells = layer.size() * layer.states.row_size() + batches.cells();
-  const std::size_t bytes = 2 * cells * sizeof(Rank);
+  const std::size_t bytes = 2 * cells * sizeof(Coordinate);
   if (bytes > budget_.free_bytes() + noted_bytes_ / 2) return;
   noted_.emplace(noted_bytes_ = bytes, budget_);
   OpenClaim open{claim_, target - 1};
@@ -104,8 +106,8 @@ void SharedRung::note(const Layer<Rank>& layer, const Batches& batches, Value ta
 }
 
 /// A helper joins once its tables are ready. If one fails, this rank makes the layer alone.
-void SharedRung::expand_together(LetterExpander& expander, const Layer<Rank>& layer, Value length,
-                                 Layer<Rank>& children) {
+void SharedRung::expand_together(LetterExpander& expander, const Layer<Coordinate>& layer,
+                                 Value length, Layer<Coordinate>& children) {
   constexpr double nodes_per_second = 2e4;
   std::vector<Helper*> ready;
   if (static_cast<double>(layer.size()) >= nodes_per_second * team_.grain()) {
@@ -117,7 +119,8 @@ void SharedRung::expand_together(LetterExpander& expander, const Layer<Rank>& la
 
   const std::size_t shares = ready.size() + 1;
   // A letter holds the layer for each helper, and an answer its share of the children twice.
-  const std::size_t bytes = (shares + 3) * layer.size() * layer.states.row_size() * sizeof(Rank);
+  const std::size_t bytes =
+      (shares + 3) * layer.size() * layer.states.row_size() * sizeof(Coordinate);
   if (bytes > budget_.free_bytes() / 2) return expander.expand(layer, length, children);
   const Reservation in_transit(bytes, budget_);
   const std::vector<Word> hands =
@@ -147,8 +150,8 @@ void restore_batches(const Pieces& pieces, const Sequences& sequences, Batches& 
     require_of_piece(piece.code.size() > 1 &&
                      (piece.code.size() - 1) * cells_per_number % row_size == 0 &&
                      piece.code[0] <= sequences.longest());
-    Buffer<Rank> cells((piece.code.size() - 1) * cells_per_number, budget);
-    std::memcpy(cells.data(), &piece.code[1], cells.size() * sizeof(Rank));
+    Buffer<Coordinate> cells((piece.code.size() - 1) * cells_per_number, budget);
+    std::memcpy(cells.data(), &piece.code[1], cells.size() * sizeof(Coordinate));
     for (std::size_t at = 0; at < cells.size(); ++at) {
       const std::size_t string = at % row_size;
       require_of_piece(cells[at] <= (string < sequences.size() ? sequences[string].size() : 0));
@@ -176,8 +179,8 @@ Settle rung_helper(const Sequences& sequences, Budget& budget) {
     if (tables && tables->target > claim.target) tables.reset();
     if (!tables) tables = std::make_shared<Tables>(sequences, claim, budget);
     if (request.empty()) return Pieces();
-    Layer<Rank> layer(padded(claim.strings.size()), budget);
-    Layer<Rank> children = layer;
+    Layer<Coordinate> layer(padded(claim.strings.size()), budget);
+    Layer<Coordinate> children = layer;
     const Reservation in_transit(4 * request[1].code.size() * sizeof(std::uint32_t), budget);
     append_states(request[1], layer);
     tables->expander.letters.expand(layer, request[0].bound, children, nullptr, request[0].code);

@@ -6,8 +6,8 @@
 #pragma once
 
 #include <lcsdd/problems/lcs/batches.hpp>
-#include <lcsdd/problems/lcs/letter_expander.hpp>
-#include <lcsdd/problems/lcs/projection.hpp>
+#include <lcsdd/problems/lcs/ladder/letter_expander.hpp>
+#include <lcsdd/problems/lcs/ladder/projection.hpp>
 #include <lcsdd/problems/ledger.hpp>
 #include <lcsdd/problems/team/team.hpp>
 
@@ -38,8 +38,8 @@ class SharedRung {
   ~SharedRung();
 
   /// Expands a layer like `LetterExpander`. No earlier batch reached the target.
-  void expand(LetterExpander& expander, const Layer<Rank>& layer, const Batches& batches,
-              Value target, Value length, Layer<Rank>& children);
+  void expand(LetterExpander& expander, const Layer<Coordinate>& layer, const Batches& batches,
+              Value target, Value length, Layer<Coordinate>& children);
 
  private:
   struct Helper {
@@ -47,9 +47,9 @@ class SharedRung {
     std::shared_ptr<Errand> errand;
   };
 
-  void expand_together(LetterExpander& expander, const Layer<Rank>& layer, Value length,
-                       Layer<Rank>& children);
-  void note(const Layer<Rank>& layer, const Batches& batches, Value target);
+  void expand_together(LetterExpander& expander, const Layer<Coordinate>& layer, Value length,
+                       Layer<Coordinate>& children);
+  void note(const Layer<Coordinate>& layer, const Batches& batches, Value target);
 
   Claim claim_;
   Sequences sequences_;

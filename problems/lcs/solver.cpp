@@ -1,13 +1,13 @@
 #include <lcsdd/problems/lcs/solver.hpp>
 
 #include <lcsdd/bounds/letter_counts.hpp>
-#include <lcsdd/bounds/two_strings.hpp>
 #include <lcsdd/problems/lcs/all_optima.hpp>
 #include <lcsdd/problems/lcs/automatic.hpp>
 #include <lcsdd/problems/lcs/exact_search.hpp>
-#include <lcsdd/problems/lcs/race.hpp>
+#include <lcsdd/problems/lcs/heuristics/successive_halving.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/lcs/submit.hpp>
+#include <lcsdd/problems/lcs/two_strings.hpp>
 
 #include <algorithm>
 
@@ -41,32 +41,32 @@ class Solver {
 
  private:
   void run_beam() {
-    const Recipe recipe = choose_recipe();
+    const BeamConfig config = choose_beam();
     if (ledger_.is_solved()) return;
     const double share = options_.polish ? 0.9 : 1;
     const Effort effort{options_.width, share * budget_.remaining_seconds(), options_.filter};
-    Word word = heuristics_->beam(recipe, effort);
+    Word word = heuristics_->beam(config, effort);
     if (!options_.polish) return;
     if (word.size() < ledger_.result.solution->size()) word = *ledger_.result.solution;
     heuristics_->polish(std::move(word), 8, budget_.remaining_seconds());
   }
 
   /// Trial runs choose among several guides, and give a solution to those that learn from one.
-  Recipe choose_recipe() {
-    std::vector<Recipe> recipes{{options_.guide}};
-    if (options_.guide == BeamGuide::automatic) recipes = likely_recipes();
-    if (options_.guide == BeamGuide::hyper) recipes = {{BeamGuide::h}, {BeamGuide::pow}};
+  BeamConfig choose_beam() {
+    std::vector<BeamConfig> configs{{options_.guide}};
+    if (options_.guide == BeamGuide::automatic) configs = likely_beams();
+    if (options_.guide == BeamGuide::hyper) configs = {{BeamGuide::h}, {BeamGuide::pow}};
     const bool learns = options_.guide == BeamGuide::suffix || options_.guide == BeamGuide::aligned;
-    if (recipes.size() == 1 && options_.width && !learns) return recipes[0];
+    if (configs.size() == 1 && options_.width && !learns) return configs[0];
 
     const Effort trial{.width = std::min(trial_width, options_.width.value_or(trial_width)),
                        .filter = options_.filter};
-    std::pair best(std::size_t{0}, recipes[0]);
-    for (const Recipe& recipe : recipes) {
+    std::pair best(std::size_t{0}, configs[0]);
+    for (const BeamConfig& config : configs) {
       if (ledger_.is_solved()) break;
       budget_.within(budget_.remaining_seconds() / (options_.width ? 1 : 16), [&] {
-        const std::size_t length = heuristics_->beam(recipe, trial).size();
-        if (length > best.first) best = {length, recipe};
+        const std::size_t length = heuristics_->beam(config, trial).size();
+        if (length > best.first) best = {length, config};
       });
     }
     return best.second;

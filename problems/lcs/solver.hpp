@@ -2,8 +2,8 @@
 #pragma once
 
 #include <lcsdd/bounds/sequences.hpp>
+#include <lcsdd/problems/common/options.hpp>
 #include <lcsdd/problems/ledger.hpp>
-#include <lcsdd/problems/solve.hpp>
 
 namespace lcsdd::internal::lcs {
 

@@ -1,6 +1,6 @@
 #include <lcsdd/problems/lcs/stints.hpp>
 
-#include <lcsdd/problems/lcs/race.hpp>
+#include <lcsdd/problems/lcs/heuristics/successive_halving.hpp>
 #include <lcsdd/problems/lcs/top_rung.hpp>
 #include <lcsdd/problems/team/team.hpp>
 
@@ -57,7 +57,7 @@ class Stints {
     constexpr double days = 1e6;
     constexpr double rung_growth = 8;
     const bool prefers_rungs =
-        sequences_.size() <= Prover::most_strings_for_rungs && !is_ladder_done_;
+        sequences_.size() <= Prover::max_strings_for_rungs && !is_ladder_done_;
     const double horizon = prefers_rungs ? std::max(1.0, rung_growth * last_step_) : days;
     const double needed = prover_.seconds_to_close(horizon);
     if (needed >= horizon) return;
@@ -84,7 +84,7 @@ class Stints {
   Budget& budget_;
   Ledger& ledger_;
   Team& team_;
-  Race race_;
+  SuccessiveHalving race_;
   bool is_ladder_done_ = false;
   double last_step_ = 0;
   /// The seconds for which a dive last went on before the heuristics had their turn.

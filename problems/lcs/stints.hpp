@@ -2,7 +2,7 @@
 // step of a proof however long that is, and gives the heuristics their share afterwards.
 #pragma once
 
-#include <lcsdd/problems/lcs/heuristics.hpp>
+#include <lcsdd/problems/lcs/heuristics/heuristics.hpp>
 #include <lcsdd/problems/lcs/prover.hpp>
 
 namespace lcsdd::internal::lcs {

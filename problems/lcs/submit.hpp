@@ -14,7 +14,7 @@ namespace lcsdd::internal::lcs {
 /// @throws std::logic_error if it is not a common subsequence, which would be a bug.
 inline void submit(Word word, const std::string& source, const Sequences& sequences,
                    Ledger& ledger) {
-  if (worst_misfit(word, sequences) != sequences.size()) {
+  if (first_failing_string(word, sequences) != sequences.size()) {
     throw std::logic_error("internal error: not a common subsequence, from " + source);
   }
   const auto length = static_cast<Value>(word.size());

@@ -3,7 +3,7 @@
 
 #include <lcsdd/bounds/pair_tables.hpp>
 #include <lcsdd/bounds/sequences.hpp>
-#include <lcsdd/mdd/parallel.hpp>
+#include <lcsdd/mdd/support/parallel.hpp>
 #include <lcsdd/problems/lcs/model.hpp>
 
 #include <algorithm>
@@ -17,9 +17,9 @@ enum class TableSet {
   all_pairs,  ///< Every pair and no counts.
 };
 
-/// The set that bounds and guides best at a fair price.
+/// The set that bounds and guides best at a fair multiplier.
 inline TableSet telling_tables(const Sequences& sequences) {
-  return sequences.size() <= most_strings_for_all_pairs ? TableSet::all_pairs : TableSet::bounds;
+  return sequences.size() <= max_strings_for_all_pairs ? TableSet::all_pairs : TableSet::bounds;
 }
 
 /// Only the next occurrences are needed. Letter counts (UB1) and then pair tables (UB3, UB2) are

@@ -31,10 +31,10 @@ PalindromicModel::PalindromicModel(const Sequences& sequences, Budget& budget)
   // A palindrome is a subsequence of the reversed strings too, which gives a few strings more
   // pairs. The thesis has only the consecutive ones.
   constexpr std::size_t few = 3;
-  constexpr std::size_t most_pairs = 32;
+  constexpr std::size_t max_pairs = 32;
   pairs_.add({both_ways_, sequences.letters},
              strings() <= few ? all_pairs(2 * strings())
-                              : consecutive_pairs(std::min(strings(), most_pairs), {}),
+                              : consecutive_pairs(std::min(strings(), max_pairs), {}),
              reserve_beside_tables(budget), budget);
 }
 
@@ -51,15 +51,15 @@ bool PalindromicModel::step(Row state, Symbol letter, Blank child) const {
 /// the inner one is needless. A move gains more than a middle symbol, so only dead ends have one.
 void PalindromicModel::expand(Row state, Successors<Cell>& next) const {
   boost::container::small_vector<std::uint64_t, 128> keys;
-  Pacer pacer = pacer_for(next);
+  LimitPoller poller = poller_for(next);
   for (const Symbol letter : letters_) {
-    pacer.step();
+    poller.step();
     const Cell after = index_.after(0, state[0], letter);
     if (after < end_of(state, 0)) keys.push_back(std::uint64_t{after} << 32 | letter);
   }
   std::sort(keys.data(), keys.data() + keys.size());
   for (const std::uint64_t key : keys) {
-    pacer.step(next.moves.size() + strings());
+    poller.step(next.moves.size() + strings());
     if (!try_move(state, static_cast<Symbol>(key), next)) continue;
     const std::size_t last = next.moves.size() - 1;
     std::size_t outer = 0;

@@ -26,18 +26,19 @@ RepetitionTables::RepetitionTables(const Sequences& strings, Budget& budget)
       letters(shared_letters(strings)),
       pairs(telling_pairs(strings, budget)),
       chains(letter_chains(strings, budget)),
-      priced(PricedRests::make(chains, budget)) {}
+      lagrangian(LagrangianBounds::make(chains, budget)) {}
 
-RepetitionFreeModel::RepetitionFreeModel(const RepetitionTables& tables, Word watched,
+RepetitionFreeModel::RepetitionFreeModel(const RepetitionTables& tables, Word critical,
                                          Budget& budget)
-    : Model(tables.sequences, {.ordered = tables.sequences.size(),
-                               .others = 1 + (watched.size() + bits_per_cell - 1) / bits_per_cell}),
+    : Model(tables.sequences,
+            {.ordered = tables.sequences.size(),
+             .others = 1 + (critical.size() + bits_per_cell - 1) / bits_per_cell}),
       tables_(tables),
-      watched_(std::move(watched)),
-      watches_all_(watched_.size() == tables.letters.size()),
+      critical_(std::move(critical)),
+      is_exact_(critical_.size() == tables.letters.size()),
       bit_of_(tables.sequences.letters, no_node, budget),
-      last_(watched_.size(), budget) {
-  for (NodeId bit = 0; bit < watched_.size(); ++bit) bit_of_[watched_[bit]] = bit;
+      last_(critical_.size(), budget) {
+  for (NodeId bit = 0; bit < critical_.size(); ++bit) bit_of_[critical_[bit]] = bit;
   for (const Sequence string : sequences().strings) {
     budget.check();
     const Blank last = last_.add();
@@ -53,24 +54,24 @@ bool RepetitionFreeModel::is_open(Row state, std::size_t bit) const {
 
 void RepetitionFreeModel::close(Blank state, std::size_t bit) const {
   if (!is_open(state, bit)) return;
-  state[first_other()] -= price_of(bit);
+  state[first_other()] -= multiplier_of(bit);
   state[first_other() + 1 + bit / bits_per_cell] ^= Cell{1} << bit % bits_per_cell;
 }
 
-Cell RepetitionFreeModel::price_of(std::size_t bit) const {
-  return tables_.priced ? tables_.priced->price(watched_[bit] + 1) : 0;
+Cell RepetitionFreeModel::multiplier_of(std::size_t bit) const {
+  return tables_.lagrangian ? tables_.lagrangian->multiplier(critical_[bit] + 1) : 0;
 }
 
 Cell RepetitionFreeModel::credit_of(Row state) const {
   Cell credit = 0;
-  for (std::size_t bit = 0; tables_.priced && bit < watched_.size(); ++bit) {
-    credit += is_open(state, bit) ? price_of(bit) : 0;
+  for (std::size_t bit = 0; tables_.lagrangian && bit < critical_.size(); ++bit) {
+    credit += is_open(state, bit) ? multiplier_of(bit) : 0;
   }
   return credit;
 }
 
 void RepetitionFreeModel::root(Blank zeros) const {
-  for (std::size_t bit = 0; bit < watched_.size(); ++bit) {
+  for (std::size_t bit = 0; bit < critical_.size(); ++bit) {
     zeros[first_other() + 1 + bit / bits_per_cell] |= Cell{1} << bit % bits_per_cell;
   }
   zeros[first_other()] = credit_of(zeros);
@@ -94,10 +95,10 @@ bool RepetitionFreeModel::step(Row state, Symbol letter, Blank child) const {
 /// solution that starts with the other, and taken out of that if it stood there already.
 void RepetitionFreeModel::expand(Row state, Successors<Cell>& next) const {
   const auto allowed = [&](Symbol letter) {
-    return bit_of_[letter] == no_node ? !watches_all_ : is_open(state, bit_of_[letter]);
+    return bit_of_[letter] == no_node ? !is_exact_ : is_open(state, bit_of_[letter]);
   };
   for (const Symbol letter :
-       NextLetters(sequences(), tables_.index, state, allowed).find(pacer_for(next))) {
+       NextLetters(sequences(), tables_.index, state, allowed).find(poller_for(next))) {
     try_move(state, letter, next);
   }
   if (next.moves.empty()) next.end = Move{};
@@ -105,17 +106,17 @@ void RepetitionFreeModel::expand(Row state, Successors<Cell>& next) const {
 
 Value RepetitionFreeModel::upper_bound(Row state) const {
   const Value plain = std::min(shortest_rest(state), pair_bound(tables_.pairs.views, state));
-  if (!watches_all_) return plain;
+  if (!is_exact_) return plain;
   Value open = 0;
   for (const Cell cell : bits(state)) open += std::popcount(cell);
-  if (!tables_.priced) return std::min(plain, open);
-  const double priced = tables_.priced->bound(state, state[first_other()]);
-  return std::min({plain, open, static_cast<Value>(priced)});
+  if (!tables_.lagrangian) return std::min(plain, open);
+  const double lagrangian = tables_.lagrangian->bound(state, state[first_other()]);
+  return std::min({plain, open, static_cast<Value>(lagrangian)});
 }
 
 float RepetitionFreeModel::fine_bound(Row state) const {
-  if (!watches_all_ || !tables_.priced) return Model::fine_bound(state);
-  return static_cast<float>(tables_.priced->bound(state, state[first_other()]));
+  if (!is_exact_ || !tables_.lagrangian) return Model::fine_bound(state);
+  return static_cast<float>(tables_.lagrangian->bound(state, state[first_other()]));
 }
 
 bool RepetitionFreeModel::covers(Row a, Row b) const {
@@ -131,25 +132,25 @@ void RepetitionFreeModel::merge(Blank into, Row from) const {
 }
 
 std::size_t RepetitionFreeModel::axes() const {
-  constexpr std::size_t most_watched = 256;
-  const bool fits = watched_.size() <= most_watched && positions_fit_points();
-  return fits ? strings() + watched_.size() : 0;
+  constexpr std::size_t max_critical = 256;
+  const bool fits = critical_.size() <= max_critical && positions_fit_points();
+  return fits ? strings() + critical_.size() : 0;
 }
 
-void RepetitionFreeModel::locate(Row state, std::span<Rank> point) const {
+void RepetitionFreeModel::locate(Row state, std::span<Coordinate> point) const {
   Model::locate(state, point);
-  for (std::size_t bit = 0; bit < watched_.size(); ++bit) {
+  for (std::size_t bit = 0; bit < critical_.size(); ++bit) {
     point[strings() + bit] = is_open(state, bit) ? 0 : 1;
   }
 }
 
 std::vector<std::uint32_t> RepetitionFreeModel::describe(Row state) const {
   std::vector<std::uint32_t> used;
-  for (std::size_t bit = 0; bit < watched_.size(); ++bit) {
+  for (std::size_t bit = 0; bit < critical_.size(); ++bit) {
     if (is_open(state, bit)) continue;
     std::size_t string = 0;
     while (string < strings() && state[string] < last_[string][bit]) ++string;
-    if (string == strings()) used.push_back(watched_[bit]);
+    if (string == strings()) used.push_back(critical_[bit]);
   }
   return used;
 }

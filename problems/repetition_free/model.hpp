@@ -23,13 +23,13 @@ struct RepetitionTables {
   PairTables pairs;
   /// A letter is the resource of the next higher number.
   std::optional<ChainProblem> chains;
-  std::optional<PricedRests> priced;
+  std::optional<LagrangianBounds> lagrangian;
 };
 
 class RepetitionFreeModel final : public Model {
  public:
-  /// @param watched the letters that may not repeat. With fewer than all it is a relaxation.
-  RepetitionFreeModel(const RepetitionTables& tables, Word watched, Budget& budget);
+  /// @param critical the letters that may not repeat. With fewer than all it is a relaxation.
+  RepetitionFreeModel(const RepetitionTables& tables, Word critical, Budget& budget);
 
   void root(Blank zeros) const override;
   void expand(Row state, Successors<Cell>& next) const override;
@@ -38,22 +38,23 @@ class RepetitionFreeModel final : public Model {
   [[nodiscard]] bool covers(Row a, Row b) const override;
   void merge(Blank into, Row from) const override;
   [[nodiscard]] std::size_t axes() const override;
-  void locate(Row state, std::span<Rank> point) const override;
+  void locate(Row state, std::span<Coordinate> point) const override;
   [[nodiscard]] std::vector<std::uint32_t> describe(Row state) const override;
-  [[nodiscard]] std::size_t longest_description() const override { return watched_.size(); }
+  [[nodiscard]] std::size_t longest_description() const override { return critical_.size(); }
 
  private:
   bool step(Row state, Symbol letter, Blank child) const override;
   [[nodiscard]] bool is_open(Row state, std::size_t bit) const;
   void close(Blank state, std::size_t bit) const;
-  [[nodiscard]] Cell price_of(std::size_t bit) const;
+  [[nodiscard]] Cell multiplier_of(std::size_t bit) const;
   [[nodiscard]] Cell credit_of(Row state) const;
   [[nodiscard]] Row bits(Row state) const { return state.subspan(first_other() + 1); }
 
   const RepetitionTables& tables_;
-  /// In the order of their bits. The cell before the bits holds the sum of the open ones' prices.
-  Word watched_;
-  bool watches_all_;
+  /// In the order of their bits. The cell before the bits holds the sum of the open ones'
+  /// multipliers.
+  Word critical_;
+  bool is_exact_;
   /// For each letter its bit, or `no_node`.
   Buffer<NodeId> bit_of_;
   /// `[string][bit]` is the position just past the letter's last occurrence.

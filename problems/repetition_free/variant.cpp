@@ -1,6 +1,6 @@
 #include <lcsdd/problems/repetition_free/variant.hpp>
 
-#include <lcsdd/problems/repetition_free/watching.hpp>
+#include <lcsdd/problems/repetition_free/dssr.hpp>
 #include <lcsdd/problems/variants/proofs.hpp>
 
 namespace lcsdd::internal::variants {
@@ -18,8 +18,8 @@ class RepetitionFreeVariant final : public Variant {
     if (tables_.chains) return chain_tactics(context, model_, *tables_.chains, focus);
     Tactics tactics = plain_tactics(context, model_);
     if (suits_layers(RepetitionFreeModel(tables_, {}, context.budget))) {
-      tactics.prove = [this, &context, watched = Word()]() mutable {
-        watch_repeats(context, tables_, watched);
+      tactics.prove = [this, &context, critical = Word()]() mutable {
+        solve_by_dssr(context, tables_, critical);
       };
       tactics.division.prove_whole = tactics.prove;
     }

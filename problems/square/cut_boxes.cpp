@@ -1,6 +1,6 @@
 #include <lcsdd/problems/square/cut_boxes.hpp>
 
-#include <lcsdd/mdd/at_exit.hpp>
+#include <lcsdd/mdd/support/scope_exit.hpp>
 #include <lcsdd/problems/constrained/model.hpp>
 #include <lcsdd/problems/square/halves.hpp>
 #include <lcsdd/problems/variants/proofs.hpp>
@@ -29,7 +29,7 @@ Word relaxed_half(Context& context, const CutBox& box) {
   Incumbent incumbent(context.lower_bound() / 2, box.bound,
                       {.on_solution = [&](Word word, Value /*value*/) { half = std::move(word); },
                        .on_bound = [](Value /*bound*/) {}});
-  const AtExit count_nodes([&] { context.nodes += incumbent.nodes; });
+  const ScopeExit count_nodes([&] { context.nodes += incumbent.nodes; });
   close_gap(model, incumbent, context.budget);
   return half;
 }

@@ -1,8 +1,8 @@
 #include <lcsdd/problems/square/cut_search.hpp>
 
-#include <lcsdd/mdd/at_exit.hpp>
-#include <lcsdd/mdd/parallel.hpp>
-#include <lcsdd/problems/lcs/heuristics.hpp>
+#include <lcsdd/mdd/support/parallel.hpp>
+#include <lcsdd/mdd/support/scope_exit.hpp>
+#include <lcsdd/problems/lcs/heuristics/heuristics.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/square/halves.hpp>
 
@@ -77,7 +77,7 @@ class CutSearch {
     for (const Cell cut : cuts) ranges.push_back({cut, cut});
     const Halves pieces(context_.sequences, ranges, budget);
     Ledger ledger(budget, {});
-    const AtExit count_nodes([&] { context_.nodes += ledger.result.nodes; });
+    const ScopeExit count_nodes([&] { context_.nodes += ledger.result.nodes; });
     ledger.seek_solutions();
     lcs::bound_by_letters(pieces.view(), ledger);
     if (static_cast<std::size_t>(ledger.upper_bound()) <= length_) return {};
@@ -111,7 +111,7 @@ void search_cuts(Context& context, std::optional<std::size_t> width) {
   const std::size_t patience = is_limited ? ~std::size_t{0} : 100 * context.sequences.size();
   std::atomic<bool> is_over = false;
   for_each_index(context.budget.threads(), [&](std::size_t /*thread*/) {
-    const AtExit end_all([&] { is_over = true; });
+    const ScopeExit end_all([&] { is_over = true; });
     // A thread that waits within a beam must not start a second search.
     tbb::this_task_arena::isolate([&] {
       CutSearch search(context, width);

@@ -28,8 +28,8 @@ std::vector<Cuts> all_cuts(const Sequences& sequences) {
 
 SquareTables::SquareTables(const Sequences& strings, Budget& budget)
     : sequences(strings), index(strings, budget), letters(shared_letters(strings)) {
-  constexpr std::size_t most_pairs = 8;
-  pairs.add(strings, consecutive_pairs(std::min(strings.size(), most_pairs), {}),
+  constexpr std::size_t max_pairs = 8;
+  pairs.add(strings, consecutive_pairs(std::min(strings.size(), max_pairs), {}),
             reserve_beside_tables(budget), budget);
 }
 
@@ -89,9 +89,9 @@ bool SquareModel::step(Row state, Symbol letter, Blank child) const {
 }
 
 void SquareModel::expand(Row state, Successors<Cell>& next) const {
-  Pacer pacer = pacer_for(next);
+  LimitPoller poller = poller_for(next);
   for (const Symbol letter : tables_.letters) {
-    pacer.step(state.size());
+    poller.step(state.size());
     if (can_append(state, letter)) try_move(state, letter, next);
   }
   if (next.moves.empty()) next.end = Move{};

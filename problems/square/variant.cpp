@@ -33,10 +33,10 @@ class SquareVariant final : public Variant {
   [[nodiscard]] const Model& beam_model() const override { return narrow_; }
 
   [[nodiscard]] Tactics tactics(Context& context, Focus /*focus*/) const override {
-    constexpr std::size_t most_strings_for_boxes = 3;
+    constexpr std::size_t max_strings_for_boxes = 3;
     Tactics tactics = plain_tactics(context, exact_);
     tactics.improve = plain_tactics(context, narrow_).improve;
-    if (exact_.strings() <= most_strings_for_boxes) {
+    if (exact_.strings() <= max_strings_for_boxes) {
       tactics.prove = [&context] { search_cut_boxes(context); };
       const Settle settle = [&context](const Claim& /*claim*/, Pieces pieces, double seconds) {
         return settle_cut_boxes(context, std::move(pieces), seconds);

@@ -1,7 +1,7 @@
 #include <lcsdd/problems/team/board.hpp>
 
 #include <lcsdd/bounds/embedding.hpp>
-#include <lcsdd/problems/rules.hpp>
+#include <lcsdd/problems/common/rules.hpp>
 
 #include <fmt/core.h>
 
@@ -19,7 +19,8 @@ std::optional<std::string> find_flaw(const Instance& instance, const Findings& f
     return "only arc-preserving takes positions";
   }
   if (findings.solution.empty()) return {};
-  if (const std::size_t at = worst_misfit(findings.solution, sequences); at < sequences.size()) {
+  if (const std::size_t at = first_failing_string(findings.solution, sequences);
+      at < sequences.size()) {
     return fmt::format("the solution is no subsequence of string {}", at + 1);
   }
   const auto breach = find_breach(instance, findings.solution, findings.positions);

@@ -1,7 +1,7 @@
 // The best solution and bound that a process has heard of.
 #pragma once
 
-#include <lcsdd/problems/io/solution.hpp>
+#include <lcsdd/problems/common/solution.hpp>
 
 #include <cstdint>
 #include <mutex>

@@ -1,8 +1,8 @@
 #include <lcsdd/problems/team/checkpoint.hpp>
 
-#include <lcsdd/mdd/at_exit.hpp>
-#include <lcsdd/problems/io/file_lock.hpp>
-#include <lcsdd/problems/io/input_error.hpp>
+#include <lcsdd/mdd/support/file_lock.hpp>
+#include <lcsdd/mdd/support/input_error.hpp>
+#include <lcsdd/mdd/support/scope_exit.hpp>
 #include <lcsdd/problems/team/packing.hpp>
 
 #include <fcntl.h>
@@ -148,7 +148,7 @@ void CheckpointFile::save(const Findings& findings, const std::vector<std::size_
   unlink(draft.c_str());
   const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
   if (file < 0) fail();
-  const AtExit tidy([&] {
+  const ScopeExit tidy([&] {
     close(file);
     unlink(draft.c_str());
   });

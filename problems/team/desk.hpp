@@ -11,7 +11,8 @@
 
 namespace lcsdd::internal {
 
-/// Rank 0 is served like the others, but takes its tasks by a call. One thread uses it at a time.
+/// Coordinate 0 is served like the others, but takes its tasks by a call. One thread uses it at a
+/// time.
 class Desk {
  public:
   /// @param longest_slice the most seconds of a task.

@@ -1,7 +1,7 @@
 #include <lcsdd/problems/team/team.hpp>
 
-#include <lcsdd/mdd/buffer.hpp>
-#include <lcsdd/mdd/machine.hpp>
+#include <lcsdd/mdd/support/buffer.hpp>
+#include <lcsdd/mdd/support/machine.hpp>
 #include <lcsdd/problems/team/checkpoint.hpp>
 #include <lcsdd/problems/team/desk.hpp>
 #include <lcsdd/problems/team/saver.hpp>

@@ -1,6 +1,7 @@
-// The entry points for several processes. Rank 0 runs the method, and the others serve it.
+// The entry points for several processes. Coordinate 0 runs the method, and the others serve it.
 #pragma once
 
+#include <lcsdd/problems/common/options.hpp>
 #include <lcsdd/problems/solve.hpp>
 #include <lcsdd/problems/team/wire.hpp>
 

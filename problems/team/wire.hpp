@@ -1,4 +1,5 @@
-// How the processes of one run reach each other. Rank 0 leads, and the others talk only to it.
+// How the processes of one run reach each other. Coordinate 0 leads, and the others talk only to
+// it.
 #pragma once
 
 #include <condition_variable>

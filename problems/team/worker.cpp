@@ -1,8 +1,9 @@
 // A rank other than 0. Its thread of control only listens; each spell of work has a thread of its
 // own, with a budget that the next order can stop.
-#include <lcsdd/mdd/id_table.hpp>
+#include <lcsdd/mdd/support/id_table.hpp>
+#include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/lcs/settlers.hpp>
-#include <lcsdd/problems/run.hpp>
+#include <lcsdd/problems/solve.hpp>
 #include <lcsdd/problems/team/message.hpp>
 #include <lcsdd/problems/team/together.hpp>
 #include <lcsdd/problems/variants/entry.hpp>
@@ -181,7 +182,7 @@ void serve(const Instance& instance, const BoundOptions& options, Wire& wire) {
 void serve(const Instance& instance, const SolveOptions& options, Wire& wire) {
   const bool is_automatic = options.method == SolveMethod::automatic;
   const Scout scout = [&](const Limits& limits, std::uint64_t seed, const Findings& known) {
-    // Rank 0 sees to the bound.
+    // Coordinate 0 sees to the bound.
     return solve(instance, {.focus = Focus::solution,
                             .limits = limits,
                             .seed = seed,

@@ -1,7 +1,7 @@
 // The method `auto` of a variant: how the time is shared between solutions and bounds.
 #pragma once
 
-#include <lcsdd/problems/solve.hpp>
+#include <lcsdd/problems/common/options.hpp>
 #include <lcsdd/problems/variants/plain_bounds.hpp>
 
 #include <functional>

@@ -1,11 +1,11 @@
 #include <lcsdd/problems/variants/beams.hpp>
 
-#include <lcsdd/mdd/at_exit.hpp>
-#include <lcsdd/problems/io/names.hpp>
+#include <lcsdd/mdd/support/scope_exit.hpp>
+#include <lcsdd/problems/common/names.hpp>
 #include <lcsdd/problems/variants/compilers.hpp>
 #include <lcsdd/problems/variants/estimates.hpp>
 #include <lcsdd/problems/variants/guides.hpp>
-#include <lcsdd/search/pace.hpp>
+#include <lcsdd/search/width_controller.hpp>
 
 #include <fmt/core.h>
 
@@ -23,8 +23,9 @@ double total_rest(const Model& model, Row state) {
 Word submit_beam(Context& context, const Model& model, BeamGuide kind, const BeamEffort& effort,
                  const std::string& source) {
   Budget& budget = context.budget;
-  Pace pace(budget.elapsed_seconds() + std::min(effort.seconds, 0.97 * budget.remaining_seconds()),
-            widest_in_memory(model, budget));
+  WidthController pace(
+      budget.elapsed_seconds() + std::min(effort.seconds, 0.97 * budget.remaining_seconds()),
+      widest_in_memory(model, budget));
   const auto guide = make_guide(kind, model, context);
   const double whole = total_rest(model, model.root_state());
   const Value known = context.lower_bound();
@@ -37,7 +38,7 @@ Word submit_beam(Context& context, const Model& model, BeamGuide kind, const Bea
     };
   }
   Compilation<Model> run{.model = model, .budget = budget};
-  const AtExit count_nodes([&] { context.nodes += run.nodes; });
+  const ScopeExit count_nodes([&] { context.nodes += run.nodes; });
   const BeamOptions options{
       .width = effort.width.value_or(1), .filter = effort.filter, .seed = context.next_seed()};
   Word path = compile_beam(run, *guide, options, widths);

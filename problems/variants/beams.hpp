@@ -1,7 +1,7 @@
 // Beam search on a variant's model. Each run submits what it finds.
 #pragma once
 
-#include <lcsdd/problems/solve.hpp>
+#include <lcsdd/problems/common/options.hpp>
 #include <lcsdd/problems/variants/context.hpp>
 
 namespace lcsdd::internal::variants {

@@ -1,8 +1,8 @@
 #include <lcsdd/problems/variants/context.hpp>
 
-#include <lcsdd/mdd/at_exit.hpp>
-#include <lcsdd/mdd/id_table.hpp>
-#include <lcsdd/problems/rules.hpp>
+#include <lcsdd/mdd/support/id_table.hpp>
+#include <lcsdd/mdd/support/scope_exit.hpp>
+#include <lcsdd/problems/common/rules.hpp>
 #include <lcsdd/problems/team/team.hpp>
 
 #include <stdexcept>
@@ -37,7 +37,7 @@ void Context::pursue(const Claim& claim, const Settle& settle) {
 void Context::submit(Solution solution, const std::string& source) {
   const auto value = static_cast<Value>(solution.word.size());
   if (value <= lower_bound()) return;
-  if (worst_misfit(solution.word, sequences) != sequences.size() ||
+  if (first_failing_string(solution.word, sequences) != sequences.size() ||
       find_breach(instance, solution.word, solution.places)) {
     throw std::logic_error("internal error: not a solution, from " + source);
   }
@@ -103,7 +103,7 @@ void Context::search(const std::string& source, const Decoder& decode,
                      const std::function<void(Incumbent&)>& work) {
   if (is_solved()) return;
   const std::unique_ptr<Incumbent> incumbent = make_incumbent(source, decode);
-  const AtExit count_nodes([&] { nodes += incumbent->nodes; });
+  const ScopeExit count_nodes([&] { nodes += incumbent->nodes; });
   work(*incumbent);
 }
 

@@ -1,7 +1,7 @@
 #include <lcsdd/problems/variants/entry.hpp>
 
-#include <lcsdd/problems/cliques/clique_method.hpp>
-#include <lcsdd/problems/diagram_methods.hpp>
+#include <lcsdd/problems/common/diagram_methods.hpp>
+#include <lcsdd/problems/conflict_graph/clique_method.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/square/cut_search.hpp>
 #include <lcsdd/problems/team/team.hpp>

@@ -1,9 +1,9 @@
 // The entry points' methods on a variant. Each throws `Stopped` at a limit.
 #pragma once
 
-#include <lcsdd/problems/diagram.hpp>
+#include <lcsdd/problems/common/compiled_diagram.hpp>
+#include <lcsdd/problems/common/options.hpp>
 #include <lcsdd/problems/ledger.hpp>
-#include <lcsdd/problems/solve.hpp>
 #include <lcsdd/problems/team/claim.hpp>
 
 namespace lcsdd::internal::variants {

@@ -2,7 +2,7 @@
 // sections 4.4 and 7.5.1).
 #pragma once
 
-#include <lcsdd/bounds/chances.hpp>
+#include <lcsdd/problems/common/subsequence_probabilities.hpp>
 #include <lcsdd/problems/variants/context.hpp>
 
 namespace lcsdd::internal::variants {
@@ -22,7 +22,7 @@ class ExpectedRest {
   /// What each symbol of that word adds to a solution.
   [[nodiscard]] float value_per_symbol() const { return is_square_ ? 2 : 1; }
   [[nodiscard]] std::size_t letters() const { return letters_; }
-  [[nodiscard]] const Chances& chances() const { return chances_; }
+  [[nodiscard]] const SubsequenceProbabilities& chances() const { return chances_; }
 
  private:
   const Model& model_;
@@ -30,7 +30,7 @@ class ExpectedRest {
   std::size_t letters_;
   /// The logarithm of how many more words there are for each further symbol.
   float log_growth_;
-  Chances chances_;
+  SubsequenceProbabilities chances_;
   /// For each length of the pattern's rest, its row among the chances.
   std::vector<std::uint32_t> pattern_rows_;
 };

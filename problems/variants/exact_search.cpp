@@ -1,8 +1,8 @@
 #include <lcsdd/problems/variants/exact_search.hpp>
 
-#include <lcsdd/mdd/at_exit.hpp>
+#include <lcsdd/mdd/support/scope_exit.hpp>
 #include <lcsdd/problems/branching_settler.hpp>
-#include <lcsdd/problems/io/names.hpp>
+#include <lcsdd/problems/common/names.hpp>
 #include <lcsdd/problems/variants/compilers.hpp>
 #include <lcsdd/problems/variants/estimates.hpp>
 #include <lcsdd/problems/variants/guides.hpp>
@@ -40,7 +40,7 @@ Settle branching_settler(Context& context, const Model& model, const SolveOption
   const auto settler = std::make_shared<BranchingSettler<Model>>(model, *guide, options,
                                                                  on_solution, context.budget);
   return [guide, settler, &context](const Claim& /*claim*/, const Pieces& pieces, double seconds) {
-    const AtExit count_nodes([&] { context.nodes += settler->take_nodes(); });
+    const ScopeExit count_nodes([&] { context.nodes += settler->take_nodes(); });
     return settler->settle(pieces, context.lower_bound(), seconds);
   };
 }

@@ -1,7 +1,7 @@
 // Branch-and-bound, A* and its hybrids on a variant's model.
 #pragma once
 
-#include <lcsdd/problems/solve.hpp>
+#include <lcsdd/problems/common/options.hpp>
 #include <lcsdd/problems/variants/context.hpp>
 
 namespace lcsdd::internal::variants {

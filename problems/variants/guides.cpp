@@ -22,7 +22,7 @@ class ProductGuide : public StateGuide<Model> {
   }
 
  private:
-  [[nodiscard]] float promise(Value value, Row state) const override {
+  [[nodiscard]] float score(Value value, Row state) const override {
     const float product = model().score(state, scores_);
     return by_bound_ ? static_cast<float>(value) + model().fine_bound(state) + product : product;
   }
@@ -43,7 +43,7 @@ class ChanceGuide : public StateGuide<Model> {
         scores_(context.sequences.longest() + 1, context.budget) {}
 
   void prepare(const Layer<Cell>& layer, Row best) override {
-    const Chances& chances = expected_.chances();
+    const SubsequenceProbabilities& chances = expected_.chances();
     // A child has one move fewer to come.
     const float moved = static_cast<float>(model().gain()) / expected_.value_per_symbol();
     if (expects_) guess_ = std::max(1.0F, expected_.length(best, guess_) - moved + 0.5F);
@@ -56,8 +56,8 @@ class ChanceGuide : public StateGuide<Model> {
     }
   }
 
-  [[nodiscard]] bool has_second_look() const override { return expects_; }
-  [[nodiscard]] float second_look(Row state) const override {
+  [[nodiscard]] bool rescores() const override { return expects_; }
+  [[nodiscard]] float rescore(Row state) const override {
     return expected_.length(state, guess_ + 2);
   }
 
@@ -74,7 +74,7 @@ class ChanceGuide : public StateGuide<Model> {
     return std::max<std::size_t>(2, due + (shortest - due) / expected_.letters()) - 1;
   }
 
-  [[nodiscard]] float promise(Value /*value*/, Row state) const override {
+  [[nodiscard]] float score(Value /*value*/, Row state) const override {
     const std::size_t due = expects_ ? model().pattern_rest(state).value_or(0) : 0;
     return model().score(state, scores_) +
            expected_.chances().log_chance(due, std::max(due, word_));
@@ -93,7 +93,7 @@ class RatioGuide : public StateGuide<Model> {
   explicit RatioGuide(const Model& model) : StateGuide(model) {}
 
  private:
-  [[nodiscard]] float promise(Value /*value*/, Row state) const override {
+  [[nodiscard]] float score(Value /*value*/, Row state) const override {
     Rests rests;
     model().rests(state, rests);
     float squares = 0;
@@ -108,7 +108,7 @@ class GreedGuide : public Guide<Model> {
  public:
   explicit GreedGuide(const Model& model) : model_(model) {}
 
-  void rate(Prospect<Cell>& node) const override {
+  void rate(ScoringContext<Cell>& node) const override {
     model_.expand(node.state, node.next);
     Rests before;
     model_.rests(node.state, before);

@@ -1,7 +1,7 @@
 // How a beam ranks the states of a variant.
 #pragma once
 
-#include <lcsdd/problems/solve.hpp>
+#include <lcsdd/problems/common/options.hpp>
 #include <lcsdd/problems/variants/context.hpp>
 #include <lcsdd/search/guide.hpp>
 

@@ -1,9 +1,9 @@
 #include <lcsdd/problems/variants/matches.hpp>
 
 #include <lcsdd/bounds/letter_index.hpp>
-#include <lcsdd/mdd/at_exit.hpp>
-#include <lcsdd/search/chains/chain_search.hpp>
-#include <lcsdd/search/chains/pricer.hpp>
+#include <lcsdd/mdd/support/scope_exit.hpp>
+#include <lcsdd/search/lagrangian/chain_search.hpp>
+#include <lcsdd/search/lagrangian/dual.hpp>
 
 #include <algorithm>
 
@@ -47,24 +47,24 @@ Solution solution_of(const Chain& chain, const Context& context, const ChainProb
 std::optional<ChainProblem> list_matches(const Sequences& sequences, Budget& budget) {
   // The search holds a few copies of a link, on each thread.
   constexpr std::size_t bytes_per_link = 400;
-  constexpr std::size_t most_links = std::size_t{1} << 23;
-  if (sequences.size() != 2 || sequences[0].size() > ChainProblem::most_rows) return {};
+  constexpr std::size_t max_links = std::size_t{1} << 23;
+  if (sequences.size() != 2 || sequences[0].size() > ChainProblem::max_rows) return {};
   Buffer<std::uint32_t> counts(sequences.letters, 0, budget);
   for (const Symbol letter : sequences[1]) ++counts[letter];
   std::size_t links = 0;
   for (const Symbol letter : sequences[0]) links += counts[letter];
-  if (links > std::min(most_links, budget.free_bytes() / bytes_per_link)) return {};
+  if (links > std::min(max_links, budget.free_bytes() / bytes_per_link)) return {};
 
   ChainProblem problem{
       .rows = sequences[0].size(), .columns = sequences[1].size(), .links = Buffer<Link>(budget)};
   problem.links.reserve(links);
   const LetterIndex index(sequences, budget, links * sizeof(Link));
-  Pacer pacer(budget, 1 << 16);
+  LimitPoller poller(budget, 1 << 16);
   for (std::uint32_t row = 0; row < problem.rows; ++row) {
     const auto first = static_cast<std::ptrdiff_t>(problem.links.size());
     for (Cell end = 0; (end = index.after(1, end, sequences[0][row])) != LetterIndex::none;) {
       problem.links.push_back({row, end - 1});
-      pacer.step();
+      poller.step();
     }
     std::reverse(problem.links.begin() + first, problem.links.end());
   }
@@ -100,7 +100,7 @@ Tactics chain_tactics(Context& context, const Model& model, const ChainProblem& 
     const auto search = chain_settler(problem, options(), *incumbent, context.budget);
     return [=, &context, &problem](const Claim& claim, Pieces pieces, double seconds) {
       context.catch_up();
-      const AtExit count_nodes([&] { context.nodes += incumbent->nodes.exchange(0); });
+      const ScopeExit count_nodes([&] { context.nodes += incumbent->nodes.exchange(0); });
       return search({claim.target, chain_of(context.best(), context, problem), seconds},
                     std::move(pieces));
     };
@@ -109,8 +109,8 @@ Tactics chain_tactics(Context& context, const Model& model, const ChainProblem& 
   return tactics;
 }
 
-std::optional<PricedRests> PricedRests::make(const std::optional<ChainProblem>& problem,
-                                             Budget& budget) {
+std::optional<LagrangianBounds> LagrangianBounds::make(const std::optional<ChainProblem>& problem,
+                                                       Budget& budget) {
   constexpr double cells_per_second = 3e8;
   if (!problem) return {};
   const std::size_t cells = (problem->rows + 1) * (problem->columns + 1);
@@ -118,32 +118,33 @@ std::optional<PricedRests> PricedRests::make(const std::optional<ChainProblem>& 
       static_cast<double>(cells) > cells_per_second * seconds_to_spare(budget)) {
     return {};
   }
-  return PricedRests(*problem, budget);
+  return LagrangianBounds(*problem, budget);
 }
 
-PricedRests::PricedRests(const ChainProblem& problem, Budget& budget)
-    : prices_(budget), refunds_(budget), heaviest_(problem.columns + 1, budget) {
+LagrangianBounds::LagrangianBounds(const ChainProblem& problem, Budget& budget)
+    : multipliers_(budget), refunds_(budget), heaviest_(problem.columns + 1, budget) {
   LinkSet set(problem);
-  Pricer pricer(problem, budget);
+  LagrangianDual dual(problem, budget);
   const double steps =
       links_per_second * seconds_to_spare(budget) / static_cast<double>(problem.links.size() + 1);
-  pricer.descend(set, {.steps = static_cast<std::size_t>(std::clamp(steps, 0.0, 400.0))});
-  const std::span<const float> weights = pricer.best_weights(set);
+  dual.descend(set, {.steps = static_cast<std::size_t>(std::clamp(steps, 0.0, 400.0))});
+  const std::span<const float> weights = dual.best_weights(set);
   unit_ = set.unit;
-  for (const Multiplier& price : set.prices) prices_.push_back(static_cast<Cell>(price.best));
+  for (const Multiplier& multiplier : set.multipliers)
+    multipliers_.push_back(static_cast<Cell>(multiplier.best));
   refunds_.resize(weights.size());
   for (std::size_t id = 0; id < weights.size(); ++id) {
     const auto [first, second] = problem.links[id].resources;
-    refunds_[id] = static_cast<Cell>(weights[id] - set.unit + set.prices[first].best +
-                                     set.prices[second].best);
+    refunds_[id] = static_cast<Cell>(weights[id] - set.unit + set.multipliers[first].best +
+                                     set.multipliers[second].best);
   }
 
   heaviest_.reserve(problem.rows + 1);
   heaviest_.resize(problem.rows + 1);
   std::ranges::fill(heaviest_[problem.rows], 0.0F);
-  Pacer pacer(budget, 1 << 20);
+  LimitPoller poller(budget, 1 << 20);
   for (std::size_t row = problem.rows, id = weights.size(); row-- > 0;
-       pacer.step(problem.columns)) {
+       poller.step(problem.columns)) {
     heaviest_.set(row, heaviest_[row + 1]);
     const std::span<float> cells = heaviest_[row];
     for (; id > 0 && problem.links[id - 1].row == row; --id) {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <lcsdd/problems/variants/automatic.hpp>
-#include <lcsdd/search/chains/chain_problem.hpp>
+#include <lcsdd/search/lagrangian/chain_problem.hpp>
 
 #include <optional>
 
@@ -20,29 +20,31 @@ NodeId link_at(const ChainProblem& problem, std::size_t row, std::size_t column)
 Tactics chain_tactics(Context& context, const Model& model, const ChainProblem& problem,
                       Focus focus);
 
-/// The Lagrangian bound for every two positions, at prices that suit the root.
-class PricedRests {
+/// The Lagrangian bound for every two positions, at multipliers that suit the root.
+class LagrangianBounds {
  public:
   /// It is empty if there is no problem, or its table would be too large.
-  static std::optional<PricedRests> make(const std::optional<ChainProblem>& problem,
-                                         Budget& budget);
+  static std::optional<LagrangianBounds> make(const std::optional<ChainProblem>& problem,
+                                              Budget& budget);
 
   /// A whole number.
-  [[nodiscard]] std::uint32_t price(std::uint32_t resource) const { return prices_[resource]; }
+  [[nodiscard]] std::uint32_t multiplier(std::uint32_t resource) const {
+    return multipliers_[resource];
+  }
 
-  /// What a link with a twin gets back of its prices. It is a whole number.
+  /// What a link with a twin gets back of its multipliers. It is a whole number.
   [[nodiscard]] std::uint32_t refund(NodeId link) const { return refunds_[link]; }
 
-  /// @param credit the sum of the prices of the resources that may still be used.
+  /// @param credit the sum of the multipliers of the resources that may still be used.
   [[nodiscard]] double bound(Row positions, std::uint64_t credit) const {
     return (heaviest_[positions[0]][positions[1]] + static_cast<double>(credit)) / unit_;
   }
 
  private:
-  PricedRests(const ChainProblem& problem, Budget& budget);
+  LagrangianBounds(const ChainProblem& problem, Budget& budget);
 
   double unit_ = 1;
-  Buffer<std::uint32_t> prices_;
+  Buffer<std::uint32_t> multipliers_;
   Buffer<std::uint32_t> refunds_;
   Rows<float> heaviest_;
 };

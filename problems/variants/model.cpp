@@ -31,9 +31,9 @@ float Model::score(Row state, std::span<const float> by_length) const {
 
 std::size_t Model::axes() const { return positions_fit_points() ? layout_.ordered : 0; }
 
-void Model::locate(Row state, std::span<Rank> point) const {
+void Model::locate(Row state, std::span<Coordinate> point) const {
   std::ranges::transform(state.first(layout_.ordered), point.begin(),
-                         [](Cell cell) { return static_cast<Rank>(cell); });
+                         [](Cell cell) { return static_cast<Coordinate>(cell); });
 }
 
 std::vector<Cell> Model::root_state() const {

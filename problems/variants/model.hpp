@@ -5,10 +5,10 @@
 #pragma once
 
 #include <lcsdd/bounds/embedding.hpp>
-#include <lcsdd/bounds/kernels.hpp>
-#include <lcsdd/bounds/points.hpp>
+#include <lcsdd/bounds/kernels/row_kernels.hpp>
 #include <lcsdd/mdd/model.hpp>
-#include <lcsdd/problems/io/solution.hpp>
+#include <lcsdd/mdd/point_kernels.hpp>
+#include <lcsdd/problems/common/solution.hpp>
 
 #include <boost/container/small_vector.hpp>
 
@@ -40,7 +40,7 @@ struct Layout {
 };
 
 /// One expansion can be long, with many letters or large states, so it looks at the limits too.
-inline Pacer pacer_for(const Successors<Cell>& next) {
+inline LimitPoller poller_for(const Successors<Cell>& next) {
   return {next.moves.get_allocator().budget(), 1 << 11};
 }
 
@@ -91,7 +91,7 @@ class Model {
   /// States are points with so many axes, and one that is nowhere above another covers it. If they
   /// are not, it is 0.
   [[nodiscard]] virtual std::size_t axes() const;
-  virtual void locate(Row state, std::span<Rank> point) const;
+  virtual void locate(Row state, std::span<Coordinate> point) const;
 
   // For results and diagrams.
 
@@ -133,7 +133,7 @@ class Model {
     return kernels_.pair_bound(pairs, state.data());
   }
   [[nodiscard]] bool positions_fit_points() const {
-    return sequences_.longest() < nowhere<Rank> / 2;
+    return sequences_.longest() < nowhere<Coordinate> / 2;
   }
   [[nodiscard]] std::size_t first_other() const { return padded_; }
 

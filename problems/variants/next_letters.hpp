@@ -24,10 +24,10 @@ class NextLetters {
       : sequences_(sequences), index_(index), positions_(positions), allowed_(allowed) {}
 
   /// In the order in which the first string has them.
-  [[nodiscard]] Letters find(Pacer pacer) const {
+  [[nodiscard]] Letters find(LimitPoller poller) const {
     boost::container::small_vector<std::uint64_t, 128> keys;
     for (const Symbol letter : candidates()) {
-      pacer.step();
+      poller.step();
       const Cell next = allowed_(letter) ? index_.after(0, positions_[0], letter) : none;
       if (next != none) keys.push_back(std::uint64_t{next} << 32 | letter);
     }
@@ -37,7 +37,7 @@ class NextLetters {
     boost::container::small_vector<Cell, 1024> ends;
     for (const std::uint64_t key : keys) {
       const auto letter = static_cast<Symbol>(key);
-      pacer.step(letters.size() + strings());
+      poller.step(letters.size() + strings());
       ends.resize((letters.size() + 1) * strings(), boost::container::default_init);
       Cell* const own = &ends[letters.size() * strings()];
       if (pass(letter, own) && !is_preceded(ends.data(), own)) letters.push_back(letter);

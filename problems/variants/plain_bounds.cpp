@@ -1,7 +1,7 @@
 #include <lcsdd/problems/variants/plain_bounds.hpp>
 
-#include <lcsdd/mdd/at_exit.hpp>
-#include <lcsdd/problems/lcs/heuristics.hpp>
+#include <lcsdd/mdd/support/scope_exit.hpp>
+#include <lcsdd/problems/lcs/heuristics/heuristics.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 
 namespace lcsdd::internal::variants {
@@ -43,7 +43,7 @@ std::optional<StopReason> PlainBounds::climb(double seconds, std::optional<std::
     const lcs::LadderOptions ladder{.start = shortest_, .top = top, .seed = context_.next_seed()};
     prover_.emplace(context_.sequences, ladder, context_.budget, ledger_);
   }
-  const AtExit count_nodes([&] { context_.nodes += std::exchange(ledger_.result.nodes, 0); });
+  const ScopeExit count_nodes([&] { context_.nodes += std::exchange(ledger_.result.nodes, 0); });
   return prover_->climb(seconds);
 }
 

@@ -1,7 +1,7 @@
 #include <lcsdd/problems/variants/proofs.hpp>
 
-#include <lcsdd/bounds/minima.hpp>
-#include <lcsdd/mdd/at_exit.hpp>
+#include <lcsdd/mdd/pareto_filter.hpp>
+#include <lcsdd/mdd/support/scope_exit.hpp>
 #include <lcsdd/problems/variants/compilers.hpp>
 #include <lcsdd/search/depth_first.hpp>
 
@@ -13,12 +13,12 @@ namespace {
 class ExactGuide : public Guide<Model> {
  public:
   /// The beam's width is above it, so that it never drops a node for lack of room.
-  static constexpr std::size_t most_children = std::size_t{1} << 27;
+  static constexpr std::size_t max_children = std::size_t{1} << 27;
 
   ExactGuide(const Compilation<Model>& run, Incumbent& incumbent)
       : run_(run),
         incumbent_(incumbent),
-        minima_(run.model.axes(), run.budget),
+        pareto_(run.model.axes(), run.budget),
         points_(padded(run.model.axes()), run.budget),
         minimal_(points_.row_size(), run.budget),
         sought_(run.budget),
@@ -36,7 +36,7 @@ class ExactGuide : public Guide<Model> {
     if (late_layers_ == 3) throw Stopped{StopReason::time};
   }
 
-  void rate(Prospect<Cell>& node) const override {
+  void rate(ScoringContext<Cell>& node) const override {
     run_.model.expand(node.state, node.next);
     for (std::size_t at = 0; at < node.next.moves.size(); ++at) {
       const Move move = node.next.moves[at];
@@ -50,20 +50,20 @@ class ExactGuide : public Guide<Model> {
   }
 
   void sift(const Layer<Cell>& children, Buffer<NodeId>& kept) override {
-    if (children.size() >= most_children) throw Stopped{StopReason::memory};
+    if (children.size() >= max_children) throw Stopped{StopReason::memory};
     points_.clear();
     for (const NodeId child : kept) run_.model.locate(children.states[child], points_.add());
-    minima_.find(points_, minimal_);
+    pareto_.find(points_, minimal_);
     sought_.clear();
-    Pacer pacer(run_.budget, 1 << 14);
-    for (NodeId point = 0; point < minimal_.size(); ++point, pacer.step()) {
-      sought_.insert(hash_of<Rank>(minimal_[point]), point);
+    LimitPoller poller(run_.budget, 1 << 14);
+    for (NodeId point = 0; point < minimal_.size(); ++point, poller.step()) {
+      sought_.insert(hash_of<Coordinate>(minimal_[point]), point);
     }
-    std::vector<Rank> point(points_.row_size());
+    std::vector<Coordinate> point(points_.row_size());
     std::erase_if(kept, [&](NodeId child) {
-      pacer.step();
+      poller.step();
       run_.model.locate(children.states[child], point);
-      return no_node == sought_.find(hash_of<Rank>(point), [&](NodeId other) {
+      return no_node == sought_.find(hash_of<Coordinate>(point), [&](NodeId other) {
         return std::ranges::equal(minimal_[other], point);
       });
     });
@@ -72,9 +72,9 @@ class ExactGuide : public Guide<Model> {
  private:
   const Compilation<Model>& run_;
   Incumbent& incumbent_;
-  Minima minima_;
-  Rows<Rank> points_;
-  Rows<Rank> minimal_;
+  ParetoFilter pareto_;
+  Rows<Coordinate> points_;
+  Rows<Coordinate> minimal_;
   IdTable sought_;
   /// Of the bounds of the children that were offered last.
   mutable std::atomic<Value> highest_ = infeasible;
@@ -85,17 +85,17 @@ class ExactGuide : public Guide<Model> {
 }  // namespace
 
 bool suits_layers(const Model& model) {
-  constexpr std::size_t most_rests = 12;
+  constexpr std::size_t max_rests = 12;
   Rests rests;
   model.rests(model.root_state(), rests);
-  return model.axes() >= 2 && rests.size() <= most_rests;
+  return model.axes() >= 2 && rests.size() <= max_rests;
 }
 
 void search_layers(const Model& model, Incumbent& incumbent, Budget& budget) {
   Compilation<Model> run{.model = model, .budget = budget};
-  const AtExit count_nodes([&] { incumbent.nodes += run.nodes; });
+  const ScopeExit count_nodes([&] { incumbent.nodes += run.nodes; });
   ExactGuide guide(run, incumbent);
-  const Word path = compile_beam(run, guide, {.width = ExactGuide::most_children, .filter = 0});
+  const Word path = compile_beam(run, guide, {.width = ExactGuide::max_children, .filter = 0});
   incumbent.offer(run.best_solution, [&] { return path; });
   incumbent.bound_the_rest(infeasible);
 }

@@ -1,8 +1,8 @@
 // The estimates behind the guides, and alignment, against plain versions.
-#include <lcsdd/bounds/alignment.hpp>
-#include <lcsdd/bounds/kernels.hpp>
+#include <lcsdd/bounds/kernels/row_kernels.hpp>
 #include <lcsdd/bounds/letter_counts.hpp>
-#include <lcsdd/bounds/scores.hpp>
+#include <lcsdd/problems/lcs/heuristics/conserved_columns.hpp>
+#include <lcsdd/problems/lcs/heuristics/scores.hpp>
 
 #include <support/budgets.hpp>
 #include <support/plain_guides.hpp>
@@ -66,8 +66,8 @@ TEST_P(GuideKernels, GiveExAndPsumFromAnyGuess) {
   Budget budget(ample_limits());
   Random random(3);
   for (const double letters : {2, 4, 20}) {
-    const Chances chances(1 / letters, longest, longest, budget);
-    const plain::Chances table = plain::fitting_chances(1 / letters, longest);
+    const SubsequenceProbabilities chances(1 / letters, longest, longest, budget);
+    const plain::SubsequenceProbabilities table = plain::fitting_chances(1 / letters, longest);
     for (int trial = 0; trial < 200; ++trial) {
       std::vector<std::uint32_t> rests(random.between(2, 12));
       const std::size_t shortest = random.between(0, longest - 30);
@@ -148,14 +148,14 @@ TEST(Alignment, OfLongStringsFindsItsWayPastLongGaps) {
   gapped.erase(gapped.begin(), gapped.begin() + 700);
   for (const auto& strings : {std::vector{whole, gapped}, std::vector{gapped, whole}}) {
     const Word word = conserved_symbols({strings, 4}, 0, budget);
-    EXPECT_EQ(worst_misfit(word, {strings, 4}), 2);
+    EXPECT_EQ(first_failing_string(word, {strings, 4}), 2);
     EXPECT_GE(word.size(), gapped.size() - 200);
   }
 }
 
-TEST(Chances, StayFiniteForLongStringsAndLargeAlphabets) {
+TEST(SubsequenceProbabilities, StayFiniteForLongStringsAndLargeAlphabets) {
   Budget budget(ample_limits());
-  const Chances chances(1e-3, 5000, 400, budget);
+  const SubsequenceProbabilities chances(1e-3, 5000, 400, budget);
   const auto expected = [&](std::uint32_t rest) {
     return chances.sum_over_words(std::vector{rest, rest}, std::log(1000.0F), 0);
   };
@@ -217,9 +217,9 @@ TEST(Letters, GiveTheLongestRunAndTheChanceOfAMatch) {
 
 TEST(Embedding, NamesTheStringThatAWordFitsWorst) {
   const std::vector<Word> strings{{0, 1, 2}, {0, 2, 1}, {1, 2, 0}};
-  EXPECT_EQ(worst_misfit(Word{0, 1, 2}, {strings, 3}), 2U);
-  EXPECT_EQ(worst_misfit(Word{1, 2}, {strings, 3}), 1U);
-  EXPECT_EQ(worst_misfit(Word{2}, {strings, 3}), 3U);
+  EXPECT_EQ(first_failing_string(Word{0, 1, 2}, {strings, 3}), 2U);
+  EXPECT_EQ(first_failing_string(Word{1, 2}, {strings, 3}), 1U);
+  EXPECT_EQ(first_failing_string(Word{2}, {strings, 3}), 3U);
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
 // Every kernel against its plain version, on every instruction set that this processor has.
-#include <lcsdd/bounds/kernels.hpp>
+#include <lcsdd/bounds/kernels/row_kernels.hpp>
 #include <lcsdd/bounds/pair_lengths.hpp>
 
 #include <gtest/gtest.h>

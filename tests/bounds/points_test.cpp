@@ -1,6 +1,6 @@
-// The point kernels and `Minima` against their plain versions, on every instruction set.
-#include <lcsdd/bounds/box.hpp>
-#include <lcsdd/bounds/minima.hpp>
+// The point kernels and `ParetoFilter` against their plain versions, on every instruction set.
+#include <lcsdd/mdd/pareto_filter.hpp>
+#include <lcsdd/mdd/point_kernels.hpp>
 
 #include <gtest/gtest.h>
 #include <tbb/task_arena.h>
@@ -22,7 +22,7 @@ class PointSets : public OnEachTarget {
   Random random{1};
 };
 
-PointList list_of(const Rows<Rank>& rows) {
+PointList list_of(const Rows<Coordinate>& rows) {
   PointList points;
   for (std::size_t row = 0; row < rows.size(); ++row) {
     points.emplace_back(rows[row].begin(), rows[row].end());
@@ -36,9 +36,9 @@ PointList sorted(PointList points) {
 }
 
 PointList fast_minima(const PointList& points, std::size_t axes, Budget& budget) {
-  Rows<Rank> rows = rows_of(points, axes, budget);
-  Rows<Rank> minimal(padded(axes), budget);
-  Minima(axes, budget).find(rows, minimal);
+  Rows<Coordinate> rows = rows_of(points, axes, budget);
+  Rows<Coordinate> minimal(padded(axes), budget);
+  ParetoFilter(axes, budget).find(rows, minimal);
   return sorted(list_of(minimal));
 }
 
@@ -72,9 +72,9 @@ TEST_P(PointSets, ArePartitionedAtAPivotWithNoneLost) {
   for (int trial = 0; trial < 200; ++trial) {
     const std::size_t axes = random.between(2, 20);
     const std::size_t axis = random.between(0, axes - 1);
-    const auto pivot = random.between<Rank>(0, 6);
+    const auto pivot = random.between<Coordinate>(0, 6);
     const PointList before = random_points(random, random.between(0, 40), axes, 6);
-    Rows<Rank> rows = rows_of(before, axes, budget);
+    Rows<Coordinate> rows = rows_of(before, axes, budget);
     const std::size_t lower =
         point_kernels().partition(rows.data(), rows.size(), padded(axes), axis, pivot);
     ASSERT_EQ(sorted(list_of(rows)), sorted(before));
@@ -96,8 +96,8 @@ TEST_P(PointSets, AreCopiedIntoABoxUnlessAboveIt) {
         point[axis] -= std::min(point[axis], low[axis]);
       expected.push_back(point);
     }
-    const Rows<Rank> rows = rows_of(points, axes, budget);
-    Rows<Rank> out = rows;
+    const Rows<Coordinate> rows = rows_of(points, axes, budget);
+    Rows<Coordinate> out = rows;
     out.resize(point_kernels().copy_into_box(points_of(rows), low.data(), high.data(), out.data()));
     ASSERT_EQ(list_of(out), expected);
   }
@@ -124,8 +124,8 @@ TEST_P(PointSets, KeepTheFirstOfEachMinimalPointInGridsAndSieves) {
       SCOPED_TRACE(testing::Message() << count << " in " << extent << "^" << axes);
       const PointList own = front_of_points(random, count, axes, extent, 0);
       const PointList rivals = front_of_points(random, count / 8, axes, extent, 0);
-      const Rows<Rank> own_rows = rows_of(own, axes, budget);
-      const Rows<Rank> rival_rows = rows_of(rivals, axes, budget);
+      const Rows<Coordinate> own_rows = rows_of(own, axes, budget);
+      const Rows<Coordinate> rival_rows = rows_of(rivals, axes, budget);
       std::vector<std::uint8_t> by_grid(count);
       std::vector<std::uint8_t> by_sieve(count);
       point_kernels().grid_minima(grid, points_of(own_rows), points_of(rival_rows), bytes.data(),
@@ -161,7 +161,7 @@ TEST_P(PointSets, SpreadEachLimitToTheEntriesBeforeIt) {
         std::ranges::transform(expected[to], before[from], expected[to].begin(), std::ranges::max);
       }
     }
-    Rows<Rank> limits = rows_of(before, row_block, budget);
+    Rows<Coordinate> limits = rows_of(before, row_block, budget);
     point_kernels().spread_limits(limits.data(), height, width);
     ASSERT_EQ(list_of(limits), expected);
   }
@@ -190,7 +190,7 @@ TEST_P(PointSets, HaveThePlainMinimaOnTwoThreads) {
   }
 }
 
-TEST(Minima, AreCompleteWithinACancelledLoop) {
+TEST(ParetoFilter, AreCompleteWithinACancelledLoop) {
   Budget budget(ample_limits());
   Random random(1);
   const PointList points = front_of_points(random, 20000, 2, 1000);

@@ -12,23 +12,23 @@ find_package(TBB 2021 REQUIRED)
 find_package(ZLIB REQUIRED)
 find_path(LCSDD_UTFCPP_INCLUDE utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
 
-file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${root}/problems/io/*.cpp)
-list(FILTER readers EXCLUDE REGEX "/(generate|result_json|result_reader|strings)\\.cpp$")
-list(APPEND readers ${root}/mdd/machine.cpp main.cpp readers.cpp)
-set(loaders export/consistency.cpp export/graph.cpp export/json_fields.cpp export/json_reader.cpp
-            rules.cpp)
-list(TRANSFORM loaders PREPEND ${root}/problems/)
+file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${root}/io/read/*.cpp)
+list(APPEND readers ${root}/io/read.cpp ${root}/io/write.cpp ${root}/mdd/support/machine.cpp
+     ${root}/problems/common/solution.cpp main.cpp readers.cpp)
+set(loaders io/diagram/consistency.cpp io/diagram/json_fields.cpp io/diagram/json_reader.cpp
+            problems/common/diagram_graph.cpp problems/common/rules.cpp)
+list(TRANSFORM loaders PREPEND ${root}/)
 list(APPEND loaders loaders.cpp)
 
 # Three units in all, as much of a unit's time goes to the libraries' headers.
-add_executable(fuzz ${root}/problems/io/result_reader.cpp ${loaders} ${readers})
+add_executable(fuzz ${root}/io/results/result_reader.cpp ${loaders} ${readers})
 set_target_properties(fuzz PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 set_source_files_properties(${readers} PROPERTIES UNITY_GROUP readers)
 set_source_files_properties(${loaders} PROPERTIES UNITY_GROUP loaders)
 target_compile_options(fuzz PRIVATE -gline-tables-only)
 
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include/lcsdd)
-foreach(layer bounds mdd problems search)
+foreach(layer bounds io mdd problems search)
   file(CREATE_LINK ${root}/${layer} ${PROJECT_BINARY_DIR}/include/lcsdd/${layer} SYMBOLIC)
 endforeach()
 target_include_directories(fuzz PRIVATE ${PROJECT_BINARY_DIR}/include)

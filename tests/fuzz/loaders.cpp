@@ -1,9 +1,9 @@
 // The loaders of saved results and diagrams.
 #include "targets.hpp"
 
-#include <lcsdd/problems/export/json.hpp>
-#include <lcsdd/problems/io/result_json.hpp>
-#include <lcsdd/problems/run.hpp>
+#include <lcsdd/io/diagram/json.hpp>
+#include <lcsdd/io/results/result_json.hpp>
+#include <lcsdd/problems/common/run.hpp>
 
 #include <sys/mman.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 // One libFuzzer program for all targets. --target=NAME picks a format, "result" or "diagram".
 #include "targets.hpp"
 
-#include <lcsdd/problems/io/names.hpp>
+#include <lcsdd/io/names.hpp>
 
 #include <cstdint>
 #include <cstdio>

@@ -1,9 +1,9 @@
 // Whatever a reader accepts must be a sound instance, which survives being written and read again.
 #include "targets.hpp"
 
-#include <lcsdd/problems/io/read.hpp>
-#include <lcsdd/problems/io/unicode.hpp>
-#include <lcsdd/problems/io/write.hpp>
+#include <lcsdd/io/read.hpp>
+#include <lcsdd/io/read/unicode.hpp>
+#include <lcsdd/io/write.hpp>
 
 #include <algorithm>
 #include <functional>

@@ -2,7 +2,7 @@
 // give.
 #pragma once
 
-#include <lcsdd/problems/io/format.hpp>
+#include <lcsdd/io/read/format.hpp>
 
 #include <string>
 

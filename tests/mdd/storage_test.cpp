@@ -1,7 +1,7 @@
 // The budget, and the flat containers against standard ones.
-#include <lcsdd/mdd/block_pool.hpp>
-#include <lcsdd/mdd/bucket_queue.hpp>
-#include <lcsdd/mdd/id_table.hpp>
+#include <lcsdd/mdd/support/block_pool.hpp>
+#include <lcsdd/mdd/support/bucket_queue.hpp>
+#include <lcsdd/mdd/support/id_table.hpp>
 
 #include <gtest/gtest.h>
 #include <support/budgets.hpp>
@@ -88,9 +88,9 @@ TEST(Budget, StopsWhenTheTimeIsUp) {
 
 TEST(Budget, IsCheckedByAPacerOnceInAPeriod) {
   const Budget budget({.seconds = 0});
-  Pacer pacer(budget, 10);
-  EXPECT_EQ(stop_of([&] { pacer.step(9); }), std::nullopt);
-  EXPECT_EQ(stop_of([&] { pacer.step(); }), StopReason::time);
+  LimitPoller poller(budget, 10);
+  EXPECT_EQ(stop_of([&] { poller.step(9); }), std::nullopt);
+  EXPECT_EQ(stop_of([&] { poller.step(); }), StopReason::time);
 }
 
 TEST(Budget, RefusesWhatDoesNotFitAndTakesBackWhatIsFreed) {

@@ -2,7 +2,6 @@ lcsdd_add_test(problems_test bound_test.cpp custom_test.cpp engines_test.cpp sol
                strings_test.cpp)
 target_link_libraries(problems_test PRIVATE lcsdd_bounds)
 
-add_subdirectory(io)
 add_subdirectory(lcs)
 add_subdirectory(proofs)
 add_subdirectory(variants)

@@ -1,6 +1,6 @@
 // The entry point, with the root bounds and the relaxed diagrams of all the strings.
+#include <lcsdd/io/read.hpp>
 #include <lcsdd/problems/bound.hpp>
-#include <lcsdd/problems/io/read.hpp>
 
 #include <gtest/gtest.h>
 #include <support/brute_force.hpp>

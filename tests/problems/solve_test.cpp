@@ -1,5 +1,5 @@
-#include <lcsdd/problems/io/generate.hpp>
-#include <lcsdd/problems/io/names.hpp>
+#include <lcsdd/io/generate.hpp>
+#include <lcsdd/io/names.hpp>
 #include <lcsdd/problems/solve.hpp>
 
 #include <gtest/gtest.h>

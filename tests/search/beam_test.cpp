@@ -1,5 +1,5 @@
 #include <lcsdd/search/beam.hpp>
-#include <lcsdd/search/pace.hpp>
+#include <lcsdd/search/width_controller.hpp>
 
 #include <gtest/gtest.h>
 #include <mdd/road_model.hpp>
@@ -86,11 +86,11 @@ TEST(Trail, KeepsEveryPathWhileItDropsDeadBranches) {
   EXPECT_LT(trail.links(), width * depth / 10);
 }
 
-TEST(Pace, UsesMostOfTheTimeAndNoMore) {
+TEST(WidthController, UsesMostOfTheTimeAndNoMore) {
   for (const double seconds_per_node : {1e-7, 1e-4}) {
     for (const double misjudged : {0.7, 1.0, 1.1}) {
       constexpr int layers = 300;
-      Pace pace(10, 1 << 30);
+      WidthController pace(10, 1 << 30);
       double now = 0;
       std::size_t width = 1;
       for (int layer = 0; layer < layers; ++layer) {
@@ -103,8 +103,8 @@ TEST(Pace, UsesMostOfTheTimeAndNoMore) {
   }
 }
 
-TEST(Pace, StaysBetweenOneAndTheMostWidth) {
-  Pace pace(10, 50);
+TEST(WidthController, StaysBetweenOneAndTheMostWidth) {
+  WidthController pace(10, 50);
   EXPECT_EQ(pace.next_width(40, 5, 0), 50U);
   EXPECT_EQ(pace.next_width(50, 4, 11), 1U);
 }

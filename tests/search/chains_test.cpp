@@ -1,6 +1,6 @@
-#include <lcsdd/search/chains/chain_search.hpp>
-#include <lcsdd/search/chains/chain_tree.hpp>
-#include <lcsdd/search/cliques/cliques.hpp>
+#include <lcsdd/search/clique/cliques.hpp>
+#include <lcsdd/search/lagrangian/chain_search.hpp>
+#include <lcsdd/search/lagrangian/chain_tree.hpp>
 
 #include <gtest/gtest.h>
 #include <support/budgets.hpp>
@@ -20,7 +20,7 @@ bool go_together(const ChainProblem& problem, NodeId earlier, NodeId later) {
   return a.row < b.row && a.column < b.column && (!share || a.twin == later);
 }
 
-/// Links near the diagonal, with so few resources that the prices alone seldom settle it.
+/// Links near the diagonal, with so few resources that the multipliers alone seldom settle it.
 ChainProblem random_chain_problem(std::size_t size, std::size_t half, Random& random,
                                   Budget& budget) {
   ChainProblem problem{size, size, 2 * half + 1, Buffer<Link>(budget)};

@@ -61,7 +61,7 @@ TEST(BestFirst, SolvesRoadsWithEverySweep) {
             .steps = random.between(0, 2),
             .filter = random.between(0, 2),
             .growth = random.between(0, 1),
-            .most_width = random.between(1, 5)};
+            .max_width = random.between(1, 5)};
         BestFirst(model, {whim, whim}, options, incumbent, budget).search();
       });
 }

@@ -1,7 +1,7 @@
 // The optimum by trying every letter at every step. It shares no code with the engine.
 #pragma once
 
-#include <lcsdd/mdd/types.hpp>
+#include <lcsdd/mdd/support/types.hpp>
 
 #include <algorithm>
 #include <cstddef>

@@ -1,7 +1,7 @@
 // Limits for tests, which never depend on the clock.
 #pragma once
 
-#include <lcsdd/mdd/budget.hpp>
+#include <lcsdd/mdd/support/budget.hpp>
 
 #include <cstddef>
 #include <optional>

@@ -10,10 +10,10 @@
 namespace lcsdd::plain {
 
 /// `[word][string]` is the chance that a random word of one length fits a string of the other.
-using Chances = std::vector<std::vector<double>>;
+using SubsequenceProbabilities = std::vector<std::vector<double>>;
 
-inline Chances fitting_chances(double match, std::size_t longest) {
-  Chances chances(longest + 1, std::vector<double>(longest + 1, 0));
+inline SubsequenceProbabilities fitting_chances(double match, std::size_t longest) {
+  SubsequenceProbabilities chances(longest + 1, std::vector<double>(longest + 1, 0));
   std::ranges::fill(chances[0], 1);
   for (std::size_t word = 1; word <= longest; ++word) {
     for (std::size_t string = word; string <= longest; ++string) {
@@ -24,13 +24,14 @@ inline Chances fitting_chances(double match, std::size_t longest) {
   return chances;
 }
 
-inline double chance_of_all(const Chances& chances, std::size_t word, std::span<const int> rests) {
+inline double chance_of_all(const SubsequenceProbabilities& chances, std::size_t word,
+                            std::span<const int> rests) {
   double product = 1;
   for (const int rest : rests) product *= chances[word][rest];
   return product;
 }
 
-inline double psum(const Chances& chances, std::span<const int> rests) {
+inline double psum(const SubsequenceProbabilities& chances, std::span<const int> rests) {
   double sum = 0;
   for (int word = std::ranges::min(rests); word > 0; --word)
     sum += chance_of_all(chances, word, rests);
@@ -38,7 +39,8 @@ inline double psum(const Chances& chances, std::span<const int> rests) {
 }
 
 /// Bisects for the first term below 1, and stops at the first that is next to 0, as its paper does.
-inline double expected_length(const Chances& chances, double letters, std::span<const int> rests) {
+inline double expected_length(const SubsequenceProbabilities& chances, double letters,
+                              std::span<const int> rests) {
   constexpr double negligible = 1e-6;
   const auto term = [&](int word) {
     const double chance = std::min(1.0, chance_of_all(chances, word, rests));

@@ -1,7 +1,7 @@
 // What each kernel computes, written the obvious way, for the tests and the benchmarks.
 #pragma once
 
-#include <lcsdd/mdd/types.hpp>
+#include <lcsdd/mdd/support/types.hpp>
 
 #include <algorithm>
 #include <cstddef>

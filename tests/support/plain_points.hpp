@@ -1,7 +1,7 @@
 // What the point kernels compute, written the obvious way, for the tests and the benchmarks.
 #pragma once
 
-#include <lcsdd/bounds/point_kernels.hpp>
+#include <lcsdd/mdd/point_kernels.hpp>
 
 #include <support/plain_kernels.hpp>
 
@@ -10,7 +10,7 @@
 
 namespace lcsdd::plain {
 
-using Point = std::vector<internal::Rank>;
+using Point = std::vector<internal::Coordinate>;
 using PointList = std::vector<Point>;
 
 inline bool any_covers(const PointList& points, const Point& point) {
@@ -34,7 +34,7 @@ inline std::size_t screen(const internal::Screen& table, internal::Points points
   for (const std::uint16_t id : ids) {
     const std::size_t row = points[id][table.axes[0]] - table.low[0];
     const std::size_t column = points[id][table.axes[1]] - table.low[1];
-    const internal::Rank* limits =
+    const internal::Coordinate* limits =
         table.limits + (row * table.width + column) * internal::row_block;
     if (covers(points[id] + table.block, limits, internal::row_block)) ids[passed++] = id;
   }

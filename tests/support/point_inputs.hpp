@@ -6,7 +6,7 @@
 
 namespace lcsdd::test {
 
-using internal::Rank;
+using internal::Coordinate;
 using plain::Point;
 using plain::PointList;
 
@@ -16,7 +16,7 @@ inline PointList random_points(Random& random, std::size_t count, std::size_t ax
   PointList points(count, Point(internal::padded(axes)));
   for (Point& point : points) {
     std::generate_n(point.begin(), axes,
-                    [&] { return random.between<Rank>(low, low + extent - 1); });
+                    [&] { return random.between<Coordinate>(low, low + extent - 1); });
   }
   return points;
 }
@@ -29,14 +29,14 @@ inline PointList front_of_points(Random& random, std::size_t count, std::size_t 
     std::size_t sum = 0;
     for (std::size_t axis = 0; axis + 1 < axes; ++axis) sum += point[axis] - low;
     const std::size_t fall = std::min(sum / (axes - 1) + random.between(0, 2), extent - 1);
-    point[axes - 1] = static_cast<Rank>(low + extent - 1 - fall);
+    point[axes - 1] = static_cast<Coordinate>(low + extent - 1 - fall);
   }
   return points;
 }
 
-inline internal::Rows<Rank> rows_of(const PointList& points, std::size_t axes,
-                                    internal::Budget& budget) {
-  internal::Rows<Rank> rows(internal::padded(axes), budget);
+inline internal::Rows<Coordinate> rows_of(const PointList& points, std::size_t axes,
+                                          internal::Budget& budget) {
+  internal::Rows<Coordinate> rows(internal::padded(axes), budget);
   for (const Point& point : points) rows.add(point);
   return rows;
 }
@@ -47,8 +47,9 @@ struct ScreenInputs {
                bool has_two_axes, internal::Budget& budget)
       : points(rows_of(random_points(random, count, axes, extent, low), axes, budget)),
         limits(extent * extent * internal::row_block) {
-    for (Rank& limit : limits) {
-      limit = random.one_in(4) ? random.between<Rank>(low, low + extent) : internal::nowhere<Rank>;
+    for (Coordinate& limit : limits) {
+      limit = random.one_in(4) ? random.between<Coordinate>(low, low + extent)
+                               : internal::nowhere<Coordinate>;
     }
     const std::size_t first = random.between(0, axes - 2);
     screen = {.axes = {first, has_two_axes ? random.between(first + 1, axes - 1) : first},
@@ -63,9 +64,9 @@ struct ScreenInputs {
     }
   }
 
-  static constexpr Rank low = 32760;
-  internal::Rows<Rank> points;
-  std::vector<Rank> limits;
+  static constexpr Coordinate low = 32760;
+  internal::Rows<Coordinate> points;
+  std::vector<Coordinate> limits;
   internal::Screen screen;
   std::vector<std::uint16_t> ids;
 };

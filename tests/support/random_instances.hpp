@@ -1,7 +1,7 @@
 // Seeded instances of awkward shapes, the same on every platform.
 #pragma once
 
-#include <lcsdd/problems/instance.hpp>
+#include <lcsdd/problems/common/instance.hpp>
 
 #include <algorithm>
 #include <cstddef>

@@ -1,7 +1,7 @@
 // The check that the tests of every method share.
 #pragma once
 
-#include <lcsdd/problems/result.hpp>
+#include <lcsdd/problems/common/result.hpp>
 
 #include <gtest/gtest.h>
 

@@ -1,7 +1,7 @@
 // Holds a result of any problem to brute force.
 #pragma once
 
-#include <lcsdd/problems/result.hpp>
+#include <lcsdd/problems/common/result.hpp>
 
 #include <gtest/gtest.h>
 #include <support/brute_force.hpp>

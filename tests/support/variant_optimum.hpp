@@ -1,7 +1,7 @@
 // The variants' optima by trying everything. It shares no code with the engine.
 #pragma once
 
-#include <lcsdd/problems/instance.hpp>
+#include <lcsdd/problems/common/instance.hpp>
 
 #include <support/brute_force.hpp>
 

@@ -1,6 +1,6 @@
-// The whole ladder through the entry point, and the pilot that steers its rungs.
+// The whole ladder through the entry point, and the controller that steers its rungs.
 #include <lcsdd/problems/bound.hpp>
-#include <lcsdd/problems/lcs/pilot.hpp>
+#include <lcsdd/problems/lcs/ladder/target_controller.hpp>
 
 #include <gtest/gtest.h>
 #include <support/brute_force.hpp>
@@ -91,42 +91,42 @@ class Flight : public testing::Test {
  protected:
   /// The targets for 60 layers of 1,000 nodes, each of which takes so long on a made-up clock.
   std::vector<Value> fly(double layer_seconds) {
-    Pilot pilot(course, Profile::of_a_pair());
+    TargetController controller(options, WidthProfile::of_a_pair());
     std::vector<Value> targets;
     for (int depth = 0; depth < 60; ++depth) {
-      targets.push_back(pilot.steer(1000, depth * layer_seconds));
+      targets.push_back(controller.steer(1000, depth * layer_seconds));
     }
-    EXPECT_EQ(targets[0], course.first_target);
+    EXPECT_EQ(targets[0], options.first_target);
     EXPECT_TRUE(std::ranges::is_sorted(targets));
-    EXPECT_EQ(pilot.profile().widths, std::vector<double>(60, 1000));
-    limit = pilot.limited_by();
+    EXPECT_EQ(controller.profile().widths, std::vector<double>(60, 1000));
+    limit = controller.limited_by();
     return targets;
   }
 
-  Course course{.strings = 4,
-                .estimate = 100,
-                .first_target = 101,
-                .to_beat = 120,
-                .screen_bound = 140,
-                .seconds = 10,
-                .most_width = 1e9};
+  TargetOptions options{.strings = 4,
+                        .estimate = 100,
+                        .first_target = 101,
+                        .to_beat = 120,
+                        .screen_bound = 140,
+                        .seconds = 10,
+                        .max_width = 1e9};
   std::optional<StopReason> limit;
 };
 
 TEST_F(Flight, KeepsItsTargetWithinTheLimits) {
-  EXPECT_EQ(fly(0.01).back(), course.first_target);
+  EXPECT_EQ(fly(0.01).back(), options.first_target);
   EXPECT_EQ(limit, std::nullopt);
 }
 
 TEST_F(Flight, RaisesItsTargetWhenTimeIsShort) {
-  EXPECT_GT(fly(0.15).back(), course.first_target);
+  EXPECT_GT(fly(0.15).back(), options.first_target);
   EXPECT_EQ(limit, StopReason::time);
 }
 
 TEST_F(Flight, RaisesItsTargetWhenMemoryIsShort) {
-  course.seconds = std::numeric_limits<double>::infinity();
-  course.most_width = 1500;
-  EXPECT_GT(fly(1).back(), course.first_target);
+  options.seconds = std::numeric_limits<double>::infinity();
+  options.max_width = 1500;
+  EXPECT_GT(fly(1).back(), options.first_target);
   EXPECT_EQ(limit, StopReason::memory);
 }
 
@@ -134,22 +134,22 @@ TEST_F(Flight, GivesUpOnlyAfterTryingTheLastUsefulTarget) {
   const std::vector<Value> targets = fly(5);
   const auto end = std::ranges::find(targets, unbounded);
   ASSERT_NE(end, targets.end());
-  EXPECT_EQ(*(end - 1), course.to_beat);
+  EXPECT_EQ(*(end - 1), options.to_beat);
 }
 
 TEST_F(Flight, ForecastsARungOfFarMoreStringsThanTheEarlierOne) {
-  course.strings = 200;
-  Pilot pilot(course, Profile::of_a_pair());
+  options.strings = 200;
+  TargetController controller(options, WidthProfile::of_a_pair());
   for (int depth = 0; depth < 100; ++depth) {
-    EXPECT_EQ(pilot.steer(1, depth < 60 ? 0 : 1), course.first_target);
+    EXPECT_EQ(controller.steer(1, depth < 60 ? 0 : 1), options.first_target);
   }
 }
 
 TEST_F(Flight, TradesWorkForTargetsAboveTheEstimate) {
-  EXPECT_EQ(scale_work(course, 110, 1), 110);
-  EXPECT_GT(scale_work(course, 110, 0.5), 110);
-  EXPECT_LT(scale_work(course, 110, 2), 110);
-  EXPECT_EQ(scale_work(course, 110, 1e9), course.estimate + 1);
+  EXPECT_EQ(scale_work(options, 110, 1), 110);
+  EXPECT_GT(scale_work(options, 110, 0.5), 110);
+  EXPECT_LT(scale_work(options, 110, 2), 110);
+  EXPECT_EQ(scale_work(options, 110, 1e9), options.estimate + 1);
 }
 
 }  // namespace

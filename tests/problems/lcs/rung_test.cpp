@@ -1,5 +1,5 @@
 // Single rungs and their reach tables, against brute force and plain layers.
-#include <lcsdd/problems/lcs/reach_cache.hpp>
+#include <lcsdd/problems/lcs/ladder/triple_cache.hpp>
 
 #include <gtest/gtest.h>
 #include <tbb/task_arena.h>
@@ -53,7 +53,7 @@ struct Rung {
   Sequences sequences{instance.strings, instance.alphabet.size()};
   Budget budget;
   Subset subset;
-  ReachCache cache{sequences, budget};
+  TripleCache cache{sequences, budget};
 };
 
 void expect_right(const RungResult& result, Value target, Value optimum) {
@@ -85,7 +85,7 @@ std::vector<std::size_t> plain_widths(const Instance& instance) {
         for (const auto& string : instance.strings) {
           const auto match = std::find(string.begin() + parent[child.size()], string.end(), letter);
           if (match == string.end()) break;
-          child.push_back(static_cast<Rank>(match - string.begin() + 1));
+          child.push_back(static_cast<Coordinate>(match - string.begin() + 1));
         }
         if (child.size() == parent.size()) children.push_back(child);
       }
@@ -108,11 +108,11 @@ void for_small_instances(int count, Check check) {
   });
 }
 
-TEST(ReachTable, HoldsTheMatchesThatBeginEachLengthDownToItsFloor) {
+TEST(TripleTable, HoldsTheMatchesThatBeginEachLengthDownToItsFloor) {
   for (int seed = 0; seed < 300; ++seed) {
     Rung rung(random_instance(seed, {.min_strings = 4, .max_strings = 4}));
     const Value floor = 1 + seed % 7;
-    const ReachTable& table = *rung.tables(floor, floor)[0].table;
+    const TripleTable& table = *rung.tables(floor, floor)[0].table;
     Strings strings = subset_of(rung.instance.strings, {0, 1, 2});
     BruteForce ahead(strings);
     std::vector<std::array<std::vector<std::size_t>, 3>> places(rung.sequences.letters);
@@ -144,16 +144,16 @@ TEST(ReachTable, HoldsTheMatchesThatBeginEachLengthDownToItsFloor) {
   }
 }
 
-TEST(ReachTable, ChargesItsIndexToTheBudget) {
+TEST(TripleTable, ChargesItsIndexToTheBudget) {
   Budget budget(limits_with_room(1000));
-  ReachTable table(1000, 1, budget);
+  TripleTable table(1000, 1, budget);
   const auto add_a_length = [&] {
-    for (int letter = 0; letter < 1000; ++letter) table.add(Buffer<ReachTable::Corner>(budget));
+    for (int letter = 0; letter < 1000; ++letter) table.add(Buffer<TripleTable::Corner>(budget));
   };
   EXPECT_EQ(stop_of(add_a_length), StopReason::memory);
 }
 
-TEST(ReachCache, KeepsTablesUntilTheTargetIsBelowTheirFloor) {
+TEST(TripleCache, KeepsTablesUntilTheTargetIsBelowTheirFloor) {
   Rung rung(uniform_instance(1, 5, 30, 4));
   EXPECT_EQ(rung.tables(9, 7).size(), 10);
   const std::uint64_t nodes = rung.cache.nodes();
@@ -163,7 +163,7 @@ TEST(ReachCache, KeepsTablesUntilTheTargetIsBelowTheirFloor) {
   for (const TripleView& view : rung.tables(6, 5)) EXPECT_EQ(view.table->floor(), 5);
 }
 
-TEST(ReachCache, PassesOnAStopRequest) {
+TEST(TripleCache, PassesOnAStopRequest) {
   std::stop_source source;
   Limits limits = ample_limits();
   limits.stop = source.get_token();

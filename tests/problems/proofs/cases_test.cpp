@@ -1,6 +1,6 @@
 // Proofs on instances that have misled solvers, under tight memory, and beyond brute force.
 #include <lcsdd/bounds/pair_table.hpp>
-#include <lcsdd/problems/io/read.hpp>
+#include <lcsdd/io/read.hpp>
 #include <lcsdd/problems/solve.hpp>
 
 #include <gtest/gtest.h>

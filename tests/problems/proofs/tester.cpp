@@ -1,13 +1,13 @@
 // Draws instances, engines, settings and stops at random, and holds each result to brute force.
-#include <lcsdd/bounds/two_strings.hpp>
+#include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/lcs/all_optima.hpp>
 #include <lcsdd/problems/lcs/diver.hpp>
 #include <lcsdd/problems/lcs/exact_search.hpp>
-#include <lcsdd/problems/lcs/ladder.hpp>
+#include <lcsdd/problems/lcs/ladder/ladder.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/lcs/submit.hpp>
 #include <lcsdd/problems/lcs/top_rung.hpp>
-#include <lcsdd/problems/run.hpp>
+#include <lcsdd/problems/lcs/two_strings.hpp>
 
 #include <gtest/gtest.h>
 #include <support/brute_force.hpp>

@@ -1,6 +1,6 @@
 // Instances too large for brute force, on which methods that share no search must agree, and traps.
+#include <lcsdd/io/read.hpp>
 #include <lcsdd/problems/diagram.hpp>
-#include <lcsdd/problems/io/read.hpp>
 #include <lcsdd/problems/solve.hpp>
 
 #include <gtest/gtest.h>
@@ -87,7 +87,7 @@ TEST(Variants, MalformedInstancesAndForeignOptionsAreRefused) {
   }
 }
 
-TEST(Variants, PricedChainsAgreeWithCliques) {
+TEST(Variants, ChainsAgreeWithCliques) {
   for (std::uint64_t seed = 0; seed < 30; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);

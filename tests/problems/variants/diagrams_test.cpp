@@ -1,6 +1,6 @@
+#include <lcsdd/io/diagram/json.hpp>
+#include <lcsdd/io/diagram/shrink.hpp>
 #include <lcsdd/problems/diagram.hpp>
-#include <lcsdd/problems/export/json.hpp>
-#include <lcsdd/problems/export/shrink.hpp>
 
 #include <gtest/gtest.h>
 #include <support/random_options.hpp>

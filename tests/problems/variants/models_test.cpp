@@ -1,6 +1,6 @@
 // The promises of mdd/model.hpp, on exact and on merged states.
 #include <lcsdd/bounds/letter_index.hpp>
-#include <lcsdd/problems/rules.hpp>
+#include <lcsdd/problems/common/rules.hpp>
 #include <lcsdd/problems/variants/variant.hpp>
 
 #include <gtest/gtest.h>

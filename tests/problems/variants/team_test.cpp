@@ -1,10 +1,10 @@
 // Checkpoints and ranks, with threads for processes. With no grain, every search is cut into the
 // smallest pieces and spread.
-#include <lcsdd/mdd/at_exit.hpp>
-#include <lcsdd/problems/io/input_error.hpp>
+#include <lcsdd/mdd/support/input_error.hpp>
+#include <lcsdd/mdd/support/scope_exit.hpp>
+#include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/lcs/diver.hpp>
 #include <lcsdd/problems/lcs/top_rung.hpp>
-#include <lcsdd/problems/run.hpp>
 #include <lcsdd/problems/team/checkpoint.hpp>
 #include <lcsdd/problems/team/team.hpp>
 #include <lcsdd/problems/variants/proofs.hpp>
@@ -100,7 +100,7 @@ std::string fresh_path(const char* name) {
 
 TEST(TeamTester, AgreesWithBruteForce) {
   const std::string path = fresh_path("lcsdd-tester");
-  const AtExit remove([&] { std::filesystem::remove(path); });
+  const ScopeExit remove([&] { std::filesystem::remove(path); });
   std::map<ClaimKind, int> resumed;
   const auto check = [&](Random& random) {
     const InstanceShape shape{
@@ -162,7 +162,7 @@ TEST(TeamTester, BoundsAgreeWithBruteForce) {
 
 TEST(Checkpoint, KeepsAProofThatLacksMemoryOrHasAnotherMethod) {
   const std::string path = fresh_path("lcsdd-kept");
-  const AtExit remove([&] { std::filesystem::remove(path); });
+  const ScopeExit remove([&] { std::filesystem::remove(path); });
   const Instance instance = uniform_instance(1, 4, 200, 4);
   for (const ClaimKind kind : {ClaimKind::rung, ClaimKind::variant_branching}) {
     const Agenda agenda({{kind, 1, {0, 1, 2, 3}}, 0, {{unbounded, {0, 0, 0, 0, 0}}}});

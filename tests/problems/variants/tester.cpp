@@ -1,7 +1,7 @@
 // Draws variants, methods, settings and stops at random, and holds each result to brute force.
-#include <lcsdd/problems/cliques/clique_method.hpp>
-#include <lcsdd/problems/repetition_free/watching.hpp>
-#include <lcsdd/problems/run.hpp>
+#include <lcsdd/problems/common/run.hpp>
+#include <lcsdd/problems/conflict_graph/clique_method.hpp>
+#include <lcsdd/problems/repetition_free/dssr.hpp>
 #include <lcsdd/problems/square/cut_boxes.hpp>
 #include <lcsdd/problems/variants/exact_search.hpp>
 #include <lcsdd/problems/variants/proofs.hpp>
@@ -35,8 +35,8 @@ void prove_somehow(Random& random, const SolveOptions& options, variants::Contex
   } else if (problem == Problem::square && model.strings() < 5 && random.one_in(4)) {
     variants::search_cut_boxes(context);
   } else if (problem == Problem::repetition_free && random.one_in(4)) {
-    Word watched;
-    variants::watch_repeats(context, {context.sequences, context.budget}, watched);
+    Word critical;
+    variants::solve_by_dssr(context, {context.sequences, context.budget}, critical);
   } else if (random.one_in(4)) {
     variant->tactics(context, options.focus).prove();
   } else if (random.one_in(4)) {

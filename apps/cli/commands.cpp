@@ -1,0 +1,216 @@
+#include "commands.hpp"
+
+#include "console.hpp"
+#include "output_file.hpp"
+#include "session.hpp"
+#include "summary.hpp"
+
+#include <lcsdd/io/html/page.hpp>
+#include <lcsdd/io/names.hpp>
+#include <lcsdd/io/read/load.hpp>
+#include <lcsdd/io/results/result_json.hpp>
+#include <lcsdd/io/write.hpp>
+#include <lcsdd/problems/deadline.hpp>
+#include <lcsdd/problems/team/packing.hpp>
+#include <lcsdd/problems/verify.hpp>
+
+#include <fmt/core.h>
+
+#include <csignal>
+#include <ostream>
+#include <system_error>
+
+namespace lcsdd::internal {
+namespace {
+
+template <class Options>
+void print_result(const SearchCommand<Options>& command, const Input& input, const Result& result,
+                  bool with_positions = false) {
+  const std::string_view method = name_of(command.options.method);
+  stream_output([&](std::ostream& out) {
+    if (!command.json) return write_summary(out, input, method, result, with_positions);
+    write_result(out, input.instance, method, result);
+    out << '\n';
+  });
+}
+
+/// Ends the search early enough for what may follow it.
+/// @param places how many places of a solution may be printed.
+template <class Options>
+Options with_time_to_print(const ResultCommand<Options>& command, const Instance& instance,
+                           std::size_t places) {
+  for (const Word& string : instance.strings) places += command.report ? string.size() : 0;
+  const double needed =
+      3e-7 * static_cast<double>(instance.strings.size()) + 1.5e-8 * static_cast<double>(places);
+  Options options = command.options;
+  options.limits = leaving(needed, options.limits);
+  return options;
+}
+
+std::string as_fasta(const Instance& instance, const Word& solution, const std::string& name) {
+  try {
+    return to_text({{solution}, {name}, instance.alphabet}, Format::fasta);
+  } catch (const std::invalid_argument& error) {
+    throw std::invalid_argument(
+        fmt::format("--fasta: {}, and the input has others; use --json", error.what()));
+  }
+}
+
+std::optional<OutputFile> file_if_named(const std::optional<std::string>& name,
+                                        const std::vector<std::string>& inputs) {
+  if (!name) return std::nullopt;
+  return OutputFile(*name, inputs);
+}
+
+/// Reports a failure and returns false, so that the result is still printed.
+bool save(const std::optional<OutputFile>& file, const Content& content) {
+  try {
+    if (file) file->write(content);
+    return true;
+  } catch (const std::system_error& error) {
+    report("error", error.what());
+    return false;
+  }
+}
+
+void write_solution(std::ostream& out, const Instance& instance, const Result& result) {
+  const Word& solution = result.solution.value();
+  out << as_fasta(instance, solution,
+                  fmt::format("common_subsequence length={} upper_bound={} strings={}",
+                              solution.size(), result.upper_bound, instance.strings.size()));
+}
+
+template <class Method>
+auto in_company(const Company& company, Method method) {
+  return [&company, method](const Instance& instance, const auto& options) {
+    for (int rank = 1; rank < company.size(); ++rank) company.wire->send({rank, pack(instance)});
+    return method(instance, options, company);
+  };
+}
+
+/// Its bounds are not taken over, as only a search could check them.
+InitialSolution initial_solution(const std::string& file, const Instance& instance) {
+  const SavedResult saved = parse_result(load(file));
+  if (const Fault fault = find_fault(instance, saved)) throw InputError(file, 0, *fault);
+  if (!saved.positions) throw InputError(file, 0, "this result has no solution");
+  InitialSolution initial;
+  for (const std::size_t place : saved.positions->front()) {
+    initial.symbols.push_back(instance.strings[0][place]);
+  }
+  if (!instance.arcs.empty()) initial.positions = *saved.positions;
+  return initial;
+}
+
+std::vector<std::string> inputs_of(const SolveCommand& command) {
+  std::vector<std::string> files = command.files;
+  if (command.initial) files.push_back(*command.initial);
+  return files;
+}
+
+int end_with(int status, const char* message) {
+  report("error", message);
+  return status;
+}
+
+}  // namespace
+
+int run_program(const std::function<int()>& work) {
+  // A closed pipe or a cap on file size is then a failed write, like a full disk.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    return work();
+  } catch (const InputError& error) {
+    return end_with(bad_usage_or_input, error.what());
+  } catch (const std::invalid_argument& error) {
+    return end_with(bad_usage_or_input, error.what());
+  } catch (const std::bad_alloc&) {
+    return end_with(environment_failed, "out of memory");
+  } catch (const std::exception& error) {
+    return end_with(environment_failed, error.what());
+  }
+}
+
+int run(const BoundCommand& command, const Company& company) {
+  const std::optional<OutputFile> page = file_if_named(command.report, command.files);
+  Session session(command);
+  const Result result = session.search(with_time_to_print(command, session.input().instance, 0),
+                                       in_company(company, bound_together));
+  const bool saved = save(page, [&](std::ostream& out) {
+    write_report_page(out, session.input().instance, result, "bound",
+                      name_of(command.options.method));
+  });
+  print_result(command, session.input(), result);
+  return saved ? session.exit_status() : environment_failed;
+}
+
+int run(const SolveCommand& command, const Company& company) {
+  const std::string& checkpoint = command.options.checkpoint.path;
+  const std::optional<OutputFile> fasta = file_if_named(command.fasta, inputs_of(command));
+  const std::optional<OutputFile> page = file_if_named(command.report, inputs_of(command));
+  const std::optional<OutputFile> kept =
+      file_if_named(checkpoint.empty() ? std::nullopt : std::optional(checkpoint), command.files);
+  const auto clash = [](const auto& one, const auto& other) {
+    return one && other && one->replaces_same_file_as(*other);
+  };
+  if (clash(fasta, page) || clash(fasta, kept) || clash(page, kept)) {
+    throw std::invalid_argument("--checkpoint, --fasta and --report must name different files");
+  }
+  Session session(command);
+  const Instance& instance = session.input().instance;
+  // This refuses an alphabet that FASTA cannot hold before any time is spent.
+  if (fasta) as_fasta(instance, {}, "");
+
+  const std::size_t lists = command.json || command.positions ? instance.strings.size() : 0;
+  const std::size_t places = (lists + 1) * length_range(instance).shortest;
+  SolveOptions options = with_time_to_print(command, instance, places);
+  if (command.initial) options.initial = initial_solution(*command.initial, instance);
+  const Result result = session.search(std::move(options), in_company(company, solve_together));
+  if (result.checkpoint_error) report("error", *result.checkpoint_error);
+  for (const std::string& warning : result.warnings) report("warning", warning);
+  if (command.options.all && !result.optima) {
+    const bool is_optimal = length_of(result.solution) == result.upper_bound;
+    report("warning",
+           fmt::format("the optimal subsequences were not counted: {}",
+                       is_optimal ? "a limit ended the count" : "no optimum was proved"));
+  }
+  if (fasta && !result.solution) report("warning", "there is no solution to write as FASTA");
+  const bool has_fasta = !result.solution || save(fasta, [&](std::ostream& out) {
+    write_solution(out, instance, result);
+  });
+  const bool has_page = save(page, [&](std::ostream& out) {
+    write_report_page(out, instance, result, "solve", name_of(command.options.method));
+  });
+  print_result(command, session.input(), result, command.positions);
+  return has_fasta && has_page && !result.checkpoint_error ? session.exit_status()
+                                                           : environment_failed;
+}
+
+int run(const VerifyCommand& command) {
+  const SavedResult saved = parse_result(load(command.result));
+  VerifyCommand settled = command;
+  if (!command.has_problem) settled.reading.problem = saved.problem;
+  Session session(settled);
+  Fault fault = find_fault(session.input().instance, saved);
+  std::optional<Recheck> recheck;
+  if (!fault && command.witness) {
+    recheck = session.search(command.options, [&](const Instance& instance, const auto& options) {
+      return recheck_bound(instance, saved, options);
+    });
+    fault = recheck->fault;
+  }
+  write_output(fault ? summarize_fault(*fault) : summarize_check(session.input(), saved, recheck));
+  return fault ? fault_found : session.exit_status();
+}
+
+int run(const GenerateCommand& command) {
+  write_output(to_text(generate(command.options), command.format));
+  return 0;
+}
+
+int run(const PrintCommand& command) {
+  write_output(command.text);
+  return 0;
+}
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,155 @@
+#include "summary.hpp"
+
+#include "console.hpp"
+#include "input_rows.hpp"
+#include "summary_rows.hpp"
+
+#include <lcsdd/problems/common/rules.hpp>
+#include <lcsdd/problems/common/solution.hpp>
+
+#include <fmt/format.h>
+
+#include <ostream>
+#include <utility>
+
+namespace lcsdd::internal {
+namespace {
+
+constexpr std::size_t longest_fault = 300;
+
+std::string witness_rows(const Instance& instance, const std::vector<std::size_t>& witness) {
+  if (witness.empty()) return "";
+  if (witness.size() == instance.strings.size()) return row("Witness", "all the strings");
+  return row("Witness",
+             fmt::format("the bound holds for {} of the strings alone:", witness.size())) +
+         name_rows(instance, witness);
+}
+
+/// Such as "1-3 5 8-9", wrapped and set under a numbered name.
+void write_ranges(std::ostream& out, const Instance& instance, const Result& result,
+                  std::size_t string) {
+  const std::string indent(5, ' ');
+  std::string line = indent;
+  // Counted from 1. Before the first place there is no range.
+  std::size_t first = 0;
+  std::size_t last = 0;
+  const auto end_range = [&] {
+    const std::string range =
+        last > first ? fmt::format(" {}-{}", first, last) : fmt::format(" {}", first);
+    if (line.size() + range.size() > value_columns) out << row("", std::exchange(line, indent));
+    line += range;
+  };
+  for_each_place(result, instance, string, [&](std::size_t place) {
+    if (first > 0 && place != last) end_range();
+    if (first == 0 || place != last) first = place + 1;
+    last = place + 1;
+  });
+  end_range();
+  out << row("", line);
+}
+
+void write_positions(std::ostream& out, const Instance& instance, const Result& result) {
+  if (result.solution->empty()) return;
+  out << row("Positions", fmt::format("{}in each string, counted from 1:",
+                                      result.positions.empty() ? "the earliest " : ""));
+  for (std::size_t string = 0; string < instance.strings.size(); ++string) {
+    out << row("", numbered_name(instance, string));
+    write_ranges(out, instance, result, string);
+  }
+}
+
+std::string optima_rows(const Instance& instance, const Optima& optima) {
+  const std::size_t listed = optima.solutions.size();
+  std::string rows = row("Optima", fmt::format("{} distinct{}", optima.count,
+                                               listed == 0 ? ""
+                                               : optima.count == std::to_string(listed)
+                                                   ? ":"
+                                                   : fmt::format(", the first {}:", listed)));
+  for (std::size_t at = 0; at < listed; ++at) {
+    rows += word_rows(fmt::format("  {}", at + 1), instance, optima.solutions[at]);
+  }
+  return rows;
+}
+
+std::string bound_rows(Problem problem, const Result& result) {
+  const Value upper = result.upper_bound;
+  const std::optional<Value> lower = length_of(result.solution);
+  const std::string meaning = result.tight || lower == upper
+                                  ? fmt::format("tight: this is the length of {}",
+                                                problem == Problem::lcs ? "an LCS" : "an optimum")
+                                  : fmt::format("no {} is longer", solution_noun(problem));
+  std::string rows = row("Upper bound", fmt::format("{} ({})", upper, meaning));
+  if (!lower) return rows;
+  const char* verdict = result.tight ? "not optimal" : "not proved optimal";
+  return row("Length", fmt::format("{} ({})", *lower, lower == upper ? "optimal" : verdict)) +
+         rows + row("Gap", fmt::format("{} ({})", upper - *lower, readable_gap(*lower, upper)));
+}
+
+std::string_view advice_after(std::optional<StopReason> reason) {
+  if (reason == StopReason::time) return "try a larger --time-limit, or none";
+  if (reason == StopReason::memory) return "try a larger --memory-limit";
+  return reason ? "run it again to the end" : "the recheck's method can prove no more";
+}
+
+std::string recheck_rows(const SavedResult& saved, const std::optional<Recheck>& recheck) {
+  const auto verdict = [&](std::string_view text) {
+    return row("Upper bound", fmt::format("{} {}", saved.upper_bound, text));
+  };
+  if (!recheck) return verdict("was not rechecked; --witness does that");
+  const std::string strings = saved.witness
+                                  ? "the witness of " + counted(saved.witness->size(), "string")
+                                  : "all the strings";
+  const Result& run = recheck->run;
+  if (recheck->confirmed) return verdict("is confirmed on " + strings);
+  return verdict("is undecided: neither proved nor refuted") +
+         row("Recheck", fmt::format("reached {} on {}, {}", run.upper_bound, strings,
+                                    describe_end(run.stopped_by))) +
+         row("Advice", advice_after(run.stopped_by));
+}
+
+}  // namespace
+
+void write_summary(std::ostream& out, const Input& input, std::string_view method,
+                   const Result& result, bool with_positions) {
+  const Instance& instance = input.instance;
+  out << input_rows(input);
+  if (result.infeasible) {
+    out << infeasible_rows(instance, result.witness[0]);
+    return;
+  }
+  out << bound_rows(instance.problem, result);
+  if (result.solution) {
+    out << word_rows("Subsequence", instance, *result.solution);
+    if (with_positions) write_positions(out, instance, result);
+  }
+  if (result.optima) out << optima_rows(instance, *result.optima);
+  out << witness_rows(instance, result.witness);
+  out << row("Root bound", std::to_string(result.root_bound));
+  if (result.diagram_bound)
+    out << row("Diagram", fmt::format("longest path {}", *result.diagram_bound));
+  out << row("Method", fmt::format("{}, {}", method, describe_end(result.stopped_by)));
+  out << row("Used",
+             fmt::format("{:.2f} s, {}, {}", result.seconds,
+                         readable_bytes(result.peak_memory_bytes), counted(result.nodes, "node")));
+}
+
+std::string summarize_check(const Input& input, const SavedResult& saved,
+                            const std::optional<Recheck>& recheck) {
+  if (saved.status == Status::impossible) {
+    return input_rows(input) + row("Result", "no fault found") +
+           row("Solution", "none exists, as a string does not hold the pattern");
+  }
+  const std::string solution =
+      saved.lower_bound ? fmt::format("a {}{} of length {}",
+                                      saved.problem == Problem::arc_preserving ? "valid " : "",
+                                      solution_noun(saved.problem), *saved.lower_bound)
+                        : "none in this result";
+  return input_rows(input) + row("Result", "no fault found") + row("Solution", solution) +
+         recheck_rows(saved, recheck);
+}
+
+std::string summarize_fault(std::string_view fault) {
+  return row("Fault", printable(fault, longest_fault));
+}
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,67 @@
+// Tests whether a match can begin a common subsequence of some length, in each pair or triple.
+//
+// The tables are drawn densely, but only for one letter, one length and the box of one layer, so
+// they stay in the cache. An entry serves all the triples that share its two axes, so k strings
+// take about k²/4 lookups for their k³/6 triples.
+#pragma once
+
+#include <lcsdd/bounds/occurrences.hpp>
+#include <lcsdd/bounds/pair_table.hpp>
+#include <lcsdd/bounds/triple_table.hpp>
+#include <lcsdd/mdd/point_kernels.hpp>
+
+#include <array>
+#include <span>
+#include <vector>
+
+namespace lcsdd::internal {
+
+/// A reach table, and the cells of a point that hold its strings.
+struct TripleView {
+  const TripleTable* table = nullptr;
+  std::array<std::size_t, 3> cells{};
+};
+
+/// What is known about some strings. Each must be in one of the pairs or triples.
+struct BoundTables {
+  std::span<const Occurrences> strings;
+  std::span<const PairView> pairs{};
+  std::span<const TripleView> triples{};
+};
+
+class BoundFilter {
+ public:
+  BoundFilter(const BoundTables& reach, Budget& budget);
+
+  /// Prepares for the next occurrences of `letter` from the positions in `box`.
+  /// @param length of the common subsequence that a match must begin, at least 1.
+  void draw(Symbol letter, const Box& box, Value length);
+
+  /// Keeps the ids of the points that pass, and counts them. Threads may call it at once.
+  [[nodiscard]] std::size_t apply(Points points, std::span<std::uint16_t> ids) const;
+
+ private:
+  /// What limits one cell of a screen's block. For a triple, `order` has the places in its
+  /// corners of the two axes and that cell.
+  struct Source {
+    std::size_t cell;
+    const PairView* pair;
+    const TripleTable* triple;
+    std::array<std::size_t, 3> order;
+  };
+  struct Sheet {
+    Screen screen;
+    std::vector<Source> sources;
+    Rows<Coordinate> limits;
+  };
+
+  void add(std::size_t first_axis, std::size_t second_axis, const Source& source, Budget& budget);
+  void draw_pair(Sheet& sheet, const Source& source, Symbol letter, const Box& box,
+                 Value length) const;
+
+  const PointKernels& kernels_ = point_kernels();
+  std::span<const Occurrences> strings_;
+  std::vector<Sheet> sheets_;
+};
+
+}  // namespace lcsdd::internal

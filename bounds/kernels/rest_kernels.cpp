@@ -1,0 +1,119 @@
+#include <lcsdd/bounds/kernels/rest_kernels.hpp>
+
+#include <algorithm>
+#include <array>
+
+// Highway includes this file once for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "lcsdd/bounds/kernels/rest_kernels.cpp"
+#include <hwy/cache_control.h>
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace lcsdd::internal::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Tag = hn::CappedTag<Rest, rest_block>;
+
+HWY_INLINE void look_up_row(std::size_t strings, std::size_t stride, const Rest* HWY_RESTRICT table,
+                            const Rest* HWY_RESTRICT from, Rest* HWY_RESTRICT to) {
+#pragma GCC unroll 8
+  for (std::size_t string = 0; string < strings; ++string, table += stride) {
+    to[string] = table[from[string]];
+  }
+}
+
+void look_up(const RestView& view, const Rest* table, const Rest* from, Rest* to) {
+  look_up_row(view.strings, view.stride, table, from, to);
+}
+
+/// Each lane keeps its least rest, and the two least lanes win.
+HWY_INLINE std::array<std::uint16_t, 2> tightest(const Rest* row, std::size_t cells,
+                                                 std::size_t strings) {
+  const Tag tag;
+  auto least = hn::LoadU(tag, row);
+  auto where = hn::Iota(tag, 0);
+  for (std::size_t at = hn::Lanes(tag); at < cells; at += hn::Lanes(tag)) {
+    const auto rests = hn::LoadU(tag, row + at);
+    where = hn::IfThenElse(hn::Lt(rests, least), hn::Iota(tag, static_cast<Rest>(at)), where);
+    least = hn::Min(least, rests);
+  }
+  std::array<Rest, rest_block> places;
+  hn::StoreU(where, tag, places.data());
+  std::array<std::uint16_t, 2> found{};
+  for (std::uint16_t& string : found) {
+    const Rest place =
+        places[hn::FindKnownFirstTrue(tag, hn::Eq(least, hn::MinOfLanes(tag, least)))];
+    least = hn::Or(least, hn::VecFromMask(tag, hn::Eq(where, hn::Set(tag, place))));
+    string = static_cast<std::uint16_t>(std::min<std::size_t>(place, strings - 1));
+  }
+  return found;
+}
+
+HWY_INLINE bool meets(const Rest* row, const Rest* needs, std::size_t cells) {
+  const Tag tag;
+  auto lack = hn::Zero(tag);
+  for (std::size_t at = 0; at < cells; at += hn::Lanes(tag)) {
+    lack = hn::Or(lack, hn::SaturatedSub(hn::LoadU(tag, needs + at), hn::LoadU(tag, row + at)));
+  }
+  return hn::AllTrue(tag, hn::Eq(lack, hn::Zero(tag)));
+}
+
+/// Each test is a pass of its own with no branch on the data, so that many loads are under way.
+std::size_t expand(const RestView& view, const Rest* parents, std::size_t count, Rest* children,
+                   RestLink* links) {
+  const auto [strings, letters, cells, stride, all_after, needs] = view;
+  std::array<std::array<std::uint16_t, 2>, max_rest_parents> tested;
+  for (std::size_t parent = 0; parent < count; ++parent) {
+    tested[parent] = tightest(parents + parent * cells, cells, strings);
+  }
+  std::size_t made = 0;
+  std::array<std::uint32_t, max_rest_parents> ids;
+  for (Symbol letter = 0; letter < letters; ++letter) {
+    const Rest* after = all_after + letter * strings * stride;
+    for (std::uint32_t parent = 0; parent < count; ++parent) ids[parent] = parent;
+    std::size_t passed = count;
+    for (const std::size_t test : {0, 1}) {
+      std::array<const Rest*, max_rest_parents> rows;
+      for (std::size_t at = 0; at < passed; ++at) {
+        const std::size_t string = tested[ids[at]][test];
+        const Rest rest = after[string * stride + parents[ids[at] * cells + string]];
+        rows[at] = needs + (string * stride + rest) * cells;
+        hwy::Prefetch(rows[at]);
+      }
+      const std::size_t waiting = passed;
+      passed = 0;
+      for (std::size_t at = 0; at < waiting; ++at) {
+        const std::uint32_t parent = ids[passed] = ids[at];
+        passed += meets(parents + parent * cells, rows[at], cells) ? 1 : 0;
+      }
+    }
+    for (std::size_t at = 0; at < passed; ++at, ++made) {
+      look_up_row(strings, stride, after, parents + ids[at] * cells, children + made * cells);
+      links[made] = {ids[at], letter};
+    }
+  }
+  return made;
+}
+
+[[maybe_unused]] const RestKernels* target_rest_kernels() {
+  static constexpr RestKernels table{look_up, expand};
+  return &table;
+}
+
+}  // namespace
+}  // namespace lcsdd::internal::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace lcsdd::internal {
+
+HWY_EXPORT(target_rest_kernels);
+
+const RestKernels& rest_kernels() { return *HWY_DYNAMIC_DISPATCH(target_rest_kernels)(); }
+
+}  // namespace lcsdd::internal
+#endif

@@ -1,0 +1,16 @@
+// Exports the diagram of a problem of your own.
+#pragma once
+
+#include <lcsdd/problems/custom/compile.hpp>
+
+#include <ostream>
+
+namespace lcsdd::custom {
+
+/// Streams the diagram as JSON in schema 1, with the problem "custom".
+void write_json(std::ostream& out, const Diagram& diagram);
+
+/// Streams the diagram as input for Graphviz.
+void write_dot(std::ostream& out, const Diagram& diagram);
+
+}  // namespace lcsdd::custom

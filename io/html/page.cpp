@@ -1,0 +1,166 @@
+// The data of both pages. diagram/graph.js and report/main.js read it.
+#include <lcsdd/io/html/page.hpp>
+
+#include <lcsdd/io/diagram/captions.hpp>
+#include <lcsdd/io/html/page_writer.hpp>
+#include <lcsdd/problems/common/diagram_graph.hpp>
+#include <lcsdd/problems/common/names.hpp>
+#include <lcsdd/problems/common/rules.hpp>
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+namespace lcsdd {
+namespace internal {
+
+// The build makes these from diagram/page.html and report/page.html.
+extern const std::string_view diagram_html;
+extern const std::string_view report_html;
+
+namespace {
+
+using DrawnNode = CompiledDiagram::Node;
+using DrawnArc = CompiledDiagram::Arc;
+
+void write_instance(PageWriter& page, const Instance& instance) {
+  page.key("instance").object([&] {
+    page.key("problem").text(name_of(instance.problem));
+    page.key("noun").text(solution_noun(instance.problem));
+    page.key("tokens").flag(instance.tokens);
+    page.key("pattern").column(instance.pattern);
+    page.key("names").texts(instance.names);
+    page.key("alphabet").texts(instance.alphabet);
+    page.key("lengths").column(instance.strings, std::ranges::size);
+    page.key("strings").list(instance.strings, [&](const auto& string) { page.column(string); });
+  });
+}
+
+/// Whether the arc's end has just the state that appending its symbol gives.
+bool is_plain(const CompiledDiagram& diagram, const DrawnArc& arc) {
+  const auto from = diagram.state(arc.from);
+  const auto to = diagram.state(arc.to);
+  for (std::size_t cell = 0; cell < from.size(); ++cell) {
+    if (to[cell] <= from[cell]) return false;
+    const Symbol* string = diagram.instance.strings[diagram.strings[cell]].data();
+    const Symbol* end = string + to[cell];
+    if (std::find(string + from[cell], end, arc.symbol) != end - 1) return false;
+  }
+  return true;
+}
+
+/// For each node a plain arc into it, or null. The page works out those nodes' states itself,
+/// which keeps the file small when there are many strings.
+std::vector<const DrawnArc*> defining_arcs(const CompiledDiagram& diagram) {
+  std::vector<const DrawnArc*> defining(diagram.nodes.size());
+  for (const DrawnArc& arc : diagram.arcs) {
+    if (arc.to == diagram.terminal() || defining[arc.to] != nullptr) continue;
+    if (is_plain(diagram, arc)) defining[arc.to] = &arc;
+  }
+  return defining;
+}
+
+/// The first flag is the lowest bit.
+template <class... Flags>
+unsigned bits_of(Flags... flags) {
+  unsigned bits = 0;
+  unsigned place = 0;
+  ((bits |= unsigned{flags} << place++), ...);
+  return bits;
+}
+
+void write_graph(PageWriter& page, const CompiledDiagram& diagram) {
+  const auto& nodes = diagram.nodes;
+  const auto& arcs = diagram.arcs;
+  const std::vector<const DrawnArc*> defining = defining_arcs(diagram);
+  page.key("nodes").object([&] {
+    page.key("value").column(nodes, &DrawnNode::value);
+    page.key("rest").column(nodes, &DrawnNode::rest);
+    page.key("depth").column(nodes, &DrawnNode::depth);
+    page.key("flags").column(nodes, [](const DrawnNode& node) {
+      return bits_of(node.exact, node.merged, !node.expanded, node.cutset);
+    });
+  });
+  page.key("arcs").object([&] {
+    page.key("from").column(arcs, &DrawnArc::from);
+    page.key("span").column(arcs, [](const DrawnArc& arc) { return arc.to - arc.from; });
+    page.key("symbol").column(arcs, [&](const DrawnArc& arc) {
+      return arc.symbol == no_symbol ? diagram.instance.alphabet.size() : arc.symbol;
+    });
+    page.key("weight").column(arcs, &DrawnArc::weight);
+    page.key("flags").column(
+        arcs, [&](const DrawnArc& arc) { return bits_of(arc.longest, defining[arc.to] == &arc); });
+  });
+  std::size_t node = 0;
+  page.key("states").list(defining, [&](const DrawnArc* arc) {
+    const auto state = diagram.state(node++);
+    page.column(arc == nullptr ? state : state.first(0));
+  });
+  page.key("details").list(diagram.details, [&](const auto& detail) { page.column(detail); });
+}
+
+void write_statistics(PageWriter& page, const DiagramStatistics& statistics) {
+  page.key("statistics").object([&] {
+    page.key("exact").count(statistics.total.exact);
+    page.key("merged").count(statistics.total.merged);
+    page.key("unexpanded").count(statistics.total.unexpanded);
+    page.key("longArcs").count(statistics.long_arcs);
+    page.key("paths").text(statistics.paths);
+  });
+}
+
+void write_trace(PageWriter& page, const std::vector<Improvement>& trace) {
+  page.key("trace").list(trace, [&](const Improvement& improvement) {
+    page.object([&] {
+      page.key("seconds").number(improvement.seconds);
+      page.key("lower").number(improvement.lower_bound);
+      page.key("upper").number(improvement.upper_bound);
+      page.key("source").text(improvement.source);
+    });
+  });
+}
+
+}  // namespace
+}  // namespace internal
+
+void write_diagram_page(std::ostream& out, const CompiledDiagram& diagram) {
+  const DiagramStatistics statistics = statistics_of(diagram);
+  internal::PageWriter page(out, internal::diagram_html);
+  page.key("kind").text(internal::name_of(diagram.kind));
+  page.key("method").text(internal::name_of(diagram.method));
+  page.key("isExcerpt").flag(diagram.excerpt.has_value());
+  page.key("captions").texts(internal::captions_of(diagram, statistics));
+  page.key("longestLength").count(diagram.longest_word.size());
+  page.key("longestWord").column(internal::longest_path_symbols(diagram));
+  page.key("strings").column(diagram.strings);
+  internal::write_statistics(page, statistics);
+  internal::write_instance(page, diagram.instance);
+  internal::write_graph(page, diagram);
+  page.finish();
+}
+
+void write_report_page(std::ostream& out, const Instance& instance, const Result& result,
+                       std::string_view command, std::string_view method) {
+  internal::PageWriter page(out, internal::report_html);
+  page.key("command").text(command);
+  page.key("method").text(method);
+  page.key("upper").number(result.upper_bound);
+  page.key("tight").flag(result.tight);
+  page.key("rootBound").number(result.root_bound);
+  page.key("diagramBound").number(result.diagram_bound);
+  page.key("witness").column(result.witness);
+  page.key("nodes").count(result.nodes);
+  page.key("seconds").number(result.seconds);
+  page.key("peakBytes").count(result.peak_memory_bytes);
+  if (result.stopped_by) {
+    page.key("stoppedBy").text(internal::name_of(*result.stopped_by, internal::stop_names));
+  }
+  page.key("isInfeasible").flag(result.infeasible);
+  if (result.solution) page.key("solution").column(*result.solution);
+  page.key("positions").list(result.positions, [&](const auto& places) { page.column(places); });
+  internal::write_trace(page, result.trace);
+  internal::write_instance(page, instance);
+  page.finish();
+}
+
+}  // namespace lcsdd

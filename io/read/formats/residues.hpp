@@ -1,0 +1,23 @@
+// The letters of a molecule, as all biological formats write them.
+#pragma once
+
+#include <lcsdd/io/read/text.hpp>
+
+#include <string>
+#include <string_view>
+
+namespace lcsdd::internal {
+
+/// Appends `part` of `line` without its blanks.
+/// @throws InputError unless it has only letters, '*' and gaps.
+void append_residues(const Text& text, const Line& line, std::string_view part,
+                     std::string& residues);
+
+/// Whether `text` has only letters and gaps, and nine in ten of the letters are bases or N.
+bool is_nucleotides(std::string_view text);
+
+/// What follows the marker at the start of a record's first line.
+/// @throws InputError if the file ends within it.
+std::string_view name_in(const Text& text, const Line& header);
+
+}  // namespace lcsdd::internal

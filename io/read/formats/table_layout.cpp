@@ -1,0 +1,160 @@
+#include <lcsdd/io/read/formats/table_layout.hpp>
+
+#include <lcsdd/io/read/formats/residues.hpp>
+#include <lcsdd/io/read/unicode.hpp>
+#include <lcsdd/io/read/words.hpp>
+
+#include <algorithm>
+#include <functional>
+#include <initializer_list>
+#include <tuple>
+
+namespace lcsdd::internal {
+namespace {
+
+constexpr std::size_t sampled_rows = 32;
+
+bool is_one_of(std::string_view cell, std::initializer_list<std::string_view> words) {
+  const auto fold = [](char byte) { return is_lower(byte) ? byte - 'a' + 'A' : byte; };
+  return std::ranges::any_of(
+      words, [&](std::string_view word) { return std::ranges::equal(cell, word, {}, fold, fold); });
+}
+
+bool is_name_heading(std::string_view cell) {
+  return is_one_of(cell.substr(cell.starts_with('#') ? 1 : 0),
+                   {"name", "id", "label", "accession", "entry", "header"});
+}
+
+std::vector<std::size_t> columns_where(std::size_t width,
+                                       const std::function<bool(std::size_t)>& matches) {
+  std::vector<std::size_t> columns;
+  for (std::size_t column = 0; column < width; ++column) {
+    if (matches(column)) columns.push_back(column);
+  }
+  return columns;
+}
+
+std::optional<std::size_t> only(const std::vector<std::size_t>& columns) {
+  return columns.size() == 1 ? std::optional(columns[0]) : std::nullopt;
+}
+
+/// The columns whose heading is the one asked for, or without that a common one.
+std::vector<std::size_t> headed_columns(const TableRow& row, std::string_view asked) {
+  return columns_where(row.cells.size(), [&](std::size_t column) {
+    const std::string_view cell = row.cells[column].text;
+    return asked.empty() || is_digits(asked) ? is_string_heading(cell) : is_one_of(cell, {asked});
+  });
+}
+
+std::size_t filled_cells(const TableRow& row) {
+  return std::ranges::count_if(row.cells, [](const TableCell& cell) { return !cell.text.empty(); });
+}
+
+/// Drops the comments and titles above the table, which have fewer cells than its first row.
+void skip_to_table(TableLayout& layout, const ReadOptions& options) {
+  auto& rows = layout.rows;
+  auto first = rows.end();
+  std::size_t widest_title = 0;
+  for (auto row = rows.begin(); row != rows.end() && options.header != Header::absent; ++row) {
+    // A comment may be a header, as in "#id,sequence", but it may also mention a heading.
+    const bool is_remark =
+        row->is_comment() && row + 1 != rows.end() && row->cells.size() != (row + 1)->cells.size();
+    if (!is_remark && filled_cells(*row) > widest_title &&
+        !headed_columns(*row, options.column).empty()) {
+      first = row;
+      break;
+    }
+    if (!row->is_comment()) widest_title = std::max(widest_title, filled_cells(*row));
+  }
+  layout.has_heading = first != rows.end();
+  if (!layout.has_heading) {
+    first = std::ranges::find_if(
+        rows, [](const TableRow& row) { return !row.is_comment() && filled_cells(row) > 1; });
+    // Titles are few. Many rows of one cell are the table itself.
+    if (first == rows.end() || first - rows.begin() > rows.end() - first) first = rows.begin();
+  }
+  const auto title = std::find_if_not(rows.begin(), first, std::mem_fn(&TableRow::is_comment));
+  if (title != first && !title->cells[0].text.starts_with("sep=")) layout.title = title->line;
+  rows.erase(rows.begin(), first);
+  const std::size_t top = rows[0].line;
+  std::erase_if(rows, [&](const TableRow& row) { return row.line > top && row.is_comment(); });
+}
+
+void choose_columns(TableLayout& layout, std::string_view asked) {
+  const TableRow& first = layout.rows[0];
+  if (is_digits(asked)) {
+    const std::size_t number = take_number(asked).value_or(0);
+    if (number >= 1 && number <= layout.width) layout.strings = number - 1;
+  } else if (layout.has_heading || !asked.empty()) {
+    layout.strings = only(headed_columns(first, asked));
+  } else if (layout.width == 1) {
+    layout.strings = 0;
+  } else {
+    layout.strings = only(columns_where(
+        layout.width, [&](std::size_t column) { return holds_nucleotides(layout, column); }));
+  }
+  const auto names = columns_where(layout.width, [&](std::size_t column) {
+    return column != layout.strings && is_name_heading(first.cells[column].text);
+  });
+  if (!names.empty()) layout.has_heading = true;
+  if (!names.empty()) layout.names = names[0];
+  // Of two columns, the one that does not hold the strings names them.
+  if (names.empty() && layout.width == 2 && layout.strings) layout.names = 1 - *layout.strings;
+}
+
+TableLayout layout_with(const Text& text, char separator) {
+  TableLayout layout{.separator = separator};
+  TableRows rows(text, separator);
+  for (TableRow row; layout.rows.size() < sampled_rows && rows.next(row);) {
+    text.budget().borrow(row.cells.size() * sizeof(TableCell));
+    layout.rows.push_back(row);
+  }
+  if (layout.rows.empty()) layout.rows.push_back({.cells = {{}}, .fault = "all cells are empty"});
+  skip_to_table(layout, text.options());
+  const TableRow& first = layout.rows[0];
+  layout.width = first.width();
+  // Without a header, the first row's last cells may be empty by chance.
+  for (const TableRow& row : layout.rows) {
+    if (!layout.has_heading)
+      layout.width = std::clamp(row.width(), layout.width, first.cells.size());
+  }
+  layout.is_regular = std::ranges::all_of(layout.rows, [&](const TableRow& row) {
+    return row.fault.empty() && row.width() <= layout.width && row.cells.size() >= layout.width;
+  });
+  choose_columns(layout, text.options().column);
+  return layout;
+}
+
+}  // namespace
+
+bool is_string_heading(std::string_view cell) {
+  return is_one_of(cell, {"sequence", "sequences", "seq", "string", "strings", "text"});
+}
+
+bool holds_nucleotides(const TableLayout& layout, std::size_t column) {
+  // Names such as "a" or "c" are too short.
+  constexpr std::size_t least_mean_length = 4;
+  std::size_t letters = 0;
+  for (std::size_t row = 1; row < layout.rows.size(); ++row) {
+    const auto& cells = layout.rows[row].cells;
+    if (column >= cells.size() || cells[column].text.empty()) continue;
+    if (!is_nucleotides(cells[column].text)) return false;
+    letters += cells[column].text.size();
+  }
+  return letters > 0 && letters >= least_mean_length * (layout.rows.size() - 1);
+}
+
+TableLayout find_layout(const Text& text, std::string_view separators) {
+  const auto merit = [](const TableLayout& layout) {
+    return std::tuple(layout.has_heading, layout.width > 1, layout.is_regular,
+                      layout.strings.has_value());
+  };
+  TableLayout best = layout_with(text, separators[0]);
+  for (const char separator : separators.substr(1)) {
+    TableLayout layout = layout_with(text, separator);
+    if (merit(layout) > merit(best)) best = std::move(layout);
+  }
+  return best;
+}
+
+}  // namespace lcsdd::internal

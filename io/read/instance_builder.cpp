@@ -1,0 +1,142 @@
+#include <lcsdd/io/read/instance_builder.hpp>
+
+#include <lcsdd/io/read/unicode.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+namespace lcsdd::internal {
+namespace {
+
+/// Its entries in the instance's growing lists, and the headers of its blocks.
+constexpr std::size_t bytes_per_string = 192;
+
+}  // namespace
+
+InstanceBuilder::InstanceBuilder(const ReadOptions& options, ReadBudget& budget, Input& input)
+    : options_(options),
+      budget_(budget),
+      input_(input),
+      instance_(input.instance),
+      selection_(options.records),
+      tokenizer_(options, budget) {
+  instance_.problem = options.problem;
+  if (options.pattern && options.problem != Problem::constrained) {
+    throw std::invalid_argument("--pattern: applies only with --problem constrained");
+  }
+}
+
+void InstanceBuilder::begin_file(const Text& text, const Spelling& spelling) {
+  text_ = &text;
+  tokenizer_.use(spelling);
+  if (first_spelling_) {
+    if (spelling.tokens == first_spelling_->tokens) return;
+    text.fail(0, fmt::format("the symbols of this file are {}, unlike those of the first file; "
+                             "--format reads all files alike",
+                             spelling.tokens ? "tokens" : "characters"));
+  }
+  first_spelling_ = spelling;
+  if (const auto& pattern = options_.pattern) {
+    pattern_origin_ = "--pattern";
+    instance_.pattern =
+        tokenizer_.spell({.text = *pattern, .utf8 = is_utf8(*pattern)}, pattern_origin_);
+  }
+}
+
+void InstanceBuilder::add(const Record& record) {
+  // Latin-1 may double in UTF-8, in a string that grows.
+  budget_.require(4 * record.name.size());
+  std::string name = record.name.empty() ? text_->name_at(record.line) : to_utf8(record.name);
+  if (!selection_.keeps_next(name)) return;
+  if (instance_.strings.size() == max_strings) {
+    text_->fail(record.line, fmt::format("more than {} strings, which is the limit; --records "
+                                         "picks some of them",
+                                         max_strings));
+  }
+  budget_.keep(bytes_per_string + name.capacity());
+  instance_.names.push_back(std::move(name));
+  instance_.strings.push_back(tokenizer_.spell(record, text_->name()));
+  if (instance_.strings.back().empty() && empty_records_++ == 0) first_empty_line_ = record.line;
+
+  if (options_.problem != Problem::arc_preserving) {
+    if (record.structure) note("structures ignored");
+  } else if (!record.structure) {
+    text_->fail(record.line,
+                "this string has no structure, which --problem arc-preserving needs; use "
+                "dot-bracket, BPSEQ, CT or Stockholm");
+  } else if (instance_.strings.size() > 2) {
+    text_->fail(record.line,
+                "this is a third string, but --problem arc-preserving takes two; pick them with "
+                "--records, such as --records 1,2");
+  } else {
+    instance_.arcs.push_back(tokenizer_.arcs_of(record));
+  }
+}
+
+void InstanceBuilder::add_pattern(const Record& record) {
+  if (options_.problem != Problem::constrained) {
+    text_->warn(record.line, "this pattern is ignored; --problem constrained uses it");
+    return;
+  }
+  std::vector<Symbol> pattern = tokenizer_.spell(record, text_->name());
+  if (!pattern_origin_.empty() && pattern != instance_.pattern) {
+    text_->fail(record.line, fmt::format("this pattern differs from that of {}, and an instance "
+                                         "has only one",
+                                         pattern_origin_));
+  }
+  instance_.pattern = std::move(pattern);
+  pattern_origin_ = place(text_->name(), record.line);
+}
+
+void InstanceBuilder::note(const std::string& change) {
+  if (std::ranges::count(input_.changes, change) == 0) input_.changes.push_back(change);
+}
+
+void InstanceBuilder::end_file() {
+  if (const std::size_t count = std::exchange(empty_records_, 0); count > 0) {
+    text_->warn(first_empty_line_,
+                fmt::format("this record is empty{}, so no symbol is common to all strings; "
+                            "--records can leave it out",
+                            count > 1 ? fmt::format(" (like {} more)", count - 1) : ""));
+  }
+  text_ = nullptr;
+}
+
+void InstanceBuilder::expect_strings(std::size_t count, std::size_t line) const {
+  if (count == 0) text_->fail(line, "the header announces no strings");
+  if (!options_.records.empty()) return;
+  const std::string promise = fmt::format("the header announces {} strings", count);
+  if (count > max_strings) {
+    text_->fail(line, fmt::format("{}, but the limit is {}", promise, max_strings));
+  }
+  budget_.require_promised(count * bytes_per_string, line, promise);
+}
+
+void InstanceBuilder::expect_length(std::size_t length, std::size_t line) const {
+  const std::string promise = fmt::format("the length is given as {}", length);
+  if (length > max_length)
+    text_->fail(line, fmt::format("{}, but the limit is {}", promise, max_length));
+  if (options_.records.empty()) budget_.require_promised(length * sizeof(Symbol), line, promise);
+}
+
+void InstanceBuilder::finish() {
+  selection_.require_all_found();
+  if (options_.problem == Problem::constrained && pattern_origin_.empty()) {
+    throw std::invalid_argument(
+        "--problem constrained needs a pattern, and the input has none; give it with --pattern");
+  }
+  if (options_.problem == Problem::arc_preserving && instance_.strings.size() < 2) {
+    throw std::invalid_argument(
+        "--problem arc-preserving takes two strings, but there is one; name a second file");
+  }
+  tokenizer_.number(instance_);
+  for (const std::string& change : tokenizer_.changes()) note(change);
+  if (const std::size_t seen = selection_.records_seen(); instance_.strings.size() < seen) {
+    note(fmt::format("{} of {} records kept", instance_.strings.size(), seen));
+  }
+}
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,64 @@
+// What to read, and how.
+#pragma once
+
+#include <lcsdd/io/read/format.hpp>
+#include <lcsdd/mdd/support/input_error.hpp>
+#include <lcsdd/mdd/support/limits.hpp>
+#include <lcsdd/problems/common/instance.hpp>
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace lcsdd {
+
+/// `automatic` folds to upper case in the biological formats only.
+enum class Case { automatic, keep, fold };
+
+/// The gaps of an alignment are '-', '.' and '~'. `automatic` drops them in the biological formats.
+enum class Gaps { automatic, keep, drop };
+
+/// The letters that stand for one of several residues.
+enum class AmbiguityCodes { none, nucleotide, protein };
+
+/// For lines that start with '#', in the formats whose strings may do so too. `automatic` keeps
+/// them with a warning, unless they cannot be data.
+enum class Comments { automatic, keep, skip };
+
+/// Whether the first row of a table names its columns.
+enum class Header { automatic, present, absent };
+
+struct ReadOptions {
+  Format format = Format::automatic;
+  Problem problem = Problem::lcs;
+  /// The pattern of `constrained`, if no file has one. It is read like the first file's strings.
+  std::optional<std::string> pattern{};
+  /// The records to keep: numbers from 1, ranges such as "2-5" and "2-", or names. Empty: all.
+  std::vector<std::string> records{};
+  Case letter_case = Case::automatic;
+  Gaps gaps = Gaps::automatic;
+  AmbiguityCodes drop_ambiguous = AmbiguityCodes::none;
+  /// Reads U as T, so that RNA matches DNA.
+  bool u_as_t = false;
+  /// Input that cannot be read within the time and the memory, or before a stop, is refused.
+  Limits limits{.seconds = std::nullopt};
+  /// A name that iconv knows, for files without a byte-order mark. Empty: UTF-8, else Latin-1.
+  std::string encoding{};
+  /// The lines to leave out at the top of each file.
+  std::size_t skip_lines = 0;
+  Comments comments = Comments::automatic;
+  /// Whether the symbols of lines and of cells are the words between blanks.
+  bool tokens = false;
+  /// A table's column of strings, by its heading or its number from 1. Empty: the evident one.
+  std::string column{};
+  Header header = Header::automatic;
+};
+
+/// The content of a file, and what messages call it.
+struct Source {
+  std::string name{};
+  std::string bytes{};
+};
+
+}  // namespace lcsdd

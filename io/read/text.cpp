@@ -1,0 +1,89 @@
+#include <lcsdd/io/read/text.hpp>
+
+#include <lcsdd/io/read/words.hpp>
+
+#include <algorithm>
+#include <utility>
+
+namespace lcsdd::internal {
+namespace {
+
+/// Turns CRLF and CR into LF.
+std::string_view unify_line_ends(std::string& bytes, ReadBudget& budget) {
+  // DOS marks the end of a file with Ctrl-Z.
+  if (bytes.ends_with('\x1A')) bytes.pop_back();
+  std::size_t kept = bytes.find('\r');
+  if (kept == std::string::npos) return bytes;
+  for (std::size_t at = kept; at < bytes.size(); ++at) {
+    budget.work(1);
+    if (bytes[at] != '\r') {
+      bytes[kept++] = bytes[at];
+    } else if (bytes[at + 1] != '\n') {
+      bytes[kept++] = '\n';
+    }
+  }
+  bytes.resize(kept);
+  return bytes;
+}
+
+}  // namespace
+
+Lines::Lines(std::string_view bytes, ReadBudget& budget) : rest_(bytes), budget_(&budget) {
+  ++*this;
+}
+
+Lines& Lines::operator++() {
+  line_.text = {};
+  for (std::size_t number = line_.number + 1; !rest_.empty(); ++number) {
+    std::string_view text = rest_.substr(0, rest_.find('\n'));
+    const bool unfinished = text.size() == rest_.size();
+    rest_.remove_prefix(unfinished ? text.size() : text.size() + 1);
+    budget_->work(text.size() + 1);
+    text = drop_trailing_blanks(skip_byte_order_marks(text));
+    if (text.empty()) continue;
+    line_ = {text, number, unfinished};
+    break;
+  }
+  return *this;
+}
+
+Lines& Lines::skip_comments() {
+  while (is_comment(line_)) ++*this;
+  return *this;
+}
+
+Line Lines::take() {
+  const Line line = line_;
+  (++*this).skip_comments();
+  return line;
+}
+
+Text::Text(Source source, const ReadOptions& options, ReadBudget& budget, Warnings& warnings)
+    : source_(std::move(source)),
+      options_(options),
+      budget_(budget),
+      warnings_(warnings),
+      first_(unify_line_ends(source_.bytes, budget), budget) {
+  if (!first_) fail(0, "the file is empty");
+  first_ = first_.find([&](const Line& line) { return line.number > options.skip_lines; });
+  if (!first_) fail(first_->number, "--skip-lines leaves no line");
+}
+
+void Text::skip_title(std::size_t title, const Lines& first) {
+  warn(title, "the text above the first record is ignored");
+  first_ = first;
+}
+
+std::string Text::name_at(std::size_t line) const {
+  return place(source_.name.substr(source_.name.rfind('/') + 1), line);
+}
+
+void Text::fail(std::size_t line, const std::string& cause) const {
+  throw InputError(source_.name, line, cause);
+}
+
+void Text::warn(std::size_t line, const std::string& cause) const {
+  warnings_.push_back(place(source_.name, line) + ": " + cause);
+}
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,38 @@
+// The minimal points of a set: those that no other is at or below on every axis.
+//
+// The set is halved along its widest axis until each part suits one of two kernels. A dense part is
+// drawn into a grid, where running minima settle all its points at once. A small part becomes a
+// sieve of bit sets, which tests one point against hundreds. Either way the points of other parts
+// that lie below the part's upper corner take part as rivals.
+#pragma once
+
+#include <lcsdd/mdd/point_kernels.hpp>
+#include <lcsdd/mdd/support/budget.hpp>
+
+#include <memory>
+
+namespace lcsdd::internal {
+
+/// Holds scratch memory from call to call.
+class ParetoFilter {
+ public:
+  /// For points of `padded(axes)` cells, with at least two axes.
+  ParetoFilter(std::size_t axes, Budget& budget);
+  ParetoFilter(const ParetoFilter&) = delete;
+  ParetoFilter& operator=(const ParetoFilter&) = delete;
+  ~ParetoFilter();
+
+  /// Puts one of each minimal point into `minimal`, and leaves `points` in another order. It works
+  /// on all threads, and many may call it at once.
+  void find(Rows<Coordinate>& points, Rows<Coordinate>& minimal);
+
+ private:
+  class Search;
+  struct Scratch;
+  std::size_t axes_;
+  Budget& budget_;
+  std::size_t grid_bytes_;
+  std::unique_ptr<Scratch> scratch_;
+};
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,279 @@
+#include <lcsdd/mdd/point_kernels.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+
+// Highway includes this file once for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "lcsdd/mdd/point_kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace lcsdd::internal::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using BlockTag = hn::CappedTag<Coordinate, row_block>;
+using LineTag = hn::CappedTag<std::uint8_t, Grid::line_block>;
+
+HWY_INLINE bool is_below(const Coordinate* point, const Coordinate* high, std::size_t cells) {
+  const BlockTag tag;
+  auto excess = hn::Zero(tag);
+  for (std::size_t at = 0; at < cells; at += hn::Lanes(tag)) {
+    excess =
+        hn::Or(excess, hn::SaturatedSub(hn::LoadU(tag, point + at), hn::LoadU(tag, high + at)));
+  }
+  return hn::AllTrue(tag, hn::Eq(excess, hn::Zero(tag)));
+}
+
+bool is_point_below(const Coordinate* point, const Coordinate* high, std::size_t cells) {
+  return is_below(point, high, cells);
+}
+
+void enclose(Points points, Coordinate* low, Coordinate* high) {
+  const BlockTag tag;
+  for (std::size_t at = 0; at < points.cells; at += hn::Lanes(tag)) {
+    auto least = hn::LoadU(tag, low + at);
+    auto most = hn::LoadU(tag, high + at);
+    for (std::size_t point = 0; point < points.count; ++point) {
+      const auto values = hn::LoadU(tag, points[point] + at);
+      least = hn::Min(least, values);
+      most = hn::Max(most, values);
+    }
+    hn::StoreU(least, tag, low + at);
+    hn::StoreU(most, tag, high + at);
+  }
+}
+
+// The loops below have no branch on the data, which would be taken at random. They are inlined
+// twice, so that the usual row of one block has a constant size.
+
+HWY_INLINE std::size_t partition_rows(Coordinate* points, std::size_t count, std::size_t cells,
+                                      std::size_t axis, Coordinate pivot) {
+  const BlockTag tag;
+  std::size_t lower = 0;
+  for (Coordinate* point = points; point != points + count * cells; point += cells) {
+    Coordinate* first_higher = points + lower * cells;
+    lower += point[axis] <= pivot ? 1 : 0;
+    for (std::size_t at = 0; at < cells; at += hn::Lanes(tag)) {
+      const auto ranks = hn::LoadU(tag, point + at);
+      hn::StoreU(hn::LoadU(tag, first_higher + at), tag, point + at);
+      hn::StoreU(ranks, tag, first_higher + at);
+    }
+  }
+  return lower;
+}
+
+std::size_t partition(Coordinate* points, std::size_t count, std::size_t cells, std::size_t axis,
+                      Coordinate pivot) {
+  return cells == row_block ? partition_rows(points, count, row_block, axis, pivot)
+                            : partition_rows(points, count, cells, axis, pivot);
+}
+
+HWY_INLINE std::size_t copy_rows_into_box(Points points, const Coordinate* HWY_RESTRICT low,
+                                          const Coordinate* HWY_RESTRICT high,
+                                          Coordinate* HWY_RESTRICT out) {
+  const BlockTag tag;
+  std::size_t copied = 0;
+  for (std::size_t point = 0; point < points.count; ++point) {
+    for (std::size_t at = 0; at < points.cells; at += hn::Lanes(tag)) {
+      hn::StoreU(hn::SaturatedSub(hn::LoadU(tag, points[point] + at), hn::LoadU(tag, low + at)),
+                 tag, out + copied * points.cells + at);
+    }
+    copied += is_below(points[point], high, points.cells) ? 1 : 0;
+  }
+  return copied;
+}
+
+std::size_t copy_into_box(Points points, const Coordinate* low, const Coordinate* high,
+                          Coordinate* out) {
+  return points.cells == row_block
+             ? copy_rows_into_box({points.data, points.count, row_block}, low, high, out)
+             : copy_rows_into_box(points, low, high, out);
+}
+
+// A grid's byte ends as twice the lowest value among the points at or below its place, plus one if
+// only own points at that very place have it. Those are the minimal ones.
+
+HWY_INLINE std::uint32_t line_of(const Grid& grid, const Coordinate* point) {
+  const hn::CappedTag<std::uint32_t, row_block> tag;
+  const hn::Rebind<Coordinate, decltype(tag)> narrow;
+  auto sum = hn::Zero(tag);
+  for (std::size_t at = 0; at < row_block; at += hn::Lanes(tag)) {
+    const auto ranks = hn::PromoteTo(tag, hn::LoadU(narrow, point + at));
+    sum = hn::Add(sum, hn::Mul(ranks, hn::LoadU(tag, &grid.strides[at])));
+  }
+  return hn::GetLane(hn::SumOfLanes(tag, sum));
+}
+
+/// Lowers the rest of each point's line, which spares a pass along the lines.
+void mark(const Grid grid, Points points, std::uint8_t at_point, std::uint8_t* bytes) {
+  constexpr std::size_t middle = Grid::max_extent + 1;
+  std::array<std::uint8_t, 2 * middle> ramp{};
+  std::fill_n(ramp.begin(), middle, 0xFF);
+  ramp[middle] = at_point;
+  const LineTag tag;
+  for (const Coordinate* point = points[0]; point != points[points.count]; point += row_block) {
+    std::uint8_t* line = bytes + line_of(grid, point);
+    const std::uint8_t* mask = &ramp[middle - point[grid.line_axis]];
+    const auto value = hn::Set(tag, static_cast<std::uint8_t>(2 * point[grid.value_axis]));
+    for (std::size_t at = 0; at < grid.line_bytes; at += hn::Lanes(tag)) {
+      const auto marked = hn::Or(hn::LoadU(tag, mask + at), value);
+      hn::StoreU(hn::Min(hn::LoadU(tag, line + at), marked), tag, line + at);
+    }
+  }
+}
+
+template <class Tag>
+HWY_INLINE void inherit(Tag tag, std::uint8_t* bytes, std::size_t stride) {
+  const auto below = hn::And(hn::LoadU(tag, bytes - stride), hn::Set(tag, 0xFE));
+  hn::StoreU(hn::Min(hn::LoadU(tag, bytes), below), tag, bytes);
+}
+
+/// Takes running minima along the first `axes` axes, depth first so that it works in the cache.
+void sweep(const Grid& grid, std::size_t axes, std::uint8_t* bytes) {
+  while (axes > 0 && grid.extents[axes - 1] == 1) --axes;
+  if (axes == 0) return;
+  const std::size_t stride = grid.strides[axes - 1];
+  const std::size_t extent = grid.extents[axes - 1];
+  if (stride == grid.line_bytes) {
+    const LineTag tag;
+    for (std::size_t at = 0; at < stride; at += hn::Lanes(tag)) {
+      auto below = hn::Set(tag, 0xFF);
+      for (std::uint8_t* line = bytes; line != bytes + extent * stride; line += stride) {
+        const auto least = hn::Min(hn::LoadU(tag, line + at), below);
+        hn::StoreU(least, tag, line + at);
+        below = hn::And(least, hn::Set(tag, 0xFE));
+      }
+    }
+    return;
+  }
+  for (std::uint8_t* slab = bytes; slab != bytes + extent * stride; slab += stride) {
+    sweep(grid, axes - 1, slab);
+    if (slab == bytes) continue;
+    std::size_t at = 0;
+    for (const hn::ScalableTag<std::uint8_t> tag; at + hn::Lanes(tag) <= stride;
+         at += hn::Lanes(tag)) {
+      inherit(tag, slab + at, stride);
+    }
+    for (const LineTag tag; at < stride; at += hn::Lanes(tag)) inherit(tag, slab + at, stride);
+  }
+}
+
+void collect(const Grid grid, Points own, std::uint8_t* bytes, std::uint8_t* keep) {
+  for (std::size_t point = 0; point < own.count; ++point) {
+    const Coordinate* ranks = own.data + point * row_block;
+    std::uint8_t& byte = bytes[line_of(grid, ranks) + ranks[grid.line_axis]];
+    const std::uint8_t minimal = byte == 2 * ranks[grid.value_axis] + 1 ? 1 : 0;
+    byte -= minimal;
+    keep[point] = minimal;
+  }
+}
+
+void grid_minima(const Grid& grid, Points own, Points rivals, std::uint8_t* scratch,
+                 std::uint8_t* keep) {
+  std::memset(scratch, 0xFF, grid.bytes);
+  mark(grid, own, 1, scratch);
+  mark(grid, rivals, 0, scratch);
+  sweep(grid, row_block, scratch);
+  collect(grid, own, scratch, keep);
+}
+
+// A sieve has, for each axis and rank, the set of own points at or above it. The intersection of
+// a point's sets is all that it dominates.
+
+constexpr std::size_t sieve_words = sieve_bits / 64;
+using WordTag = hn::CappedTag<std::uint64_t, sieve_words>;
+
+HWY_INLINE void strike(std::span<const std::uint32_t> starts, const std::uint64_t* sets,
+                       const Coordinate* point, std::uint64_t* struck) {
+  const WordTag tag;
+  for (std::size_t at = 0; at < sieve_words; at += hn::Lanes(tag)) {
+    auto above = hn::LoadU(tag, sets + point[0] * sieve_words + at);
+    for (std::size_t axis = 1; axis + 1 < starts.size(); ++axis) {
+      above =
+          hn::And(above, hn::LoadU(tag, sets + (starts[axis] + point[axis]) * sieve_words + at));
+    }
+    hn::StoreU(hn::Or(hn::LoadU(tag, struck + at), above), tag, struck + at);
+  }
+}
+
+void sieve_minima(std::span<const std::uint32_t> starts, Points own, Points rivals,
+                  std::uint64_t* scratch, std::uint8_t* keep) {
+  std::fill_n(scratch, starts.back() * sieve_words, 0);
+  for (std::size_t axis = 0; axis + 1 < starts.size(); ++axis) {
+    std::uint64_t* sets = scratch + starts[axis] * sieve_words;
+    for (std::size_t point = 0; point < own.count; ++point) {
+      sets[own[point][axis] * sieve_words + point / 64] |= std::uint64_t{1} << point % 64;
+    }
+    for (std::size_t rank = starts[axis + 1] - starts[axis] - 1; rank-- > 0;) {
+      std::uint64_t* set = sets + rank * sieve_words;
+      for (std::size_t word = 0; word < sieve_words; ++word) set[word] |= set[word + sieve_words];
+    }
+  }
+  std::array<std::uint64_t, sieve_words> struck{};
+  for (std::size_t rival = 0; rival < rivals.count; ++rival) {
+    strike(starts, scratch, rivals[rival], struck.data());
+  }
+  for (std::size_t point = 0; point < own.count; ++point) {
+    const std::uint64_t bit = std::uint64_t{1} << point % 64;
+    if ((struck[point / 64] & bit) != 0) continue;
+    strike(starts, scratch, own[point], struck.data());
+    struck[point / 64] &= ~bit;
+  }
+  for (std::size_t point = 0; point < own.count; ++point) {
+    keep[point] = ~struck[point / 64] >> point % 64 & 1;
+  }
+}
+
+std::size_t screen(const Screen& table, Points points, std::span<std::uint16_t> ids) {
+  const auto [axes, low, width, block, limits] = table;
+  const std::size_t origin = low[0] * width + low[1];
+  std::size_t passed = 0;
+  for (const std::uint16_t id : ids) {
+    const Coordinate* point = points[id];
+    const std::size_t entry = point[axes[0]] * width + point[axes[1]] - origin;
+    ids[passed] = id;
+    passed += is_below(point + block, limits + entry * row_block, row_block) ? 1 : 0;
+  }
+  return passed;
+}
+
+void spread_limits(Coordinate* limits, std::size_t height, std::size_t width) {
+  const BlockTag tag;
+  for (std::size_t row = height; row-- > 0;) {
+    Coordinate* entries = limits + row * width * row_block;
+    const Coordinate* after = row + 1 < height ? entries + width * row_block : entries;
+    for (std::size_t at = 0; at < row_block; at += hn::Lanes(tag)) {
+      auto most = hn::Zero(tag);
+      for (std::size_t column = width; column-- > 0;) {
+        const std::size_t cell = column * row_block + at;
+        most = hn::Max(most, hn::Max(hn::LoadU(tag, entries + cell), hn::LoadU(tag, after + cell)));
+        hn::StoreU(most, tag, entries + cell);
+      }
+    }
+  }
+}
+
+[[maybe_unused]] const PointKernels* target_point_kernels() {
+  static constexpr PointKernels table{is_point_below, enclose,      partition, copy_into_box,
+                                      grid_minima,    sieve_minima, screen,    spread_limits};
+  return &table;
+}
+
+}  // namespace
+}  // namespace lcsdd::internal::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace lcsdd::internal {
+
+HWY_EXPORT(target_point_kernels);
+
+const PointKernels& point_kernels() { return *HWY_DYNAMIC_DISPATCH(target_point_kernels)(); }
+
+}  // namespace lcsdd::internal
+#endif

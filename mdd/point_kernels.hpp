@@ -1,0 +1,121 @@
+// The inner loops on points, compiled for each instruction set.
+#pragma once
+
+#include <lcsdd/mdd/support/rows.hpp>
+
+#include <boost/container/small_vector.hpp>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+namespace lcsdd::internal {
+
+/// A point is a row of these, padded with zeros.
+using Coordinate = std::uint16_t;
+
+/// A view of rows of `cells` ranks, a multiple of `row_block`.
+struct Points {
+  const Coordinate* data = nullptr;
+  std::size_t count = 0;
+  std::size_t cells = row_block;
+
+  const Coordinate* operator[](std::size_t point) const { return data + point * cells; }
+};
+
+inline Points points_of(const Rows<Coordinate>& rows) {
+  return {rows.data(), rows.size(), rows.row_size()};
+}
+
+/// Spares the usual point of one block the call that a copy of unknown length would be.
+inline void copy_point(const Coordinate* from, std::size_t cells, Coordinate* to) {
+  if (cells == row_block) {
+    std::memmove(to, from, row_block * sizeof(Coordinate));
+  } else {
+    std::memmove(to, from, cells * sizeof(Coordinate));
+  }
+}
+
+/// A table that tests one block of a point's cells, chosen by its ranks on two axes.
+///
+/// A point passes if no cell of the block is above that of the table's entry. With one axis named
+/// twice and a `width` of 0, the table has one dimension.
+struct Screen {
+  std::array<std::size_t, 2> axes{};
+  /// The ranks of the first entry.
+  std::array<Coordinate, 2> low{};
+  std::size_t width = 0;
+  /// The first cell of the block.
+  std::size_t block = 0;
+  /// Entries of `row_block` cells.
+  const Coordinate* limits = nullptr;
+};
+
+/// A byte for each combination of a point's ranks on all axes but one, for points of one block.
+struct Grid {
+  static constexpr std::size_t line_block = 16;
+  /// Of the two special axes.
+  static constexpr std::size_t max_extent = 127;
+
+  /// The axis whose rank is stored in the bytes.
+  std::size_t value_axis = 0;
+  /// The axis along which bytes are neighbours, and the length of such a line, in whole blocks.
+  std::size_t line_axis = 0;
+  std::size_t line_bytes = 0;
+  /// For the other axes, with strides that grow from axis to axis. The special ones have 1 and 0.
+  std::array<std::uint32_t, row_block> extents{};
+  std::array<std::uint32_t, row_block> strides{};
+  std::size_t bytes = 0;
+};
+
+/// `sieve_minima` takes at most this many own points.
+inline constexpr std::size_t sieve_bits = 512;
+
+/// Both minima kernels set `keep[i]` to whether no rival and no other own point is at or below own
+/// point i on every axis. Of equal own points they keep the first.
+struct PointKernels {
+  /// Whether `point` is nowhere above `high`.
+  bool (*is_below)(const Coordinate* point, const Coordinate* high, std::size_t cells);
+
+  /// Lowers `low` and raises `high` to take in each point.
+  void (*enclose)(Points points, Coordinate* low, Coordinate* high);
+
+  /// Moves the points with a rank of at most `pivot` to the front, and counts them.
+  std::size_t (*partition)(Coordinate* points, std::size_t count, std::size_t cells,
+                           std::size_t axis, Coordinate pivot);
+  /// Copies the points that are nowhere above `high`, less `low` and at least 0, and counts them.
+  /// `out` has room for all.
+  std::size_t (*copy_into_box)(Points points, const Coordinate* low, const Coordinate* high,
+                               Coordinate* out);
+  /// `scratch` has `grid.bytes` bytes.
+  void (*grid_minima)(const Grid& grid, Points own, Points rivals, std::uint8_t* scratch,
+                      std::uint8_t* keep);
+  /// `starts` has the running sums of the axes' extents, from 0 to their total. `scratch` has
+  /// `sieve_bits` bits for each unit of that total.
+  void (*sieve_minima)(std::span<const std::uint32_t> starts, Points own, Points rivals,
+                       std::uint64_t* scratch, std::uint8_t* keep);
+  /// Keeps the ids whose points pass, and counts them.
+  std::size_t (*screen)(const Screen& screen, Points points, std::span<std::uint16_t> ids);
+  /// Raises each entry of a screen to the highest at or after it on both axes.
+  void (*spread_limits)(Coordinate* limits, std::size_t height, std::size_t width);
+};
+
+const PointKernels& point_kernels();
+
+/// The smallest box around some points. Both corners belong to it.
+struct Box {
+  using Corner = boost::container::small_vector<Coordinate, row_block>;
+
+  /// There is at least one point.
+  explicit Box(Points points) : low(points.cells, nowhere<Coordinate>), high(points.cells) {
+    point_kernels().enclose(points, low.data(), high.data());
+  }
+
+  [[nodiscard]] std::size_t extent(std::size_t axis) const { return high[axis] - low[axis] + 1; }
+
+  Corner low;
+  Corner high;
+};
+
+}  // namespace lcsdd::internal

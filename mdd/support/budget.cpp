@@ -1,0 +1,91 @@
+#include <lcsdd/mdd/support/budget.hpp>
+
+#include <lcsdd/mdd/support/machine.hpp>
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+namespace lcsdd::internal {
+namespace {
+
+/// The program's code, its stacks and the small objects that nobody counts.
+constexpr std::size_t uncounted_bytes = std::size_t{14} << 20;
+
+constexpr std::size_t max_spare_bytes = std::size_t{128} << 20;
+
+/// What malloc spends on a block, beyond its size.
+constexpr std::size_t header_bytes = 32;
+
+}  // namespace
+
+Budget::Budget(const Limits& limits, std::size_t held_bytes)
+    : start_(limits.start.value_or(std::chrono::steady_clock::now())),
+      seconds_(limits.seconds.value_or(std::numeric_limits<double>::infinity())),
+      memory_bytes_(limits.memory_bytes ? *limits.memory_bytes : default_memory_limit()),
+      threads_(std::min(limits.threads.value_or(available_cores()), available_cores())),
+      stop_(limits.stop),
+      used_bytes_(held_bytes + uncounted_bytes),
+      pool_(std::min(memory_bytes_ / 8, max_spare_bytes)) {}
+
+void Budget::check() const {
+  if (stop_.stop_requested()) throw Stopped{StopReason::signal};
+  if (elapsed_seconds() >= std::min(seconds_, run_seconds_)) throw Stopped{StopReason::time};
+}
+
+bool Budget::is_over() const { return stop_.stop_requested() || elapsed_seconds() >= run_seconds_; }
+
+void Budget::plan_without_time_limit() { seconds_ = std::numeric_limits<double>::infinity(); }
+
+double Budget::elapsed_seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+std::size_t Budget::free_bytes() const {
+  return memory_bytes_ - std::min(memory_bytes_, used_bytes_.load());
+}
+
+std::optional<StopReason> Budget::within(double seconds, const std::function<void()>& phase) {
+  const double whole = std::exchange(seconds_, std::min(seconds_, elapsed_seconds() + seconds));
+  std::optional<StopReason> reason;
+  try {
+    phase();
+  } catch (const Stopped& stop) {
+    reason = stop.reason;
+  } catch (...) {
+    seconds_ = whole;
+    throw;
+  }
+  seconds_ = whole;
+  if (reason) check();
+  return reason;
+}
+
+void* Budget::allocate(std::size_t bytes) {
+  const std::size_t size = BlockPool::block_size(bytes);
+  const std::size_t used = used_bytes_ += size + header_bytes;
+  if (used <= memory_bytes_) {
+    if (void* block = pool_.reuse(size)) return block;
+    if (used + pool_.idle_bytes() > memory_bytes_) pool_.give_back();
+    if (void* block = pool_.acquire(size)) return block;
+  }
+  used_bytes_ -= size + header_bytes;
+  throw Stopped{StopReason::memory};
+}
+
+void Budget::charge(std::size_t bytes) {
+  const std::size_t used = used_bytes_ += bytes;
+  if (used > memory_bytes_) {
+    refund(bytes);
+    throw Stopped{StopReason::memory};
+  }
+  if (used + pool_.idle_bytes() > memory_bytes_) pool_.give_back();
+}
+
+void Budget::deallocate(void* block, std::size_t bytes) noexcept {
+  const std::size_t size = BlockPool::block_size(bytes);
+  pool_.retire(block, size);
+  used_bytes_ -= size + header_bytes;
+}
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,97 @@
+// The time, memory and stop request that every phase of a run obeys.
+#pragma once
+
+#include <lcsdd/mdd/support/block_pool.hpp>
+#include <lcsdd/mdd/support/limits.hpp>
+#include <lcsdd/mdd/support/types.hpp>
+
+#include <atomic>
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <stop_token>
+
+namespace lcsdd::internal {
+
+/// Thrown where a limit is met, and caught where a valid result is at hand.
+struct Stopped {
+  StopReason reason;
+};
+
+/// For work that must not stop, because its size is that of something already held.
+inline Limits no_limits() { return {.seconds = std::nullopt, .memory_bytes = SIZE_MAX}; }
+
+/// All members may be called from any thread.
+class Budget {
+ public:
+  /// @param held_bytes what the caller already holds, such as the instance.
+  explicit Budget(const Limits& limits, std::size_t held_bytes = 0);
+
+  /// @throws Stopped if the time is up or a stop was requested.
+  void check() const;
+
+  /// Whether the whole run must end, and not just a phase.
+  [[nodiscard]] bool is_over() const;
+
+  /// From now on `remaining_seconds` is as if there were no time limit, although it still holds.
+  void plan_without_time_limit();
+
+  [[nodiscard]] double elapsed_seconds() const;
+  /// Infinite when there is no time limit.
+  [[nodiscard]] double remaining_seconds() const { return seconds_ - elapsed_seconds(); }
+  [[nodiscard]] std::size_t free_bytes() const;
+  [[nodiscard]] int threads() const { return threads_; }
+
+  /// Memory that counts against the limit until it is deallocated.
+  /// @throws Stopped if it does not fit.
+  void* allocate(std::size_t bytes);
+  void deallocate(void* block, std::size_t bytes) noexcept;
+
+  /// The same for memory that the caller allocates.
+  void charge(std::size_t bytes);
+  void refund(std::size_t bytes) noexcept { used_bytes_ -= bytes; }
+
+  /// Runs one phase with at most so many of the seconds that are left. No other may be running.
+  ///
+  /// @returns the limit that stopped the phase, if one did.
+  /// @throws Stopped if the whole run must end.
+  std::optional<StopReason> within(double seconds, const std::function<void()>& phase);
+
+  /// The same with all the time, for a phase that may run out of memory.
+  std::optional<StopReason> attempt(const std::function<void()>& phase) {
+    return within(remaining_seconds(), phase);
+  }
+
+ private:
+  std::chrono::steady_clock::time_point start_;
+  /// When the present phase ends, and when the run does.
+  double seconds_;
+  double run_seconds_ = seconds_;
+  std::size_t memory_bytes_;
+  int threads_;
+  std::stop_token stop_;
+  std::atomic<std::size_t> used_bytes_;
+  BlockPool pool_;
+};
+
+/// Checks a budget once in so many steps, for loops whose step costs less than reading the clock.
+class LimitPoller {
+ public:
+  LimitPoller(const Budget& budget, std::size_t period) : budget_(budget), period_(period) {}
+
+  void step(std::size_t steps = 1) {
+    done_ += steps;
+    if (done_ < period_) return;
+    done_ = 0;
+    budget_.check();
+  }
+
+ private:
+  const Budget& budget_;
+  std::size_t period_;
+  std::size_t done_ = 0;
+};
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,23 @@
+// Small steps that the passes over a finished diagram share.
+#pragma once
+
+#include <lcsdd/problems/common/compiled_diagram.hpp>
+
+namespace lcsdd::internal {
+
+/// For each node the index of its first arc, and then the number of arcs.
+std::vector<std::size_t> first_arcs(const CompiledDiagram& diagram);
+
+/// Keeps each node that is its own replacement, and its arcs. Arcs into another node lead to its
+/// replacement, which must come after their start, and are dropped if that is `no_node`.
+void keep_replacements(CompiledDiagram& diagram, const std::vector<NodeId>& replacements);
+
+/// The symbols on the arcs of the path that spells `longest_word`: of a palindrome or a square only
+/// the first half, and the middle.
+std::span<const Symbol> longest_path_symbols(const CompiledDiagram& diagram);
+
+/// Marks just the arcs of one path from the root that has those symbols, and its arc to the
+/// terminal if it has one. It prefers arcs that are marked already, and says whether there is one.
+bool mark_longest_path(CompiledDiagram& diagram);
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,73 @@
+// What a run reports, while it runs and when it ends.
+#pragma once
+
+#include <lcsdd/mdd/support/types.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace lcsdd {
+
+/// The bounds at a moment when one of them improved.
+struct Improvement {
+  double seconds = 0;
+  std::optional<Value> lower_bound{};
+  Value upper_bound = 0;
+  /// What proved or found it, in a few words for people, such as "letter counts".
+  std::string source{};
+};
+
+/// Called for each improvement, one call at a time, from any of the run's threads.
+using ProgressCallback = std::function<void(const Improvement&)>;
+
+/// The distinct longest common subsequences.
+struct Optima {
+  /// Their number in decimal, as it may have any size.
+  std::string count{};
+  /// The first ones, ordered by their symbols' indices.
+  std::vector<std::vector<Symbol>> solutions{};
+};
+
+struct Result {
+  /// The longest common subsequence found, as indices into the alphabet, if one was sought. It has
+  /// been checked against the instance, and is optimal if its length is `upper_bound`.
+  std::optional<std::vector<Symbol>> solution{};
+  /// No solution is longer. Valid however the run ended, and never above `root_bound`.
+  Value upper_bound = 0;
+  /// Whether `upper_bound` is known to be the optimum, so that no better bound exists.
+  bool tight = false;
+  /// The best bound from the tables at the root, before any diagram.
+  Value root_bound = 0;
+  /// The longest path of the method's own diagram, if one was finished.
+  std::optional<Value> diagram_bound{};
+  /// Strings that alone have no solution longer than `upper_bound`, as ascending
+  /// indices. Empty when the bound rests on no particular subset.
+  std::vector<std::size_t> witness{};
+  /// The limit that ended the run, if one did.
+  std::optional<StopReason> stopped_by{};
+  /// The nodes of all the diagrams that were compiled.
+  std::uint64_t nodes = 0;
+  double seconds = 0;
+  /// The peak resident memory of the whole process.
+  std::size_t peak_memory_bytes = 0;
+  std::vector<Improvement> trace{};
+  /// If they were asked for, the optimum was proved, and no limit ended the counting.
+  std::optional<Optima> optima{};
+
+  /// `arc_preserving`: the solution's places in each string, from 0. For the other problems it is
+  /// empty, since any places will do.
+  std::vector<std::vector<std::size_t>> positions{};
+  /// `constrained`: whether there is no solution. Then the bounds are 0, and `witness` is a string
+  /// that lacks the pattern.
+  bool infeasible = false;
+  /// Why the method did less than was asked, one sentence each.
+  std::vector<std::string> warnings{};
+  /// Why the checkpoint could not be saved at the end. It is then as it was last saved.
+  std::optional<std::string> checkpoint_error{};
+};
+
+}  // namespace lcsdd

@@ -1,0 +1,34 @@
+// What each problem asks of a common subsequence, checked with none of the solvers' code.
+#pragma once
+
+#include <lcsdd/problems/common/solution.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace lcsdd::internal {
+
+/// How the word breaks the problem's own rule, in words for people, or nothing.
+/// @param positions of the word in each string. Only `arc_preserving` reads them.
+std::optional<std::string> find_breach(const Instance& instance, const Word& word,
+                                       const std::vector<Places>& positions);
+
+/// The first string that lacks the pattern, which makes the instance infeasible.
+std::optional<std::size_t> string_without_pattern(const Instance& instance);
+
+/// For each place of a string the other end of its arc, or `no_node`.
+std::vector<std::uint32_t> partners_in(const Instance& instance, std::size_t string);
+
+/// @throws std::invalid_argument if the pattern or the arcs do not suit the problem.
+void require_well_formed(const Instance& instance);
+
+/// What a move adds to the value. A palindrome's middle symbol adds 1, as its path ends.
+constexpr Value gain_of(Problem problem) {
+  return problem == Problem::palindromic || problem == Problem::square ? 2 : 1;
+}
+
+/// What the problem's solutions are called, such as "palindromic common subsequence".
+std::string solution_noun(Problem problem);
+
+}  // namespace lcsdd::internal

@@ -1,0 +1,43 @@
+// The chance that a random word is a subsequence of a random string, by the lengths of both
+// (Mousavi and Tabataba 2012), and the estimates that are built on it.
+#pragma once
+
+#include <lcsdd/bounds/kernels/guide_kernels.hpp>
+#include <lcsdd/mdd/support/rows.hpp>
+
+namespace lcsdd::internal {
+
+/// Stands for the logarithm of 0. Any number of them can be added up.
+inline constexpr float log_of_zero = -1e20F;
+
+class SubsequenceProbabilities {
+ public:
+  /// @param match the chance that a symbol of the word equals one of the string.
+  /// @param longest_word longer words count as never fitting.
+  SubsequenceProbabilities(double match, std::size_t longest_string, std::size_t longest_word,
+                           Budget& budget);
+
+  [[nodiscard]] std::size_t longest_word() const { return longest_word_; }
+  [[nodiscard]] float log_chance(std::size_t word, std::size_t string) const {
+    return table_[string][word];
+  }
+
+  /// Adds a row that stands in `sum_over_words` for the condition that the word holds a random
+  /// pattern of this length, and returns its number.
+  std::uint32_t add_pattern(std::size_t length);
+
+  /// The sum over all word lengths from 1 of the chance that a word fits all the strings (Psum in
+  /// Nikolic et al. 2021). If `log_letters` is not 0, of the chance that any word does (EX in
+  /// Djukanovic, Raidl and Blum 2019).
+  ///
+  /// The terms fall from 1 to 0 within a short range, which is sought outwards from `guess`.
+  [[nodiscard]] float sum_over_words(std::span<const std::uint32_t> lengths, float log_letters,
+                                     float guess) const;
+
+ private:
+  const GuideKernels& kernels_ = guide_kernels();
+  std::size_t longest_word_;
+  Rows<float> table_;
+};
+
+}  // namespace lcsdd::internal

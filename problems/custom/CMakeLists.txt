@@ -1,1 +1,0 @@
-target_sources(lcsdd_problems PRIVATE check.cpp diagram.cpp search.cpp writers.cpp)

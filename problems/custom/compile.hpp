@@ -1,0 +1,36 @@
+// Diagrams of a problem of your own.
+#pragma once
+
+#include <lcsdd/problems/common/compiled_diagram.hpp>
+#include <lcsdd/problems/custom/search.hpp>
+
+#include <iosfwd>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace lcsdd::custom {
+
+/// An acyclic graph in which every arc leads to a higher node number. The first node is the root,
+/// and the last is the terminal.
+struct Diagram {
+  /// `relaxed`, or `exact` if there was no width.
+  DiagramKind kind = DiagramKind::relaxed;
+  /// The longest path to the terminal, or `no_solution`. After a limit it also covers what may
+  /// follow the unexpanded nodes.
+  Value bound = no_solution;
+  std::optional<StopReason> stopped_by{};
+
+  std::vector<CompiledDiagram::Node> nodes{};
+  /// One for each node. The terminal's is empty.
+  std::vector<std::vector<Cell>> states{};
+  /// In the order of `from`. The symbol of an arc into the terminal means nothing.
+  std::vector<CompiledDiagram::Arc> arcs{};
+  /// Of the arcs' symbols.
+  std::map<Symbol, std::string> names{};
+};
+
+/// Compiles the diagram of `bound`, and keeps it. It throws like `bound`.
+Diagram diagram(const Model& model, const Options& options = {});
+
+}  // namespace lcsdd::custom

@@ -1,0 +1,48 @@
+// The ways to find a solution, behind one interface for both sizes of cell.
+//
+// Each submits what it finds to the ledger, and returns it too. All throw `Stopped` at a limit.
+#pragma once
+
+#include <lcsdd/bounds/embedding.hpp>
+#include <lcsdd/problems/common/options.hpp>
+#include <lcsdd/problems/ledger.hpp>
+
+#include <memory>
+#include <optional>
+
+namespace lcsdd::internal::lcs {
+
+struct BeamConfig {
+  /// Neither `automatic` nor `hyper`.
+  BeamGuide guide = BeamGuide::pow;
+  Direction direction = Direction::forward;
+  /// `pow`: take the power that Djukanovic, Raidl and Blum (2019) tuned for related strings, and
+  /// not the one for random strings.
+  bool related = false;
+};
+
+struct Effort {
+  /// Empty: as wide as `seconds` allow.
+  std::optional<std::size_t> width{};
+  double seconds = 0;
+  std::size_t filter = 0;
+};
+
+class Heuristics {
+ public:
+  static std::unique_ptr<Heuristics> make(const Sequences& sequences, const SolveOptions& options,
+                                          Budget& budget, Ledger& ledger);
+  Heuristics() = default;
+  Heuristics(const Heuristics&) = delete;
+  Heuristics& operator=(const Heuristics&) = delete;
+  virtual ~Heuristics() = default;
+
+  virtual Word best_next() = 0;
+  virtual Word beam(const BeamConfig& config, const Effort& effort) = 0;
+
+  /// Sweeps windows along the word, until `patience` sweeps in a row gain nothing or `seconds`
+  /// pass.
+  virtual Word polish(Word word, std::size_t patience, double seconds) = 0;
+};
+
+}  // namespace lcsdd::internal::lcs

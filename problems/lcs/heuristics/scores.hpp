@@ -1,0 +1,114 @@
+// Scores of a position in one string, which a beam adds up over the strings. Higher is better.
+//
+// Each kind has `adapt`, called before a layer, and is then called with a string, a position in it
+// and the number of symbols left from there.
+#pragma once
+
+#include <lcsdd/problems/common/subsequence_probabilities.hpp>
+#include <lcsdd/problems/lcs/heuristics/suffix_scores.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace lcsdd::internal {
+
+struct LayerSketch {
+  /// The positions of the most promising node.
+  std::span<const std::uint32_t> best;
+  /// The fewest symbols that any node leaves of any string.
+  std::size_t shortest_rest = 0;
+};
+
+/// The logarithm of the rest's length, for the power guide (Tabataba and Mousavi 2012).
+class LengthScores {
+ public:
+  LengthScores(std::size_t longest, Budget& budget);
+  void adapt(const LayerSketch& /*layer*/) {}
+  float operator()(std::size_t /*string*/, std::size_t /*position*/, std::size_t rest) const {
+    return logarithms_[rest];
+  }
+
+ private:
+  Buffer<float> logarithms_;
+};
+
+/// The chance that a random word fits a random rest (H in Mousavi and Tabataba 2012).
+class ChanceScores {
+ public:
+  ChanceScores(std::size_t longest, std::size_t letters, Budget& budget);
+  void adapt(const LayerSketch& layer);
+  float operator()(std::size_t /*string*/, std::size_t /*position*/, std::size_t rest) const {
+    return chances_.log_chance(word_, rest);
+  }
+
+ private:
+  std::size_t letters_;
+  SubsequenceProbabilities chances_;
+  std::size_t word_ = 1;
+};
+
+/// The expected LCS length of random rests (EX in Djukanovic, Raidl and Blum 2019).
+///
+/// Its terms change only near one word length, so the chance for that length ranks states nearly
+/// alike. That makes the shortlist, and the full sum ranks it.
+class ExpectedScores {
+ public:
+  ExpectedScores(const Sequences& sequences, std::size_t letters, std::size_t longest_word,
+                 Budget& budget);
+  void adapt(const LayerSketch& layer);
+  float operator()(std::size_t /*string*/, std::size_t /*position*/, std::size_t rest) const {
+    return chances_.log_chance(word_, rest);
+  }
+  [[nodiscard]] float exactly(std::span<const std::uint32_t> rests) const {
+    // Most of the terms that change lie above the expected length.
+    return chances_.sum_over_words(rests, log_letters_, static_cast<float>(word_ + 2));
+  }
+
+ private:
+  Sequences sequences_;
+  float log_letters_;
+  SubsequenceProbabilities chances_;
+  std::size_t word_ = 1;
+};
+
+/// The chance that a random word fits the actual rest, for the longest words of which one is likely
+/// to fit all the best node's rests.
+class SuffixScores {
+ public:
+  SuffixScores(const Sequences& sequences, const WordModel& words, Budget& budget)
+      : chances_(sequences, words, budget) {}
+  void adapt(const LayerSketch& layer);
+  float operator()(std::size_t string, std::size_t position, std::size_t /*rest*/) const {
+    // A child has one letter fewer to come.
+    return chances_.log_chances(std::max<std::size_t>(1, word_ - 1), string)[position];
+  }
+
+ private:
+  SuffixChances chances_;
+  std::size_t word_ = chances_.longest_word();
+};
+
+/// For related strings: how far a position has come along their common ancestor.
+///
+/// A state can go on only from where its most advanced string is, so the scores form a soft
+/// maximum. The ancestor is unknown, and the mean place in a few pivot strings stands in for it.
+class AlignedScores {
+ public:
+  /// @param scale the lead, in symbols, that makes a string count e times as much.
+  AlignedScores(const Sequences& sequences, std::span<const std::size_t> pivots, float scale,
+                Budget& budget);
+  void adapt(const LayerSketch& layer);
+  float operator()(std::size_t string, std::size_t position, std::size_t /*rest*/) const {
+    return -std::exp(std::min(60.0F, places_[string][position] - front_));
+  }
+
+ private:
+  /// In units of the scale.
+  std::vector<Buffer<float>> places_;
+  float front_ = 0;
+};
+
+}  // namespace lcsdd::internal

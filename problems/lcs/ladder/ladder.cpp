@@ -1,0 +1,175 @@
+#include <lcsdd/problems/lcs/ladder/ladder.hpp>
+
+#include <lcsdd/problems/lcs/ladder/subset_solver.hpp>
+#include <lcsdd/problems/lcs/shared_choice.hpp>
+#include <lcsdd/problems/lcs/submit.hpp>
+
+#include <algorithm>
+#include <utility>
+
+namespace lcsdd::internal::lcs {
+namespace {
+
+/// A rung takes about this many times as long as the one before it.
+constexpr double rung_growth = 8;
+/// With less than this many times the last rung's time, the next cannot even match its bound.
+constexpr double least_growth = 1.5;
+/// The rung of four strings first needs four tables, each more work than the rung of three.
+constexpr double least_growth_to_four = 5;
+
+// Shares of a rung's forecast time, or of the time left if that is less.
+constexpr double share_for_choice = 0.25;
+constexpr double share_for_estimate = 0.03;
+
+}  // namespace
+
+class Ladder::State {
+ public:
+  State(const Sequences& sequences, const LadderOptions& options, Budget& budget, Ledger& ledger)
+      : sequences_(sequences),
+        budget_(budget),
+        ledger_(ledger),
+        pool_(pool_of(sequences)),
+        top_(std::min(pool_.size(), options.top.value_or(pool_.size()))),
+        estimates_(sequences, budget),
+        search_(sequences, pool_, estimates_, budget, options.seed),
+        solver_(sequences, options.start.length, budget, ledger),
+        subset_{options.start.first, options.start.second} {
+    if (!pool_.empty() && !std::ranges::includes(pool_, subset_)) subset_ = {pool_[0]};
+  }
+  State(const State&) = delete;
+  State& operator=(const State&) = delete;
+  ~State() { ledger_.result.nodes += estimates_.nodes() + solver_.nodes(); }
+
+  [[nodiscard]] bool is_at_top() const { return top_ < 3 || subset_.size() >= top_; }
+
+  std::optional<StopReason> climb(std::size_t rungs) {
+    if (top_ < 3) return {};
+    start_ = budget_.elapsed_seconds();
+    std::optional<StopReason> limit;
+    for (catch_up(); !limit && !is_at_top() && !ledger_.is_tight() && rungs-- > 0; catch_up()) {
+      const auto stop = budget_.attempt([&] { limit = take_next_rung(); });
+      if (stop) limit = stop;
+    }
+    if (limit) budget_.attempt([&] { seek_better_subsets(); });
+    if (limit ? limit != StopReason::time : is_at_top() || ledger_.is_tight())
+      solver_.free_tables();
+    return ledger_.is_tight() ? std::nullopt : limit;
+  }
+
+ private:
+  /// Large rungs differ little, so while time is ample their sizes grow by a quarter.
+  [[nodiscard]] std::size_t next_size() const {
+    const std::size_t size = subset_.size();
+    const bool ample = budget_.remaining_seconds() > rung_growth * rung_growth * rung_seconds_;
+    return std::clamp<std::size_t>(size + std::max<std::size_t>(1, ample ? size / 4 : 0), 3, top_);
+  }
+
+  [[nodiscard]] double forecast_seconds() const {
+    // The first rungs are so quick that the time so far is the better guide.
+    const double forecast =
+        std::max(rung_growth * rung_seconds_, budget_.elapsed_seconds() - start_);
+    return std::min(forecast + 0.04, budget_.remaining_seconds());
+  }
+
+  Subset choose(const Subset& start, std::size_t size, double seconds) {
+    return choose_together(search_, estimates_, start, size, seconds, ledger_.team, budget_);
+  }
+
+  /// A rung of an earlier run, or a witness from another rank, is as good as a rung of its own.
+  void catch_up() {
+    ledger_.catch_up();
+    if (!ledger_.team) return;
+    const auto adopt = [&](const Subset& subset, std::size_t most) {
+      const auto is_in_pool = [&](std::size_t at) { return std::ranges::binary_search(pool_, at); };
+      if (subset.size() > subset_.size() && subset.size() <= most &&
+          std::ranges::all_of(subset, is_in_pool)) {
+        subset_ = subset;
+      }
+    };
+    adopt(ledger_.team->last_rung(), top_);
+    if (top_ > 0) adopt(ledger_.result.witness, top_ - 1);
+  }
+
+  std::optional<StopReason> take_next_rung() {
+    const double growth = subset_.size() == 3 ? least_growth_to_four : least_growth;
+    if (budget_.remaining_seconds() < growth * rung_seconds_) return StopReason::time;
+    Subset subset = subset_;
+    if (misfit_ && std::ranges::count(subset, *misfit_) == 0) subset.push_back(*misfit_);
+    subset = choose(subset, next_size(), share_for_choice * forecast_seconds());
+    if (const Value estimate = estimate_of(subset); estimate < ledger_.upper_bound()) {
+      const bool keep_tables =
+          subset.size() < top_ && budget_.remaining_seconds() > 3 * rung_growth * rung_seconds_;
+      SubsetResult ascent =
+          solver_.climb({subset, estimate, profile_, keep_tables, forecast_seconds()});
+      is_beaten_ = ascent.limit && ascent.improved;
+      if (ascent.limit) return ascent.limit;
+      profile_ = std::move(ascent.profile);
+      rung_seconds_ = ascent.seconds;
+    }
+    subset_ = std::move(subset);
+    if (ledger_.team) ledger_.team->finish_rung(subset_);
+    return {};
+  }
+
+  /// When no higher rung fits, another subset of the last size may still beat the bound.
+  void seek_better_subsets() {
+    if (is_beaten_ || subset_.size() < 3) return;
+    for (bool improved = true; improved && !ledger_.is_tight();) {
+      const double spare = budget_.remaining_seconds() - least_growth * rung_seconds_;
+      if (spare <= 0) return;
+      subset_ = choose(subset_, subset_.size(), std::min(0.8 * spare, forecast_seconds()));
+      const Value estimate = estimate_of(subset_);
+      improved = estimate < ledger_.upper_bound() &&
+                 solver_.climb({subset_, estimate, profile_, false, rung_seconds_}).improved;
+    }
+  }
+
+  /// A lower bound on the subset's optimum, from a solution of it.
+  ///
+  /// If that is as long as the bound, either it fits all the strings and the bound is tight, or the
+  /// string that it fits worst is the one to add next.
+  Value estimate_of(const Subset& subset) {
+    const double seconds = share_for_estimate * forecast_seconds();
+    const Word word = estimates_.both_ways(subset, estimates_.affordable_width(subset, seconds));
+    const auto length = static_cast<Value>(word.size());
+    const std::size_t misfit = first_failing_string(word, sequences_);
+    if (misfit == sequences_.size()) submit(word, "beam on a subset", sequences_, ledger_);
+    misfit_.reset();
+    if (length >= ledger_.upper_bound() && std::ranges::binary_search(pool_, misfit))
+      misfit_ = misfit;
+    return std::max(length, ledger_.lower_bound());
+  }
+
+  Sequences sequences_;
+  Budget& budget_;
+  Ledger& ledger_;
+  /// Of the present climb.
+  double start_ = 0;
+  Subset pool_;
+  std::size_t top_;
+  Estimates estimates_;
+  SubsetSearch search_;
+  SubsetSolver solver_;
+
+  /// The last subset that has no shorter optimum than the bound says, and a string to add to it.
+  Subset subset_;
+  std::optional<std::size_t> misfit_;
+  /// Whether a larger subset has since given a better bound, without reaching its optimum.
+  bool is_beaten_ = false;
+  // Of the last rung that reached its optimum.
+  WidthProfile profile_ = WidthProfile::of_a_pair();
+  double rung_seconds_ = 0;
+};
+
+Ladder::Ladder(const Sequences& sequences, const LadderOptions& options, Budget& budget,
+               Ledger& ledger)
+    : state_(std::make_unique<State>(sequences, options, budget, ledger)) {}
+
+Ladder::~Ladder() = default;
+
+std::optional<StopReason> Ladder::climb(std::size_t rungs) { return state_->climb(rungs); }
+
+bool Ladder::is_at_top() const { return state_->is_at_top(); }
+
+}  // namespace lcsdd::internal::lcs

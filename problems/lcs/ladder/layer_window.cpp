@@ -1,0 +1,42 @@
+#include <lcsdd/problems/lcs/ladder/layer_window.hpp>
+
+#include <algorithm>
+#include <functional>
+
+namespace lcsdd::internal::lcs {
+
+void LayerWindow::add(Value depth, const Rows<Coordinate>& states) {
+  if (depth != depth_ + static_cast<Value>(layers_.size())) {
+    layers_.clear();
+    bytes_ = 0;
+    depth_ = depth;
+  }
+  const std::size_t cells = states.size() * states.row_size();
+  for (bytes_ += cells * sizeof(Coordinate); bytes_ > room_ && layers_.size() > 1; ++depth_) {
+    bytes_ -= layers_.front().size() * sizeof(Coordinate);
+    layers_.pop_front();
+  }
+  layers_.emplace_back(states.data(), states.data() + cells, budget_);
+}
+
+std::optional<std::span<const Coordinate>> LayerWindow::layer(Value depth) const {
+  if (depth < depth_ || depth - depth_ >= static_cast<Value>(layers_.size())) return {};
+  return layers_[depth - depth_];
+}
+
+/// A state stands just past a match, so any state before it in every string can append that.
+Ending LayerWindow::retrace(const Sequences& sequences) const {
+  Word word(layers_.size() - 1);
+  const Coordinate* state = layers_.back().data();
+  for (std::size_t at = word.size(); at-- > 0;) {
+    word[at] = sequences[0][state[0] - 1];
+    const Coordinate* parent = layers_[at].data();
+    while (!std::equal(parent, parent + sequences.size(), state, std::less())) {
+      parent += padded(sequences.size());
+    }
+    state = parent;
+  }
+  return {std::move(word), {state, state + sequences.size()}};
+}
+
+}  // namespace lcsdd::internal::lcs

@@ -1,0 +1,58 @@
+// Expands a whole layer of an exact diagram one letter at a time, on all threads.
+//
+// All children by one letter stand just past occurrences of it, so they are points on the small
+// grid of its ranks. There they are screened, and the dominated ones are dropped.
+//
+// Dominance across letters needs no search of its own (Hakata and Imai 1992). If the b-child of a
+// parent dominates some a-child, then that parent's own a-child is at or below the latter, and is
+// *overtaken*: b comes before a in every string. So it is enough that overtaken children compete
+// with the others of their letter, win ties, and are dropped afterwards.
+#pragma once
+
+#include <lcsdd/bounds/bound_filter.hpp>
+#include <lcsdd/mdd/layers.hpp>
+#include <lcsdd/mdd/pareto_filter.hpp>
+
+#include <tbb/enumerable_thread_specific.h>
+
+#include <vector>
+
+namespace lcsdd::internal::lcs {
+
+class LetterExpander {
+ public:
+  LetterExpander(const BoundTables& reach, std::size_t letters, Budget& budget);
+
+  /// Makes the children that no other dominates, among those whose letter begins a common
+  /// subsequence of `length` in all pairs and triples. The layer must not be empty.
+  /// @param table if not null, gets the corners of the children, as the strings' reverses see them.
+  /// @param letters if there are any, it leaves out the other ones.
+  void expand(const Layer<Coordinate>& layer, Value length, Layer<Coordinate>& children,
+              TripleTable* table = nullptr, std::span<const Symbol> letters = {});
+
+ private:
+  struct Workspace {
+    BoundFilter screens;
+    Rows<Coordinate> candidates;
+    Rows<Coordinate> minimal;
+  };
+  struct Outcome {
+    Rows<Coordinate> states;
+    Buffer<TripleTable::Corner> corners;
+  };
+
+  void find_candidates(Points parents, Symbol letter, Workspace& workspace) const;
+  std::size_t screen_children(Points parents, Symbol letter, const BoundFilter& screens,
+                              Coordinate* ranks) const;
+  void keep_states(Points minimal, Symbol letter, Rows<Coordinate>& states) const;
+  void keep_corners(Points minimal, Symbol letter, Buffer<TripleTable::Corner>& corners) const;
+  void gather(Value value, Layer<Coordinate>& children) const;
+
+  std::span<const Occurrences> strings_;
+  Budget& budget_;
+  ParetoFilter pareto_;
+  tbb::enumerable_thread_specific<Workspace> workspaces_;
+  std::vector<Outcome> by_letter_;
+};
+
+}  // namespace lcsdd::internal::lcs

@@ -1,0 +1,176 @@
+#include <lcsdd/problems/lcs/ladder/subset_search.hpp>
+
+#include <lcsdd/bounds/occurrences.hpp>
+#include <lcsdd/bounds/pair_lengths.hpp>
+#include <lcsdd/mdd/support/parallel.hpp>
+
+#include <algorithm>
+#include <atomic>
+#include <numeric>
+#include <utility>
+
+namespace lcsdd::internal::lcs {
+namespace {
+
+/// From round to round of a race, the beam grows and the field shrinks by this factor.
+constexpr std::size_t round_factor = 4;
+constexpr std::size_t max_rounds = 3;
+constexpr std::size_t narrowest_beam = 4;
+constexpr std::size_t max_entrants = 1024;
+constexpr std::size_t max_finalists = 32;
+constexpr double playoff_share = 0.4;
+constexpr int max_fruitless_restarts = 6;
+
+}  // namespace
+
+Subset pool_of(const Sequences& sequences) {
+  Subset pool;
+  for (std::size_t string = 0; string < sequences.size(); ++string) {
+    if (fits_a_rung(sequences[string].size())) pool.push_back(string);
+  }
+  return pool;
+}
+
+SubsetSearch::SubsetSearch(const Sequences& sequences, Subset pool, Estimates& estimates,
+                           Budget& budget, std::uint64_t seed)
+    : sequences_(sequences),
+      pool_(std::move(pool)),
+      estimates_(estimates),
+      budget_(budget),
+      random_(seed) {}
+
+Subset SubsetSearch::choose(Subset start, std::size_t size, double seconds) {
+  const double end = budget_.elapsed_seconds() + (1 - playoff_share) * seconds;
+  Subset filled = fill(start, size);
+  if (size == pool_.size()) return filled;
+
+  finalists_.clear();
+  race_seconds_ = seconds / static_cast<double>(3 * size);
+  final_width_ = estimates_.affordable_width(filled, race_seconds_ / 8);
+  Subset best = swap_while_better(grow(std::move(start), size, end), end);
+  for (int failures = 0; failures < max_fruitless_restarts && budget_.elapsed_seconds() < end;) {
+    Subset other = swap_while_better(shake(best), end);
+    if (estimates_.of(other, final_width_) < estimates_.of(best, final_width_)) {
+      best = std::move(other);
+      failures = 0;
+    } else {
+      ++failures;
+    }
+  }
+  return play_off(std::move(best), playoff_share * seconds);
+}
+
+/// The lowest of many estimates is often the one where the beam did worst, so the best few are
+/// compared again by much wider beams.
+Subset SubsetSearch::play_off(Subset best, double seconds) {
+  std::vector<Subset> entrants{std::move(best)};
+  std::ranges::sort(finalists_);
+  for (auto& [estimate, subset] : finalists_) {
+    const auto is_same = [&other = subset](const Subset& entrant) {
+      return std::ranges::is_permutation(entrant, other);
+    };
+    if (subset.size() == entrants[0].size() && std::ranges::none_of(entrants, is_same))
+      entrants.push_back(std::move(subset));
+    if (entrants.size() == max_finalists) break;
+  }
+  race_seconds_ = seconds;
+  final_width_ = estimates_.affordable_width(entrants[0], seconds / 10);
+  return race(std::move(entrants));
+}
+
+Subset SubsetSearch::candidates_for(const Subset& subset) {
+  if (pair_lengths_.size() > 8 * row_block) pair_lengths_.clear();
+  std::vector<std::pair<std::int64_t, std::size_t>> likeness;
+  for (const std::size_t string : pool_) likeness.emplace_back(0, string);
+  for (const std::size_t member : std::span(subset).first(std::min(subset.size(), row_block))) {
+    std::vector<Value>& lengths = pair_lengths_[member];
+    if (lengths.empty()) lengths = lengths_with(sequences_, member, pool_, budget_);
+    for (std::size_t at = 0; at < pool_.size(); ++at) likeness[at].first += lengths[at];
+  }
+  std::ranges::sort(likeness);
+  Subset taken = subset;
+  std::ranges::sort(taken);
+  Subset candidates;
+  for (const auto& [sum, string] : likeness) {
+    if (!std::ranges::binary_search(taken, string)) candidates.push_back(string);
+  }
+  return candidates;
+}
+
+Subset SubsetSearch::fill(Subset subset, std::size_t size) {
+  for (const std::size_t string : candidates_for(subset)) {
+    if (subset.size() < size) subset.push_back(string);
+  }
+  return subset;
+}
+
+Subset SubsetSearch::grow(Subset subset, std::size_t size, double end) {
+  while (subset.size() < size && budget_.elapsed_seconds() < end) {
+    std::vector<Subset> entrants;
+    for (const std::size_t string : candidates_for(subset)) {
+      if (entrants.size() * padded(size) > max_entrants * row_block) break;
+      entrants.emplace_back(subset).push_back(string);
+    }
+    subset = race(std::move(entrants));
+  }
+  return fill(std::move(subset), size);
+}
+
+Subset SubsetSearch::swap_while_better(Subset subset, double end) {
+  for (std::size_t place = 0, unchanged = 0;
+       unchanged < subset.size() && budget_.elapsed_seconds() < end;
+       place = (place + 1) % subset.size()) {
+    Subset others = subset;
+    others.erase(others.begin() + static_cast<std::ptrdiff_t>(place));
+    std::vector<Subset> entrants{subset};
+    for (const std::size_t string : candidates_for(others)) {
+      if (entrants.size() * padded(subset.size()) > max_entrants * row_block) break;
+      if (string != subset[place]) entrants.emplace_back(subset)[place] = string;
+    }
+    const Subset winner = race(std::move(entrants));
+    unchanged = winner == subset ? unchanged + 1 : 1;
+    subset = winner;
+  }
+  return subset;
+}
+
+/// Replaces about half of the strings by likely ones, and leaves them last in line for a swap.
+Subset SubsetSearch::shake(Subset subset) {
+  const std::size_t size = subset.size();
+  std::ranges::shuffle(subset, random_);
+  Subset likely = candidates_for(subset);
+  likely.resize(std::min(likely.size(), 4 * size));
+  std::ranges::shuffle(likely, random_);
+  std::copy_n(likely.begin(), std::min(likely.size(), size / 2), subset.rbegin());
+  return subset;
+}
+
+Subset SubsetSearch::race(std::vector<Subset> entrants) {
+  std::vector<std::size_t> widths{final_width_};
+  while (widths.size() < max_rounds && widths.back() >= round_factor * narrowest_beam) {
+    widths.push_back(widths.back() / round_factor);
+  }
+  const double round_seconds = race_seconds_ / static_cast<double>(widths.size());
+  std::vector<std::pair<Value, std::size_t>> field(entrants.size());
+  for (std::size_t at = 0; at < field.size(); ++at) field[at].second = at;
+
+  for (auto width = widths.rbegin(); width != widths.rend(); ++width) {
+    const double end = budget_.elapsed_seconds() + round_seconds;
+    std::atomic<std::size_t> started = 0;
+    for_each_index(budget_.threads(), [&](std::size_t /*thread*/) {
+      while (started < 2 || budget_.elapsed_seconds() < end) {
+        const std::size_t at = started++;
+        if (at >= field.size()) return;
+        field[at].first = estimates_.of(entrants[field[at].second], *width);
+      }
+    });
+    field.resize(std::min(field.size(), started.load()));
+    std::sort(field.begin() + 1, field.end());
+    field.resize(std::min(field.size(), 3 + field.size() / round_factor));
+  }
+  for (const auto& [estimate, entrant] : field)
+    finalists_.emplace_back(estimate, entrants[entrant]);
+  return std::move(entrants[std::ranges::min(field).second]);
+}
+
+}  // namespace lcsdd::internal::lcs

@@ -1,0 +1,56 @@
+// Seeks the few strings whose LCS is shortest. Whatever it picks, the ladder's bound is valid.
+//
+// It adds strings greedily, then swaps one at a time, and restarts from random swaps. Each step is
+// a race: all candidates get a narrow beam, in the order of their pairs' LCS lengths and as far as
+// the time allows, and the best quarter goes on to a wider one.
+#pragma once
+
+#include <lcsdd/problems/lcs/ladder/estimates.hpp>
+
+#include <cstdint>
+#include <map>
+#include <random>
+#include <utility>
+#include <vector>
+
+namespace lcsdd::internal::lcs {
+
+/// The strings that a rung can take.
+Subset pool_of(const Sequences& sequences);
+
+class SubsetSearch {
+ public:
+  /// @param pool the strings to choose from.
+  SubsetSearch(const Sequences& sequences, Subset pool, Estimates& estimates, Budget& budget,
+               std::uint64_t seed);
+
+  /// A subset of `size` strings, at least 3, from a start of 1 to `size`. It takes about `seconds`
+  /// at most.
+  Subset choose(Subset start, std::size_t size, double seconds);
+
+ private:
+  /// The rest of the pool, those least like the subset first.
+  Subset candidates_for(const Subset& subset);
+  /// Both add strings: the first those least like the subset, the second the winners of races.
+  Subset fill(Subset subset, std::size_t size);
+  Subset grow(Subset subset, std::size_t size, double end);
+  Subset swap_while_better(Subset subset, double end);
+  Subset shake(Subset subset);
+  Subset play_off(Subset best, double seconds);
+  /// The first entrant runs in every round, and wins ties.
+  Subset race(std::vector<Subset> entrants);
+
+  Sequences sequences_;
+  Subset pool_;
+  Estimates& estimates_;
+  Budget& budget_;
+  std::mt19937_64 random_;
+  /// A string's LCS length with each of the pool.
+  std::map<std::size_t, std::vector<Value>> pair_lengths_;
+  /// Those who did well in the last round of a race, with their estimates.
+  std::vector<std::pair<Value, Subset>> finalists_;
+  double race_seconds_ = 0;
+  std::size_t final_width_ = 1;
+};
+
+}  // namespace lcsdd::internal::lcs

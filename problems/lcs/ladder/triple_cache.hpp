@@ -1,0 +1,49 @@
+// The reach tables of a subset's triples, kept for the next subset that shares them.
+#pragma once
+
+#include <lcsdd/problems/lcs/ladder/rung.hpp>
+
+#include <array>
+#include <atomic>
+#include <cstdint>
+#include <map>
+#include <vector>
+
+namespace lcsdd::internal::lcs {
+
+class TripleCache {
+ public:
+  struct Request {
+    /// The lowest target that the tables must serve.
+    Value target = 0;
+    /// The floor of new tables, at most `target`. A lower one costs more and lasts longer.
+    Value floor = 0;
+    /// No further table is begun after this long.
+    double seconds = 0;
+  };
+
+  TripleCache(const Sequences& sequences, Budget& budget)
+      : sequences_(sequences), budget_(budget) {}
+
+  /// As many of the subset's tables as fit the time and half the memory. They last until the next
+  /// call, which drops those that it does not need.
+  std::vector<TripleView> prepare(const Subset& subset, const Request& request);
+
+  void clear() { tables_.clear(); }
+
+  /// Of the diagrams behind the tables.
+  [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
+
+ private:
+  /// Strings in ascending order.
+  using Triple = std::array<std::size_t, 3>;
+
+  void build(const std::vector<Triple>& triples, const Request& request);
+
+  Sequences sequences_;
+  Budget& budget_;
+  std::map<Triple, TripleTable> tables_;
+  std::atomic<std::uint64_t> nodes_ = 0;
+};
+
+}  // namespace lcsdd::internal::lcs

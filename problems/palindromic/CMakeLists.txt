@@ -1,1 +1,0 @@
-target_sources(lcsdd_problems PRIVATE model.cpp)

@@ -1,0 +1,87 @@
+// Branch-and-bound on the Lagrangian bound, depth first, for a chain of a given length.
+#pragma once
+
+#include <lcsdd/search/lagrangian/dual.hpp>
+#include <lcsdd/search/lagrangian/repair.hpp>
+#include <lcsdd/search/lagrangian/splits.hpp>
+
+#include <atomic>
+#include <functional>
+#include <mutex>
+#include <vector>
+
+namespace lcsdd::internal {
+
+/// The longest solution so far. All members may be called from any thread.
+class BestChain {
+ public:
+  explicit BestChain(Chain chain, std::function<void(const Chain&)> on_longer = {})
+      : length_(static_cast<Value>(chain.size())),
+        chain_(std::move(chain)),
+        on_longer_(std::move(on_longer)) {}
+
+  [[nodiscard]] Value length() const { return length_; }
+  [[nodiscard]] Chain chain() const;
+
+  /// An equally long one replaces it too, which lets a local search drift.
+  void offer(Chain chain);
+
+ private:
+  mutable std::mutex mutex_;
+  std::atomic<Value> length_;
+  Chain chain_;
+  std::function<void(const Chain&)> on_longer_;
+};
+
+/// What one thread works with.
+struct ChainWorker {
+  ChainWorker(const ChainProblem& problem, std::uint64_t seed, Budget& budget)
+      : dual(problem, budget), holders(problem.resources, budget), random(seed) {}
+
+  /// Runs a descent, and offers the repaired chains.
+  double descend(LinkSet& set, std::size_t steps, std::function<Value()> target, BestChain& best);
+
+  LagrangianDual dual;
+  Holders holders;
+  std::mt19937_64 random;
+};
+
+/// Once it is finished, the root's links make no solution that is longer than the best and has the
+/// target length. All members may be called from any thread. After an exception it never finishes.
+class ChainTree {
+ public:
+  ChainTree(LinkSet root, Value target, BestChain& best, SplitHistory& history);
+  ChainTree(Value target, BestChain& best, SplitHistory& history);
+
+  /// Adds a subproblem whose multipliers are not its own yet.
+  void add(LinkSet set);
+  /// Empties it. No step may be under way.
+  std::vector<LinkSet> take_waiting();
+
+  /// Settles or splits one subproblem, if one is waiting.
+  bool step(ChainWorker& worker);
+
+  [[nodiscard]] bool is_finished() const { return unsettled_ == 0; }
+
+ private:
+  struct Subproblem {
+    LinkSet set;
+    /// Of the split that made it.
+    std::uint32_t resource = no_resource;
+    float use = 0;
+    double parent_bound = 0;
+    bool has_foreign_multipliers = false;
+  };
+
+  [[nodiscard]] Value target() const { return std::max(target_, best_.length() + 1); }
+  std::optional<Split> examine(Subproblem& subproblem, ChainWorker& worker);
+
+  Value target_;
+  BestChain& best_;
+  SplitHistory& history_;
+  std::mutex mutex_;
+  std::vector<Subproblem> waiting_;
+  std::atomic<std::size_t> unsettled_ = 0;
+};
+
+}  // namespace lcsdd::internal
