@@ -30,6 +30,12 @@ add_subdirectory(bounds)
 add_subdirectory(problems)
 add_subdirectory(io)
 
+if(PROJECT_IS_TOP_LEVEL)
+  add_custom_target(lcsdd_check_folders COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -P
+                                                ${PROJECT_SOURCE_DIR}/cmake/CheckFolders.cmake)
+  add_dependencies(lcsdd_io lcsdd_check_folders)
+endif()
+
 # What users link: <lcsdd/lcsdd.hpp>, and all that it declares.
 add_library(lcsdd_library INTERFACE)
 add_library(lcsdd::lcsdd ALIAS lcsdd_library)

@@ -54,15 +54,13 @@ Value engine_astar(const Instance& instance) {
 /// With its tables, but without the root bound that `solve` adds and the textbook has not.
 Value engine_beam(const Instance& instance, const SolveOptions& options) {
   using namespace internal;
-  const Result result =
-      run_within(instance, options.limits, {},
-                 [&](const Sequences& sequences, Budget& budget, Ledger& ledger) {
-                   ledger.seek_solutions();
-                   lcs::bound_by_letters(sequences, ledger);
-                   lcs::Heuristics::make(sequences, options, budget, ledger)
-                       ->beam({options.guide},
-                              {.width = options.width, .seconds = 0, .filter = options.filter});
-                 });
+  const Result result = run_within(
+      instance, {.limits = options.limits, .seeks_solutions = true}, [&](RunContext& context) {
+        lcs::bound_by_letters(context);
+        lcs::Heuristics::make(options, context)
+            ->beam({options.guide},
+                   {.width = options.width, .seconds = 0, .filter = options.filter});
+      });
   return static_cast<Value>(result.solution->size());
 }
 

@@ -2,24 +2,8 @@
 
 namespace lcsdd::internal {
 
-LetterIndex::LetterIndex(const Sequences& sequences, Budget& budget,
-                         std::optional<std::size_t> table_bytes)
-    : columns_(padded(sequences.letters)), starts_(budget), lists_(budget), places_(budget) {
-  // Larger tables miss the cache more often than a search does.
-  constexpr std::size_t max_bytes = std::size_t{64} << 20;
-  if (suffix_table_bytes<Position>(sequences) >
-      table_bytes.value_or(std::min(max_bytes, budget.free_bytes() / 8))) {
-    list_places(sequences, budget);
-    return;
-  }
-  for (const Sequence string : sequences.strings) {
-    budget.check();
-    tables_.push_back(next_occurrences<Position>(string, sequences.letters, budget));
-    next_.push_back(tables_.back().data());
-  }
-}
-
-void LetterIndex::list_places(const Sequences& sequences, Budget& budget) {
+LetterIndex::LetterIndex(const Sequences& sequences, Budget& budget)
+    : starts_(budget), lists_(budget), places_(budget) {
   LimitPoller poller(budget, 1 << 16);
   lists_.assign(sequences.letters + 2, 0);
   std::size_t total = 0;
@@ -41,8 +25,8 @@ void LetterIndex::list_places(const Sequences& sequences, Budget& budget) {
   }
 }
 
-LetterIndex::Position LetterIndex::search(std::size_t string, Position position,
-                                          Symbol letter) const {
+LetterIndex::Position LetterIndex::after(std::size_t string, Position position,
+                                         Symbol letter) const {
   const auto end = places_.begin() + lists_[letter + std::size_t{1}];
   const auto next =
       std::lower_bound(places_.begin() + lists_[letter], end, starts_[string] + position);

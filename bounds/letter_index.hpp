@@ -1,12 +1,12 @@
-// The next occurrence of a letter in any of the strings, for alphabets of any size.
+// The next occurrence of a letter in any of the strings, in linear space.
 //
-// Where a table of every position and letter would be too large, each letter has a sorted list of
-// its places in all the strings laid end to end, which takes linear space and a binary search.
+// Each letter has a sorted list of its places in all the strings laid end to end, so a lookup is a
+// binary search. It serves where a table of every position and letter would be too large.
 #pragma once
 
 #include <lcsdd/bounds/sequences.hpp>
 
-#include <optional>
+#include <cstdint>
 
 namespace lcsdd::internal {
 
@@ -15,26 +15,12 @@ class LetterIndex {
   using Position = std::uint32_t;
   static constexpr Position none = nowhere<Position>;
 
-  /// @param table_bytes the most that tables may take. Empty: a fair share of the budget.
-  LetterIndex(const Sequences& sequences, Budget& budget,
-              std::optional<std::size_t> table_bytes = {});
-
-  [[nodiscard]] bool has_tables() const { return !next_.empty(); }
+  LetterIndex(const Sequences& sequences, Budget& budget);
 
   /// The position just past the letter's next occurrence, or `none`.
-  [[nodiscard]] Position after(std::size_t string, Position position, Symbol letter) const {
-    return has_tables() ? next_[string][position * columns_ + letter]
-                        : search(string, position, letter);
-  }
+  [[nodiscard]] Position after(std::size_t string, Position position, Symbol letter) const;
 
  private:
-  void list_places(const Sequences& sequences, Budget& budget);
-  [[nodiscard]] Position search(std::size_t string, Position position, Symbol letter) const;
-
-  std::size_t columns_;
-  std::vector<Rows<Position>> tables_;
-  std::vector<const Position*> next_;
-
   /// Where each string starts, and the last one ends.
   Buffer<Position> starts_;
   /// Where each letter's list starts in `places_`, and the last one ends.

@@ -32,12 +32,9 @@ void PairTables::add(const Sequences& sequences, const std::vector<StringPair>& 
   }
 }
 
-PairTables telling_pairs(const Sequences& sequences, Budget& budget) {
+std::vector<StringPair> telling_pairs(const Sequences& sequences, Budget& budget) {
   const bool is_few = sequences.size() <= max_strings_for_all_pairs;
-  PairTables pairs;
-  pairs.add(sequences, is_few ? all_pairs(sequences.size()) : dissimilar_pairs(sequences, budget),
-            reserve_beside_tables(budget), budget);
-  return pairs;
+  return is_few ? all_pairs(sequences.size()) : dissimilar_pairs(sequences, budget);
 }
 
 }  // namespace lcsdd::internal

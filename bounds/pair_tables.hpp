@@ -26,6 +26,6 @@ struct PairTables {
 };
 
 /// All pairs of a few strings, and of many strings each with its most dissimilar partner.
-PairTables telling_pairs(const Sequences& sequences, Budget& budget);
+std::vector<StringPair> telling_pairs(const Sequences& sequences, Budget& budget);
 
 }  // namespace lcsdd::internal

@@ -11,7 +11,7 @@ target_compile_definitions(lcsdd_io PRIVATE LCSDD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(
   lcsdd_io
   PUBLIC lcsdd_problems
-  PRIVATE lcsdd_search lcsdd_bounds fmt::fmt Iconv::Iconv ZLIB::ZLIB
+  PRIVATE fmt::fmt Iconv::Iconv ZLIB::ZLIB
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 lcsdd_own_unit(writers conflict_graph/*.cpp diagram/*.cpp html/*.cpp)
 lcsdd_own_unit(results results/*.cpp)

@@ -50,7 +50,7 @@ class AStarCompiler {
       if (try_expand(slot)) limit_open_list();
     }
     run_.bound_open_paths(infeasible);
-    run_.nodes += open_.size();
+    run_.budget.count_nodes(open_.size());
   }
 
  private:
@@ -73,7 +73,7 @@ class AStarCompiler {
     }
     if (next_.end) run_.end_at(node, *next_.end);
     run_.recorder.mark_expanded(node.id);
-    ++run_.nodes;
+    run_.budget.count_nodes(1);
     return true;
   }
 

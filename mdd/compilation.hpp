@@ -35,7 +35,6 @@ struct Compilation {
   Value longest_path = infeasible;
   /// The longest path to the terminal that is known to be a solution.
   Value best_solution = infeasible;
-  std::uint64_t nodes = 0;
 
   /// Fills a row of zeros with the first node's state.
   Node begin(MutableState<M> state) {

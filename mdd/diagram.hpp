@@ -1,4 +1,4 @@
-// A compiled diagram with its arcs, and its exact cutset.
+// A compiled diagram with its arcs.
 #pragma once
 
 #include <lcsdd/mdd/model.hpp>
@@ -50,37 +50,5 @@ struct Diagram : DiagramEnds {
   /// In the order of `from`.
   Buffer<Arc> arcs;
 };
-
-/// Exact nodes, one of which lies on an optimal solution: the largest value plus optimum of the
-/// node's subproblem, over them, is the optimum. It holds for incomplete diagrams too.
-///
-/// Call an exact node optimal if that sum is the optimum, as it is at the root. The best arc of an
-/// expanded optimal node leads to a node with a covering state and no lower value, so if that node
-/// is exact it is optimal too. The walk therefore goes on until it meets a node that is unexpanded,
-/// ends a solution or has an arc to a node that is not exact. Those nodes are the cutset. In a
-/// narrow diagram it can be the root alone. A restricted diagram lacks arcs, and has no cutset.
-template <class Cell>
-std::vector<NodeId> exact_cutset(const Diagram<Cell>& diagram) {
-  const auto stays_exact = [&](const Arc& arc) {
-    return arc.to != diagram.terminal && diagram.nodes[arc.to].exact;
-  };
-  std::vector<NodeId> cutset;
-  std::vector<bool> seen(diagram.nodes.size());
-  for (std::vector<NodeId> waiting{diagram.root}; !waiting.empty();) {
-    const NodeId node = waiting.back();
-    waiting.pop_back();
-    const auto arcs = diagram.arcs_from(node);
-    if (!diagram.nodes[node].expanded || !std::ranges::all_of(arcs, stays_exact)) {
-      cutset.push_back(node);
-      continue;
-    }
-    for (const Arc& arc : arcs) {
-      if (!seen[arc.to]) waiting.push_back(arc.to);
-      seen[arc.to] = true;
-    }
-  }
-  std::ranges::sort(cutset);
-  return cutset;
-}
 
 }  // namespace lcsdd::internal

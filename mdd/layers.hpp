@@ -89,24 +89,44 @@ class NodeExpander {
   IdTable seen_;
 };
 
-/// Compiles layer after layer, until one is empty.
+/// The layer loop. `policy.select(children, layer)` makes the next layer from the candidates, and
+/// `expander.expand(layer, children)` makes the next candidates from that. Both find their second
+/// argument empty. It ends when the policy leaves the layer empty.
 ///
-/// `expander.expand(layer, children)` makes the candidates for the next layer, and
-/// `policy.select(children, layer)` makes the layer from them, by merging or dropping some. Both
-/// find their second argument empty.
-template <Model M, class Expander, class Policy>
-void compile_layers(Compilation<M>& run, Expander&& expander, Policy&& policy) {
-  Layer<typename M::Cell> layer(run.model.state_size(), run.budget);
-  Layer<typename M::Cell> children(run.model.state_size(), run.budget);
-  children.nodes.push_back(run.begin(children.states.add()));
-  do {
-    run.budget.check();
+/// The policy decides what becomes of a layer that is too wide:
+///
+///   merge   the surplus, by label, which gives a relaxed diagram (top_down.hpp)
+///   drop    it, which gives a restricted diagram (search/beam.hpp)
+///   split   it off as a subproblem, which keeps the diagram exact (search/split_search.hpp)
+template <class Children, class Kept, class Expander, class Policy>
+void compile_layers(Children& children, Kept& layer, Expander&& expander, Policy&& policy) {
+  while (true) {
     layer.clear();
     policy.select(children, layer);
-    run.nodes += layer.size();
+    if (layer.size() == 0) return;
     children.clear();
-    if (layer.size() > 0) expander.expand(layer, children);
-  } while (children.size() > 0);
+    expander.expand(layer, children);
+  }
+}
+
+/// The layer loop for one diagram, from a compilation's first node until no child is left.
+template <Model M, class Expander, class Policy>
+void compile_layers(Compilation<M>& run, Expander&& expander, Policy&& policy) {
+  using Cell = typename M::Cell;
+  struct Counting {
+    void select(Layer<Cell>& children, Layer<Cell>& layer) {
+      if (children.size() == 0) return;
+      budget.check();
+      inner.select(children, layer);
+      budget.count_nodes(layer.size());
+    }
+    Budget& budget;
+    Policy& inner;
+  };
+  Layer<Cell> layer(run.model.state_size(), run.budget);
+  Layer<Cell> children(run.model.state_size(), run.budget);
+  children.nodes.push_back(run.begin(children.states.add()));
+  compile_layers(children, layer, expander, Counting{run.budget, policy});
 }
 
 }  // namespace lcsdd::internal

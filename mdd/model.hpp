@@ -3,7 +3,6 @@
 // A model is a maximisation over paths. Its members are const, and are called from many threads.
 #pragma once
 
-#include <lcsdd/mdd/piece.hpp>
 #include <lcsdd/mdd/support/rows.hpp>
 #include <lcsdd/mdd/support/types.hpp>
 
@@ -12,6 +11,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <stdexcept>
 
 namespace lcsdd::internal {
 
@@ -117,6 +117,25 @@ concept HasApply = Model<M> && requires(const M& model, State<M> state, MutableS
   { model.apply(state, Symbol{}, child) } -> std::same_as<Move>;
 };
 
+/// `coordinates` places a state at a point with `dimensions` axes. Of two states that are equally
+/// many moves from the root, one that is nowhere above the other covers it. That turns on the
+/// Pareto filter. A model that has no such points for its instance has 0 dimensions.
+template <class M>
+concept HasCoordinates = Model<M> &&
+    requires(const M& model, State<M> state, std::span<std::int32_t> point) {
+  { model.dimensions() } -> std::convertible_to<std::size_t>;
+  model.coordinates(state, point);
+};
+
+struct CorruptSubproblem : std::invalid_argument {
+  CorruptSubproblem() : std::invalid_argument("a subproblem does not suit its problem") {}
+};
+
+/// A subproblem may come from a file, so each search checks what it reads from one.
+inline void require_of_subproblem(bool condition) {
+  if (!condition) throw CorruptSubproblem();
+}
+
 /// Makes all children, and copies that of one symbol. `child` may be `state` itself.
 template <Model M>
 Move pick_move(const M& model, State<M> state, Symbol symbol, MutableState<M> child,
@@ -124,7 +143,7 @@ Move pick_move(const M& model, State<M> state, Symbol symbol, MutableState<M> ch
   scratch.clear();
   model.expand(state, scratch);
   const auto move = std::ranges::find(scratch.moves, symbol, &Move::symbol);
-  require_of_piece(move != scratch.moves.end());
+  require_of_subproblem(move != scratch.moves.end());
   std::ranges::copy(scratch.states[move - scratch.moves.begin()], child.begin());
   return *move;
 }
@@ -141,7 +160,7 @@ Move apply_move(const M& model, State<M> state, Symbol symbol, MutableState<M> c
 }
 
 /// Fills `state` with the end of a path from the root, and returns its value.
-/// @throws BadPiece if `expand` does not offer one of its moves.
+/// @throws CorruptSubproblem if `expand` does not offer one of its moves.
 template <Model M>
 Value follow(const M& model, std::span<const Symbol> path, Buffer<typename M::Cell>& state,
              Successors<typename M::Cell>& scratch) {

@@ -1,6 +1,7 @@
 #include <lcsdd/mdd/pareto_filter.hpp>
 
 #include <lcsdd/mdd/point_kernels.hpp>
+#include <lcsdd/mdd/support/id_table.hpp>
 
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/parallel_invoke.h>
@@ -83,6 +84,51 @@ T* at_least(Buffer<T>& buffer, std::size_t size) {
   clear_for(buffer, size);
   buffer.resize(size);
   return buffer.data();
+}
+
+/// No axis of narrow points has more values.
+constexpr std::size_t max_extent = 60000;
+
+/// Copies some points to narrow cells, in a way that keeps their order on each axis.
+/// @returns false if some axis has too many values for that.
+bool narrow(const Rows<std::int32_t>& points, std::size_t first, std::size_t count,
+            Rows<Coordinate>& narrowed, Budget& budget) {
+  const std::size_t axes = points.row_size();
+  std::vector<std::int32_t> low(points[first].begin(), points[first].end());
+  std::vector<std::int32_t> high = low;
+  for (std::size_t i = first; i < first + count; ++i) {
+    for (std::size_t axis = 0; axis < axes; ++axis) {
+      low[axis] = std::min(low[axis], points[i][axis]);
+      high[axis] = std::max(high[axis], points[i][axis]);
+    }
+  }
+  narrowed.clear();
+  narrowed.resize(count);
+  std::fill_n(narrowed.data(), count * narrowed.row_size(), Coordinate{});
+  for (std::size_t i = 0; i < count; ++i) {
+    for (std::size_t axis = 0; axis < axes; ++axis) {
+      narrowed[i][axis] =
+          static_cast<Coordinate>(std::int64_t{points[first + i][axis]} - low[axis]);
+    }
+  }
+
+  // A sieve's cost grows with the extents, so a sparse axis counts only the values that occur.
+  const auto dense_extent = static_cast<std::int64_t>(std::clamp(count, sieve_bits, max_extent));
+  Buffer<std::int32_t> values(budget);
+  for (std::size_t axis = 0; axis < axes; ++axis) {
+    if (std::int64_t{high[axis]} - low[axis] < dense_extent) continue;
+    budget.check();
+    values.resize(count);
+    for (std::size_t i = 0; i < count; ++i) values[i] = points[first + i][axis];
+    std::ranges::sort(values);
+    values.erase(std::unique(values.begin(), values.end()), values.end());
+    if (values.size() > max_extent) return false;
+    for (std::size_t i = 0; i < count; ++i) {
+      const auto place = std::ranges::lower_bound(values, points[first + i][axis]);
+      narrowed[i][axis] = static_cast<Coordinate>(place - values.begin());
+    }
+  }
+  return true;
 }
 
 struct LeafScratch {
@@ -237,6 +283,34 @@ ParetoFilter::~ParetoFilter() = default;
 void ParetoFilter::find(Rows<Coordinate>& points, Rows<Coordinate>& minimal) {
   minimal.clear();
   if (!points.empty()) Search(*this, points, minimal).run();
+}
+
+Buffer<NodeId> ParetoFilter::find_indices(const Rows<std::int32_t>& points) {
+  Buffer<NodeId> indices(budget_);
+  Rows<Coordinate> narrowed(padded(axes_), budget_);
+  Rows<Coordinate> minimal = narrowed;
+  LimitPoller poller(budget_, 1 << 14);
+  for (std::size_t first = 0, count = points.size(); first < points.size(); first += count) {
+    count = std::min(count, points.size() - first);
+    while (!narrow(points, first, count, narrowed, budget_)) count = max_extent;
+    Rows<Coordinate> shuffled = narrowed;
+    find(shuffled, minimal);
+
+    // The kernels carry no index along, so each minimal point is looked up again.
+    IdTable by_point(budget_);
+    for (NodeId i = 0; i < minimal.size(); ++i, poller.step()) {
+      by_point.insert(hash_of<Coordinate>(minimal[i]), i);
+    }
+    const std::size_t before = indices.size();
+    indices.resize(before + minimal.size());
+    for (std::size_t i = count; i-- > 0; poller.step()) {
+      const NodeId found = by_point.find(hash_of<Coordinate>(narrowed[i]), [&](NodeId other) {
+        return std::ranges::equal(minimal[other], narrowed[i]);
+      });
+      if (found != no_node) indices[before + found] = static_cast<NodeId>(first + i);
+    }
+  }
+  return indices;
 }
 
 }  // namespace lcsdd::internal

@@ -1,8 +1,8 @@
 // Top-down compilation of exact and relaxed diagrams.
 //
-// A layer that is too wide keeps its most promising nodes and merges all the others into one
-// (Bergman, Cire, van Hoeve and Hooker 2016; the ranking is Horn and Raidl's, 2021). The merged
-// state covers its parts, so no solution is lost.
+// A layer that is too wide keeps its most promising nodes and merges the others, into one or by
+// label (Bergman, Cire, van Hoeve and Hooker 2016; the ranking is Horn and Raidl's, 2021). The
+// merged state covers its parts, so no solution is lost.
 #pragma once
 
 #include <lcsdd/mdd/layers.hpp>
@@ -22,8 +22,9 @@ struct TopDownOptions {
   /// Lead the arcs of a dominated node to a kept node that dominates it, which loses no longest
   /// path and saves width.
   bool dominance = false;
-  /// Set the surplus of a layer aside instead of merging it, which leaves an incomplete diagram.
-  bool defer = false;
+  /// Merge only surplus nodes of one label, if the model has labels. `width` is then the number of
+  /// nodes that are left as they are, and a layer has one more for each label.
+  bool by_label = false;
 };
 
 template <HasMerge M>
@@ -35,10 +36,12 @@ class MergePolicy {
       : run_(run),
         width_(options.width.value_or(no_node)),
         options_(options),
-        ranking_(run.budget) {}
+        ranking_(run.budget),
+        by_label_(run.budget) {}
 
   void select(Layer<Cell>& children, Layer<Cell>& layer) {
     rank(children);
+    if (options_.by_label) by_label_.clear();
     // Every path that has not ended passes through this layer.
     run_.bound_open_paths(std::ranges::max(ranking_, {}, &RankedChild::bound).bound);
     if (options_.dominance) return keep_undominated(children, layer);
@@ -58,12 +61,26 @@ class MergePolicy {
     return std::tie(b.bound, a.advance, a.child) < std::tie(a.bound, b.advance, b.child);
   }
 
-  /// The last place of a full layer takes in all further nodes.
+  /// The node of the layer that takes in a state, or `no_node` if the state gets a node of its own.
+  NodeId merge_target(State<M> state, const Layer<Cell>& layer) {
+    if (layer.size() < width_) return no_node;
+    if constexpr (HasLabels<M>) {
+      if (options_.by_label) {
+        const std::uint64_t label = run_.model.label(state);
+        const NodeId target = by_label_.find(
+            label, [&](NodeId other) { return run_.model.label(layer.states[other]) == label; });
+        if (target == no_node) by_label_.insert(label, static_cast<NodeId>(layer.size()));
+        return target;
+      }
+    }
+    return static_cast<NodeId>(width_ - 1);
+  }
+
   void keep(const Layer<Cell>& children, NodeId child, Layer<Cell>& layer) {
-    if (layer.size() < width_) return layer.add(children.nodes[child], children.states[child]);
-    if (options_.defer) return;
-    Node& merged = layer.nodes.back();
-    const MutableState<M> state = layer.states[width_ - 1];
+    const NodeId target = merge_target(children.states[child], layer);
+    if (target == no_node) return layer.add(children.nodes[child], children.states[child]);
+    Node& merged = layer.nodes[target];
+    const MutableState<M> state = layer.states[target];
     merge_nodes(run_.model, merged, state, children.nodes[child], children.states[child]);
     run_.recorder.redirect(children.nodes[child].id, merged.id);
     run_.recorder.update(merged, state);
@@ -107,6 +124,8 @@ class MergePolicy {
   std::size_t width_;
   TopDownOptions options_;
   Buffer<RankedChild> ranking_;
+  /// The merged nodes of the layer.
+  IdTable by_label_;
 };
 
 template <HasMerge M>

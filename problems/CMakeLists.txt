@@ -1,8 +1,8 @@
 lcsdd_add_layer(problems)
 target_link_libraries(
   lcsdd_problems
-  PUBLIC lcsdd_mdd
-  PRIVATE lcsdd_search lcsdd_bounds fmt::fmt ZLIB::ZLIB)
+  PUBLIC lcsdd_search lcsdd_bounds
+  PRIVATE fmt::fmt)
 lcsdd_own_unit(lcs lcs/*.cpp)
 lcsdd_own_unit(ladder lcs/ladder/*.cpp lcs/heuristics/*.cpp)
 lcsdd_own_unit(common common/*.cpp custom/*.cpp)

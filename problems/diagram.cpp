@@ -1,9 +1,10 @@
 #include <lcsdd/problems/diagram.hpp>
 
 #include <lcsdd/problems/common/diagram_methods.hpp>
+#include <lcsdd/problems/common/run.hpp>
+#include <lcsdd/problems/common/search_options.hpp>
 #include <lcsdd/problems/common/solution.hpp>
-#include <lcsdd/problems/deadline.hpp>
-#include <lcsdd/problems/engines.hpp>
+#include <lcsdd/problems/dispatch.hpp>
 #include <lcsdd/problems/lcs/diagrams.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/variants/entry.hpp>
@@ -34,25 +35,28 @@ CompiledDiagram diagram(const Instance& instance, const DiagramOptions& options)
   const auto room_for_copy = [&](Budget& budget) {
     return Reservation(bytes_of(instance), budget);
   };
-  const auto on_plain = [&](const Sequences& sequences, Budget& budget, Ledger& ledger) {
-    lcs::bound_by_letters(sequences, ledger);
-    const Reservation held = room_for_copy(budget);
-    compiled = lcs::compile_diagram(sequences, options, budget, ledger);
+  const auto on_plain = [&](RunContext& context) {
+    lcs::bound_by_letters(context);
+    const Reservation held = room_for_copy(context.budget);
+    compiled = lcs::compile_diagram(options, context);
   };
-  const auto on_variant = [&](const Instance& given, Budget& budget, Ledger& ledger) {
-    ledger.prove_at_root(static_cast<Value>(length_range(given).shortest), "the shortest string");
-    const Reservation held = room_for_copy(budget);
-    compiled = variants::compile_diagram(given, options, budget, ledger);
+  const auto on_variant = [&](const variants::VariantKind& kind, RunContext& context) {
+    context.bound_at_root(static_cast<Value>(length_range(instance).shortest),
+                          "the shortest string");
+    const Reservation held = room_for_copy(context.budget);
+    compiled = variants::compile_diagram(kind, options, context);
   };
   const auto needs_tables = [&](const Sequences& sequences, const Budget& /*budget*/) {
     return method_of(options, sequences) != DiagramMethod::projection;
   };
-  const Result result =
-      run_engine(instance, less_time_to_write(options.limits, instance), options.on_progress,
-                 {.plain = on_plain,
-                  .variant = on_variant,
-                  .needs_tables = needs_tables,
-                  .may_drop_letters = false});
+  const Result result = dispatch(instance,
+                                 {.limits = less_time_to_write(options.limits, instance),
+                                  .seed = options.seed,
+                                  .on_progress = options.on_progress},
+                                 {.plain = on_plain,
+                                  .variant = on_variant,
+                                  .needs_tables = needs_tables,
+                                  .may_drop_letters = false});
   if (!compiled) {
     const Sequences sequences{instance.strings, instance.alphabet.size()};
     compiled = root_alone(sequences, {method_of(options, sequences), sequences.indices()},

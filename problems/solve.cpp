@@ -1,12 +1,13 @@
 #include <lcsdd/problems/solve.hpp>
 
 #include <lcsdd/mdd/support/input_error.hpp>
-#include <lcsdd/problems/astar_options.hpp>
+#include <lcsdd/problems/common/search_options.hpp>
 #include <lcsdd/problems/common/solution.hpp>
 #include <lcsdd/problems/conflict_graph/conflict_graph.hpp>
-#include <lcsdd/problems/engines.hpp>
+#include <lcsdd/problems/dispatch.hpp>
+#include <lcsdd/problems/distributed.hpp>
 #include <lcsdd/problems/lcs/solver.hpp>
-#include <lcsdd/problems/team/team.hpp>
+#include <lcsdd/problems/registry.hpp>
 #include <lcsdd/problems/variants/entry.hpp>
 
 #include <algorithm>
@@ -43,38 +44,31 @@ bool is_pair_in_reach(const Sequences& sequences, const Budget& budget) {
 }
 
 /// A plain LCS comes here for the method `clique`, or for lack of room for its own tables.
-void solve_as_variant(const Instance& instance, SolveOptions options, Budget& budget,
-                      Ledger& ledger) {
+void solve_as_variant(const variants::VariantKind& kind, SolveOptions options,
+                      RunContext& context) {
   if (!suits_variants(options.guide)) {
     options.guide = BeamGuide::automatic;
-    ledger.result.warnings.emplace_back(
+    context.result.warnings.emplace_back(
         "the guide's tables do not fit the limits, so auto chose one");
   }
-  variants::solve(instance, options, budget, ledger);
-  if (options.all && ledger.is_solved()) ledger.result.stopped_by = StopReason::memory;
+  variants::solve(kind, options, context);
+  if (options.all && context.is_solved()) context.result.stopped_by = StopReason::memory;
 }
 
 void require_initial(const Instance& instance, const InitialSolution& initial) {
   if (initial.symbols.empty()) return;
   require_instance(instance);
-  if (const auto flaw = find_flaw(instance, {initial.symbols, initial.positions})) {
+  if (const auto flaw = find_flaw(instance, {.solution = {initial.symbols, initial.positions}})) {
     throw std::invalid_argument("initial: " + *flaw);
   }
 }
 
-/// A checkpoint's proof may take many runs, so `auto` plans it as one with no time limit.
-void take_up(const SolveOptions& options, std::size_t shortest, Budget& budget, Ledger& ledger) {
-  if (!options.checkpoint.path.empty() && options.method == SolveMethod::automatic) {
-    budget.plan_without_time_limit();
-  }
-  ledger.seek_solutions();
-  ledger.catch_up();
-  const InitialSolution& initial = options.initial;
-  const auto length = static_cast<Value>(initial.symbols.size());
-  if (length <= ledger.lower_bound()) return;
+void start_from(const InitialSolution& initial, RunContext& context) {
+  if (std::ssize(initial.symbols) <= context.incumbent.value()) return;
   // The trace has a bound at every step.
-  ledger.prove(static_cast<Value>(shortest), "the shortest string");
-  ledger.find(initial.symbols, length, "the initial solution", initial.positions);
+  context.incumbent.update_upper_bound(static_cast<Value>(length_range(context.instance).shortest),
+                                       "the shortest string");
+  context.offer({initial.symbols, initial.positions}, "the initial solution");
 }
 
 void require_options(const Instance& instance, const SolveOptions& options) {
@@ -89,57 +83,45 @@ void require_options(const Instance& instance, const SolveOptions& options) {
   require_initial(instance, options.initial);
 }
 
-Result solve_checked(const Instance& instance, const SolveOptions& options, const Limits& limits,
-                     Team* team) {
-  const auto prepare = [&](Budget& budget, Ledger& ledger) {
-    take_up(options, length_range(instance).shortest, budget, ledger);
+Methods methods_for(const SolveOptions& options) {
+  const auto on_variant = [&](const variants::VariantKind& kind, RunContext& context) {
+    solve_as_variant(kind, options, context);
   };
-  const auto on_variant = [&](const Instance& given, Budget& budget, Ledger& ledger) {
-    solve_as_variant(given, options, budget, ledger);
-  };
-  const auto on_plain = [&](const Sequences& sequences, Budget& budget, Ledger& ledger) {
-    if (options.method == SolveMethod::clique) return on_variant(instance, budget, ledger);
-    lcs::solve(sequences, options, budget, ledger);
+  const auto on_plain = [&](RunContext& context) {
+    if (options.method != SolveMethod::clique) return lcs::solve(options, context);
+    solve_as_variant(variant_kind(Problem::lcs), options, context);
   };
   const auto needs_tables = [&](const Sequences& sequences, const Budget& budget) {
     return options.method != SolveMethod::automatic || !is_pair_in_reach(sequences, budget);
   };
-  Result result = run_engine(instance, limits, options.on_progress,
-                             {.plain = on_plain,
-                              .variant = on_variant,
-                              .needs_tables = needs_tables,
-                              .may_drop_letters = options.method != SolveMethod::clique,
-                              .setting = {team, prepare}});
-  if (length_of(result.solution) == result.upper_bound && !options.all) result.stopped_by.reset();
-  return result;
+  return {.plain = on_plain,
+          .variant = on_variant,
+          .needs_tables = needs_tables,
+          .may_drop_letters = options.method != SolveMethod::clique,
+          .prepare = [&](RunContext& context) { start_from(options.initial, context); }};
 }
 
 }  // namespace
 
 Result solve(const Instance& instance, const SolveOptions& options) {
-  return solve_together(instance, options, {});
+  return solve_distributed(instance, options, {});
 }
 
-Result internal::solve_together(const Instance& instance, const SolveOptions& options,
-                                const Company& company) {
+Result internal::solve_distributed(const Instance& instance, const SolveOptions& options,
+                                   const ClusterOptions& cluster) {
   require_options(instance, options);
-  Limits limits = options.limits;
-  std::optional<Team> team;
-  if (company.size() > 1 || !options.checkpoint.path.empty()) {
-    require_instance(instance);
-    if (!limits.start) limits.start = std::chrono::steady_clock::now();
-    team.emplace(instance, company, options.checkpoint, limits, !options.all);
-    limits.stop = team->stop_token();
-    const std::optional<Claim> saved = team->claim();
-    if (saved && !saved->branches() && options.method == SolveMethod::branch_and_bound) {
-      throw InputError(
-          options.checkpoint.path, 0,
-          "it holds a proof by the method auto; go on with that, or name another file");
-    }
-  }
+  const RunSettings settings{.limits = options.limits,
+                             .seed = options.seed,
+                             .on_progress = options.on_progress,
+                             .seeks_solutions = true,
+                             .cluster = cluster,
+                             .checkpoint = options.checkpoint,
+                             .stops_when_solved = !options.all};
   try {
-    return solve_checked(instance, options, limits, team ? &*team : nullptr);
-  } catch (const BadPiece& fault) {
+    Result result = dispatch(instance, settings, methods_for(options));
+    if (length_of(result.solution) == result.upper_bound && !options.all) result.stopped_by.reset();
+    return result;
+  } catch (const CorruptSubproblem& fault) {
     if (options.checkpoint.path.empty()) throw;
     throw InputError(options.checkpoint.path, 0,
                      std::string("the checkpoint is damaged: ") + fault.what());

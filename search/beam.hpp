@@ -4,8 +4,8 @@
 #pragma once
 
 #include <lcsdd/mdd/support/parallel.hpp>
+#include <lcsdd/search/back_pointers.hpp>
 #include <lcsdd/search/candidate_selector.hpp>
-#include <lcsdd/search/trail.hpp>
 
 #include <algorithm>
 #include <functional>
@@ -35,7 +35,8 @@ struct BeamOptions {
 template <class Cell>
 using BeamWidths = std::function<std::size_t(const Layer<Cell>&)>;
 
-/// A node has a few children with states, and a share of the lists, the tables and the trail.
+/// A node has a few children with states, and a share of the lists, the tables and the back
+/// pointers.
 template <Model M>
 std::size_t widest_in_memory(const M& model, const Budget& budget) {
   return budget.free_bytes() / (8 * model.state_size() * sizeof(typename M::Cell) + 640) + 1;
@@ -54,7 +55,7 @@ class Beam {
         options_(options),
         widths_(std::move(widths)),
         selector_(run.model, guide, run.budget),
-        trail_(run.budget),
+        pointers_(run.budget),
         scores_(run.budget),
         parent_ids_(run.budget),
         hashes_(run.budget),
@@ -103,7 +104,6 @@ class Beam {
       });
     }
     drop_pruned(children);
-    guide_.sift(children, kept_);
     yield_ = static_cast<double>(kept_.size() + 1) / static_cast<double>(children.size() + 1);
     if (kept_.size() > (widths_ ? width_ + width_ / 4 : width_)) {
       std::ranges::nth_element(kept_, kept_.begin() + width_, by_score());
@@ -133,7 +133,7 @@ class Beam {
       best = end;
     });
     if (best) {
-      solution_ = trail_.path_to(best->parent);
+      solution_ = paths_.path_to(best->parent);
       if (best->move.symbol != no_symbol) solution_.push_back(best->move.symbol);
     }
     if (!run_.recorder.is_on()) return;
@@ -218,14 +218,16 @@ class Beam {
     layer.states.resize(kept_.size());
     layer.nodes.resize(kept_.size());
     scores_.resize(kept_.size());
-    const std::span<Trail::Link> links = trail_.add_layer(kept_.size());
+    pointers_.resize(kept_.size());
     for_each_kept([&](std::size_t at) {
       const Candidate& offer = selector_.candidates()[kept_[at]];
       layer.states.set(at, children.states[kept_[at]]);
       layer.nodes[at] = children.nodes[kept_[at]];
       scores_[at] = offer.score;
-      links[at] = {offer.parent, offer.symbol};
+      pointers_[at] = {offer.parent, offer.symbol};
     });
+    paths_ = paths_.extended(pointers_, 0, run_.budget);
+    paths_.prune_if_large();
   }
 
   template <class Work>
@@ -248,7 +250,8 @@ class Beam {
   BeamOptions options_;
   BeamWidths<Cell> widths_;
   CandidateSelector<M> selector_;
-  Trail trail_;
+  BackPointers paths_;
+  Buffer<BackPointer> pointers_;
   std::vector<Symbol> solution_;
   std::size_t width_ = 1;
   /// The share of the last children that were neither duplicates nor needless.

@@ -42,13 +42,13 @@ template <HasDominance M>
 class BestFirst {
  public:
   BestFirst(const M& model, StateEstimates<M> estimates, const BestFirstOptions& options,
-            Incumbent& incumbent, Budget& budget)
+            const Reporter& reporter, Budget& budget)
       : model_(model),
         estimate_(std::move(estimates.rest)),
         options_(options),
-        incumbent_(incumbent),
+        reporter_(reporter),
         budget_(budget),
-        graph_(model, std::move(estimates.tie_break), incumbent, budget),
+        graph_(model, std::move(estimates.tie_break), reporter, budget),
         beam_(budget),
         children_(budget),
         leaders_(model.state_size(), budget) {}
@@ -58,14 +58,14 @@ class BestFirst {
     const std::size_t steps = options_.sweep == Sweep::none ? no_node : options_.steps;
     std::size_t width = options_.width;
     while (const std::optional<NodeId> best = graph_.best()) {
-      const Value before = incumbent_.value();
+      const Value before = reporter_.value();
       if (options_.sweep == Sweep::columns) {
         sweep_columns(*best, width);
       } else if (options_.sweep != Sweep::none) {
         sweep_beam(options_.sweep == Sweep::pack ? width : 1, width);
       }
       const std::size_t wider = std::min(width + options_.growth, options_.max_width);
-      width = incumbent_.value() > before ? options_.width : std::max(width, wider);
+      width = reporter_.value() > before ? options_.width : std::max(width, wider);
       take_steps(steps);
     }
   }
@@ -158,7 +158,7 @@ class BestFirst {
   const M& model_;
   Estimate<M> estimate_;
   BestFirstOptions options_;
-  Incumbent& incumbent_;
+  const Reporter& reporter_;
   Budget& budget_;
   SearchGraph<M> graph_;
   Buffer<NodeId> beam_;

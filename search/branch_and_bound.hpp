@@ -1,257 +1,265 @@
-// Branch-and-bound on decision diagrams (Bergman, Cire, van Hoeve and Hooker 2016), with the rough
-// and local bounds of Gillard, Coppé, Schaus and Cire (2021).
+// The branch-and-bound that every problem's proof runs on.
 //
-// A subproblem gets a restricted diagram for solutions and a relaxed one, whose exact nodes give
-// the next subproblems. Call one that leads to an optimum *optimal*, and suppose that the incumbent
-// is not. Then the fringe holds an optimal subproblem, so its bound is valid:
+// Workers take subproblems from one frontier, and replace each by smaller ones. A subclass says
+// how:
 //
-// - If every move gains, take the one of the highest value that ever entered. Settling it would
-//   have shown one of a higher value, so it is still there.
-// - Otherwise the cache drops only nodes that are strictly worse than others, so an optimal
-//   subproblem leaves an optimal branch. That lies further down, and every path ends.
+//   SplitSearch    compiles exact layers, and splits one that is too wide (split_search.hpp)
+//   CutsetSearch   compiles a relaxed diagram, and branches on its cutset (cutset_search.hpp)
 //
-// That also holds if several searches each take some pieces of one fringe, and give back what they
-// leave, as long as a search whose pieces are lost is not used again.
+// The search seeks solutions of at least a *target*: one more than the incumbent, or more if the
+// caller asks. It keeps this invariant: if the optimum reaches the target, then an optimal solution
+// lies within a subproblem that waits in the frontier or that a worker has taken. So the optimum is
+// at most the highest bound of those, or else below the target. A higher target only weakens the
+// invariant, so the target may rise at any moment.
 #pragma once
 
-#include <lcsdd/mdd/piece.hpp>
-#include <lcsdd/search/fringe.hpp>
-#include <lcsdd/search/subproblem_diagrams.hpp>
+#include <lcsdd/mdd/support/budget.hpp>
+#include <lcsdd/mdd/support/parallel.hpp>
+#include <lcsdd/search/frontier.hpp>
+#include <lcsdd/search/incumbent.hpp>
+#include <lcsdd/search/resumable_search.hpp>
 
 #include <tbb/task_arena.h>
 
+#include <algorithm>
+#include <atomic>
 #include <condition_variable>
+#include <cstdint>
+#include <functional>
 #include <mutex>
+#include <new>
+#include <optional>
+#include <utility>
+#include <vector>
 
 namespace lcsdd::internal {
 
-struct BranchAndBoundOptions {
-  DiagramRules diagrams{};
-  BranchingRules branching{};
-  ThresholdRules thresholds{};
-  /// The fringe takes no more, whatever the memory.
-  std::size_t fringe_bytes = std::numeric_limits<std::size_t>::max();
-};
-
-/// The fringe, the thresholds and the threads' diagrams each get a share of the memory.
-template <HasMerge M>
-class BranchAndBound {
+template <class Subproblem>
+class BranchAndBound : public ResumableSearch {
  public:
-  /// @param guide serves all threads at once, so `prepare` must change nothing.
-  BranchAndBound(const M& model, Guide<M>& guide, const BranchAndBoundOptions& options,
-                 Incumbent& incumbent, Budget& budget)
-      : model_(model),
-        guide_(guide),
-        options_(options),
-        incumbent_(incumbent),
-        budget_(budget),
-        max_nodes_(budget.free_bytes() / 3 / budget.threads() /
-                   (3 * model.state_size() * sizeof(Cell) + 160)),
-        cache_(model, options.thresholds, budget.free_bytes() / 3, budget),
-        fringe_(model.state_size(), std::min(budget.free_bytes() / 3, options.fringe_bytes),
-                budget) {}
+  ~BranchAndBound() override { clear(); }
 
-  /// Returns when the incumbent is optimal, or there is no solution.
-  void search() { work_on(Pieces(1)); }
-
-  /// Works on the subproblems at the ends of some paths for about so many seconds, and returns
-  /// those that are left. It tells the incumbent no bound.
-  Pieces search_for(const Pieces& pieces, double seconds) {
-    end_ = budget_.elapsed_seconds() + seconds;
-    has_begun_ = false;
-    work_on(pieces);
-    Pieces rest;
-    while (fringe_.has_waiting()) {
-      const NodeId slot = fringe_.take();
-      const Subproblem& left = fringe_[slot];
-      if (left.bound > incumbent_.value()) {
-        rest.push_back({left.bound, fringe_.paths.symbols(left.path)});
-      }
-      fringe_.settle(slot);
+  void unpack(Value target, const PackedSubproblems& subproblems) override {
+    clear();
+    min_target_ = target;
+    for (const PackedSubproblem& packed : subproblems) {
+      unpack_one(packed, [&](Subproblem subproblem) {
+        subproblem.bound = std::min(subproblem.bound, packed.bound);
+        push(std::move(subproblem));
+      });
     }
-    std::ranges::stable_sort(rest, {}, [](const Piece& piece) { return piece.code.size(); });
-    return rest;
   }
 
- private:
-  using Cell = typename M::Cell;
-
-  struct Task {
-    Subproblem subproblem{};
-    std::vector<Cell> state{};
-    /// What the fringe has room for.
-    std::size_t max_branches = 0;
-  };
-
-  void work_on(const Pieces& pieces) {
-    Buffer<Cell> state(budget_);
-    Successors<Cell> children(model_.state_size(), budget_);
-    follow(model_, {}, state, children);
-    model_.expand(state, children);
-    max_width_ = max_nodes_ / std::max<std::size_t>(2, children.moves.size());
-    for (const Piece& piece : pieces) {
-      const Value value = follow(model_, piece.code, state, children);
-      PathId path = empty_path;
-      for (const Symbol symbol : piece.code) {
-        fringe_.paths.release(std::exchange(path, fringe_.paths.extend(path, symbol)));
-      }
-      const Value rough = extend(value, model_.upper_bound(state));
-      fringe_.push({.value = value,
-                    .bound = std::min({piece.bound, incumbent_.bound(), rough}),
-                    .path = path,
-                    .generation = static_cast<std::uint32_t>(piece.code.size())},
-                   state);
-      fringe_.paths.release(path);
-    }
-    for_each_index(budget_.threads(), [&](std::size_t /*thread*/) {
+  void run_for(double seconds, const BoundListener& on_bound) final {
+    require_intact();
+    on_bound_ = &on_bound;
+    end_ = budget_.elapsed_seconds() + seconds;
+    is_pausing_ = has_begun_ = false;
+    for_each_index(taken_.size(), [&](std::size_t worker) {
       // A thread that waits within a diagram must not become a second worker, who waits for it.
-      tbb::this_task_arena::isolate([&] { work(); });
+      tbb::this_task_arena::isolate([&] { work(worker); });
     });
   }
 
-  void work() {
-    Task task;
+  [[nodiscard]] bool is_finished() const final {
+    require_intact();
+    return frontier_.bound() < target() || is_moot();
+  }
+
+  [[nodiscard]] Value settled() const final { return target() - 1; }
+
+  [[nodiscard]] PackedSubproblems pack() const override {
+    require_intact();
+    PackedSubproblems packed;
+    frontier_.for_each([&](const Subproblem& subproblem) {
+      if (subproblem.bound >= target()) packed.push_back({subproblem.bound, pack_one(subproblem)});
+    });
+    return packed;
+  }
+
+  [[nodiscard]] std::size_t packed_bytes() const final { return frontier_.bytes(); }
+
+  /// No solution below it is sought.
+  [[nodiscard]] Value target() const { return std::max<Value>(min_target_, reporter_.value() + 1); }
+
+  /// One thread calls it at a time.
+  void raise_target(Value target) { min_target_ = std::max<Value>(min_target_, target); }
+
+ protected:
+  /// A worker's access to the frontier, while it branches on one subproblem.
+  class Task {
+   public:
+    Task(BranchAndBound& search, std::size_t worker) : search_(search), worker_(worker) {}
+
+    [[nodiscard]] std::size_t worker() const { return worker_; }
+
+    void push(Subproblem subproblem) const {
+      const std::scoped_lock lock(search_.mutex_);
+      search_.push(std::move(subproblem));
+      search_.changed_.notify_one();
+    }
+
+    /// Takes a lower bound than the subproblem's, on all of it that has not been pushed.
+    void tighten(Value bound) const {
+      const std::scoped_lock lock(search_.mutex_);
+      search_.taken_[worker_] = std::min(*search_.taken_[worker_], bound);
+      search_.report_bound();
+    }
+
+    /// Whether another worker waits for a subproblem.
+    [[nodiscard]] bool is_work_wanted() const { return search_.is_work_wanted_; }
+
+    /// Whether it should push what is left, and return.
+    [[nodiscard]] bool should_pause() const { return search_.should_pause(); }
+
+    /// Set once the pushed subproblems stand for the whole, even if `branch` then throws.
+    bool is_replaced = false;
+
+   private:
+    BranchAndBound& search_;
+    std::size_t worker_;
+  };
+
+  /// @param best_first_bytes a larger frontier is searched depth first.
+  BranchAndBound(Reporter reporter, std::size_t workers, std::size_t best_first_bytes,
+                 Budget& budget)
+      : reporter_(std::move(reporter)),
+        budget_(budget),
+        best_first_bytes_(best_first_bytes),
+        taken_(workers) {}
+
+  /// Offers the solutions that it meets, and pushes subproblems that hold all the others that may
+  /// reach the target. If it throws `Stopped`, the subproblem itself returns to the frontier.
+  virtual void branch(Subproblem& subproblem, Task& task) = 0;
+
+  using Sink = std::function<void(Subproblem)>;
+  virtual void unpack_one(const PackedSubproblem& packed, const Sink& add) = 0;
+  [[nodiscard]] virtual std::vector<std::uint32_t> pack_one(const Subproblem& subproblem) const = 0;
+
+  /// Of equal bounds, the highest goes first.
+  [[nodiscard]] virtual std::int64_t priority_of(const Subproblem& /*subproblem*/) const {
+    return 0;
+  }
+
+  [[nodiscard]] std::size_t frontier_bytes() const { return frontier_bytes_; }
+  [[nodiscard]] bool is_depth_first() const { return frontier_bytes_ > best_first_bytes_; }
+  [[nodiscard]] const Reporter& reporter() const { return reporter_; }
+  [[nodiscard]] Budget& budget() const { return budget_; }
+
+ private:
+  void work(std::size_t worker) {
     std::unique_lock lock(mutex_);
     try {
       while (wait_for_work(lock)) {
-        const NodeId slot = fringe_.take();
-        task.subproblem = fringe_[slot];
-        task.state.assign(fringe_.state(slot).begin(), fringe_.state(slot).end());
-        task.max_branches = share_of_room(task.subproblem);
-        lock.unlock();
-        settle(task);
-        lock.lock();
-        if (!failed_) fringe_.settle(slot);
+        Subproblem subproblem = pop();
+        if (subproblem.bound >= target()) take(std::move(subproblem), worker, lock);
       }
+    } catch (const Stopped&) {
+      stop_all(lock, false);
+      throw;
     } catch (...) {
-      if (!lock.owns_lock()) lock.lock();
-      failed_ = true;
-      changed_.notify_all();
+      stop_all(lock, true);
       throw;
     }
+    changed_.notify_all();
+  }
+
+  void take(Subproblem subproblem, std::size_t worker, std::unique_lock<std::mutex>& lock) {
+    taken_[worker] = subproblem.bound;
+    Task task(*this, worker);
+    lock.unlock();
+    try {
+      branch(subproblem, task);
+    } catch (const Stopped&) {
+      lock.lock();
+      if (!task.is_replaced) push(std::move(subproblem));
+      taken_[worker].reset();
+      throw;
+    }
+    lock.lock();
+    taken_[worker].reset();
   }
 
   bool wait_for_work(std::unique_lock<std::mutex>& lock) {
+    report_bound();
+    const auto is_busy = [](const std::optional<Value>& bound) { return bound.has_value(); };
+    while (frontier_.empty() && !is_pausing_ && std::ranges::any_of(taken_, is_busy)) {
+      is_work_wanted_ = true;
+      changed_.wait(lock);
+    }
+    if (frontier_.empty() || is_pausing_ || is_moot()) return false;
+    return !std::exchange(has_begun_, true) || !should_pause();
+  }
+
+  /// @param is_damaged whether a subproblem may be lost. The search is then of no further use.
+  void stop_all(std::unique_lock<std::mutex>& lock, bool is_damaged) {
+    if (!lock.owns_lock()) lock.lock();
+    is_pausing_ = true;
+    is_damaged_ |= is_damaged;
     changed_.notify_all();
-    changed_.wait(lock, [&] { return failed_ || fringe_.has_waiting() || !fringe_.has_taken(); });
-    if (failed_) return false;
-    if (end_) {
-      return fringe_.has_waiting() &&
-             (!std::exchange(has_begun_, true) || budget_.elapsed_seconds() < *end_);
-    }
-    incumbent_.bound_the_rest(fringe_.bound());
-    return !incumbent_.is_optimal();
   }
 
-  /// Going depth first, every level down to the bound may add a cutset for each thread.
-  [[nodiscard]] std::size_t share_of_room(const Subproblem& subproblem) const {
-    const auto levels =
-        std::max<std::int64_t>(1, std::int64_t{subproblem.bound} - subproblem.value);
-    return fringe_.room() / budget_.threads() / (fringe_.is_crowded() ? levels : 2);
+  /// Whether a bound from elsewhere already rules out the target.
+  [[nodiscard]] bool is_moot() const { return reporter_.bound() < target(); }
+
+  [[nodiscard]] bool should_pause() const {
+    return is_pausing_ || is_moot() || (end_ != forever && budget_.elapsed_seconds() >= end_);
   }
 
-  /// Tries ever smaller diagrams, until one fits the memory and its branches fit the fringe. The
-  /// smallest has only the subproblem's children, so the search always gets on.
-  void settle(Task& task) {
-    budget_.check();
-    Subproblem& subproblem = task.subproblem;
-    if (subproblem.bound <= incumbent_.value()) return;
-    // Its own threshold is among those in the cache, so only a higher one counts.
-    if (cache_.find(task.state, subproblem.value + 1) > subproblem.value) return;
-    const SubproblemDiagrams<M> diagrams{model_,  options_.diagrams, cache_,          incumbent_,
-                                         budget_, task.state,        subproblem.value};
-    DiagramLimits limits{.width = std::min(task.max_branches / 2, max_width_) + 1,
-                         .nodes = max_nodes_};
-    if (!options_.diagrams.defer || subproblem.generation == 0) {
-      if_it_fits([&] {
-        const auto [value, symbols] = diagrams.restricted(guide_, limits.width / 4 + 1);
-        offer(subproblem, value, symbols);
-      });
-    }
-    while (limits.nodes > 0) {
-      std::optional<Branching<M>> branching;
-      if (if_it_fits([&] { branching.emplace(diagrams.relaxed(limits)); })) {
-        if (!choose(*branching, subproblem)) break;
-        if (branching->branches().size() <= task.max_branches)
-          return branch(*branching, subproblem);
-        limits.nodes = std::min(limits.nodes, branching->diagram().nodes.size());
-      }
-      limits = {.width = limits.width / 2 + 1, .nodes = limits.nodes / 4};
-    }
-    Branching<M> children = diagrams.relaxed({.width = 1, .nodes = 0});
-    choose(children, subproblem);
-    branch(children, subproblem);
+  void report_bound() {
+    if (!*on_bound_ || is_damaged_) return;
+    Value bound = frontier_.bound();
+    for (const std::optional<Value>& taken : taken_) bound = std::max(bound, taken.value_or(bound));
+    bound = std::max(bound, settled());
+    if (bound < std::exchange(reported_, bound)) (*on_bound_)(bound);
   }
 
-  template <class Work>
-  static bool if_it_fits(Work work) {
-    try {
-      work();
-      return true;
-    } catch (const Stopped& stop) {
-      if (stop.reason != StopReason::memory) throw;
-      return false;
-    }
+  /// It must not fail at the memory limit, since that is when a worker gives its subproblems back.
+  void push(Subproblem subproblem) {
+    const std::int64_t priority = priority_of(subproblem);
+    frontier_.push(std::move(subproblem), priority);
+    budget_.overdraw(Frontier<Subproblem>::entry_bytes);
+    frontier_bytes_ = frontier_.bytes();
+    is_work_wanted_ = false;
   }
 
-  bool choose(Branching<M>& branching, Subproblem& subproblem) {
-    if (branching.best_solution() > incumbent_.value()) {
-      offer(subproblem, branching.best_solution(),
-            symbols_to(Diagram<Cell>::terminal, branching.steps()));
-    }
-    const bool stands = branching.choose(options_.branching, incumbent_.value(), cache_);
-    subproblem.bound = std::min(subproblem.bound, branching.bound());
-    return stands;
+  Subproblem pop() {
+    Subproblem subproblem =
+        frontier_.pop(is_depth_first() ? NodeSelection::depth_first : NodeSelection::best_first);
+    budget_.refund(Frontier<Subproblem>::entry_bytes);
+    frontier_bytes_ = frontier_.bytes();
+    return subproblem;
   }
 
-  void offer(const Subproblem& subproblem, Value value, const std::vector<Symbol>& ending) {
-    incumbent_.offer(value, [&] {
-      const std::scoped_lock lock(mutex_);
-      std::vector<Symbol> symbols = fringe_.paths.symbols(subproblem.path);
-      std::remove_copy(ending.begin(), ending.end(), std::back_inserter(symbols), no_symbol);
-      return symbols;
-    });
+  void clear() {
+    while (!frontier_.empty()) pop();
+    reported_ = unbounded;
   }
 
-  void branch(const Branching<M>& branching, const Subproblem& parent) {
-    const Diagram<Cell>& diagram = branching.diagram();
-    {
-      const std::scoped_lock lock(mutex_);
-      if (failed_) return;
-      // If the fringe throws, no other thread may see it.
-      failed_ = true;
-      Graft graft(fringe_.paths, branching.steps(), parent.path, budget_);
-      for (const auto [node, bound] : branching.branches()) {
-        if (std::min(bound, parent.bound) <= incumbent_.value()) continue;
-        fringe_.push({.value = diagram.nodes[node].value,
-                      .bound = std::min(bound, parent.bound),
-                      .path = graft.path_to(node),
-                      .generation = parent.generation + 1},
-                     diagram.states[node]);
-      }
-      failed_ = false;
-    }
-    branching.remember(cache_);
+  void require_intact() const {
+    if (is_damaged_) throw std::bad_alloc();
   }
 
-  const M& model_;
-  Guide<M>& guide_;
-  BranchAndBoundOptions options_;
-  Incumbent& incumbent_;
+  Reporter reporter_;
   Budget& budget_;
-  /// Of one diagram.
-  std::size_t max_nodes_;
-  /// Of one layer, so that its children are about as many at most.
-  std::size_t max_width_ = 0;
-  ThresholdCache<M> cache_;
+  std::size_t best_first_bytes_;
+  std::atomic<Value> min_target_ = infeasible;
 
   std::mutex mutex_;
   std::condition_variable changed_;
-  Fringe<Cell> fringe_;
-  /// Whether a thread has thrown.
-  bool failed_ = false;
-  /// Set if the fringe is only a part of the whole: when to give back what is left.
-  std::optional<double> end_;
+  Frontier<Subproblem> frontier_;
+  /// For each worker, the bound of the subproblem that it has.
+  std::vector<std::optional<Value>> taken_;
+  Value reported_ = unbounded;
+  bool is_damaged_ = false;
+  // These are also read without the lock.
+  std::atomic<std::size_t> frontier_bytes_ = 0;
+  std::atomic<bool> is_work_wanted_ = false;
+  std::atomic<bool> is_pausing_ = false;
+
+  // Of the present call of `run_for`.
+  const BoundListener* on_bound_ = nullptr;
+  double end_ = forever;
   bool has_begun_ = false;
 };
 

@@ -84,9 +84,6 @@ class Guide {
   /// a state.
   [[nodiscard]] virtual bool rescores() const { return false; }
   [[nodiscard]] virtual float rescore(State<M> /*state*/) const { return 0; }
-
-  /// A guide may take children out of `kept`, before the width is applied. Their states differ.
-  virtual void sift(const Layer<Cell>& /*children*/, Buffer<NodeId>& /*kept*/) {}
 };
 
 /// A guide that has the model expand each node, and rates each child by its state alone.

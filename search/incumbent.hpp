@@ -1,67 +1,114 @@
-// The best solution and the best bound of an exact search, shared by its threads.
+// The best solution and the best bound of a run, shared by its phases, threads and ranks.
 #pragma once
 
 #include <lcsdd/mdd/support/types.hpp>
 
-#include <algorithm>
 #include <atomic>
 #include <cstdint>
 #include <functional>
 #include <mutex>
+#include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
 namespace lcsdd::internal {
 
-/// A search hands over each improvement at once, so nothing is lost when it throws `Stopped`.
+struct Solution {
+  std::vector<Symbol> symbols{};
+  /// Where the symbols stand, for a problem in which they alone do not determine the solution.
+  std::vector<std::vector<std::size_t>> positions{};
+};
+
+/// Every search hands over an improvement at once, so a valid result is at hand wherever a limit
+/// strikes. All members may be called from any thread.
 class Incumbent {
  public:
-  /// They are called one at a time.
-  struct Listeners {
-    std::function<void(std::vector<Symbol>, Value)> on_solution;
-    std::function<void(Value)> on_bound;
+  /// All that is known at one moment. A *source* names who found something, in words for people.
+  struct Snapshot {
+    Solution solution{};
+    Value value = 0;
+    std::string solution_source{};
+    Value upper_bound = unbounded;
+    /// The parts of the instance that prove the bound alone, in ascending order, or none.
+    std::vector<std::size_t> witness{};
+    std::string bound_source{};
   };
 
-  /// @param value of a solution that the caller has, or `infeasible`.
-  /// @param bound one that the caller has proved, or `unbounded`.
-  Incumbent(Value value, Value bound, Listeners listeners)
-      : value_(value), bound_(bound), listeners_(std::move(listeners)) {}
+  enum class Change { solution, bound };
 
+  /// Called for each improvement, one call at a time. It must not call the incumbent.
+  using Listener = std::function<void(const Snapshot&, Change)>;
+
+  struct Options {
+    /// Only solutions above this are taken. It is that of the empty solution, or `infeasible`.
+    Value value = 0;
+    Value upper_bound = unbounded;
+    /// Every solution's value is a multiple of this, so bounds are rounded down to one.
+    Value step = 1;
+    Listener listener{};
+  };
+
+  Incumbent() : Incumbent(Options()) {}
+  explicit Incumbent(Options options);
+
+  /// Of the best solution.
   [[nodiscard]] Value value() const { return value_; }
-  [[nodiscard]] Value bound() const { return bound_; }
-  [[nodiscard]] bool is_optimal() const { return value_ >= bound_; }
+  /// Some solution reaches it. That is `value`, unless a search has seen more and kept no path.
+  [[nodiscard]] Value lower_bound() const { return lower_bound_; }
+  [[nodiscard]] Value upper_bound() const { return upper_bound_; }
+  /// Whether the optimum is known, with or without a solution.
+  [[nodiscard]] bool gap_closed() const { return lower_bound_ >= upper_bound_; }
+  [[nodiscard]] bool has_optimal_solution() const { return value_ >= upper_bound_; }
 
-  /// Takes a solution if it is better, and only then asks for its symbols.
-  void offer(Value value, const std::function<std::vector<Symbol>()>& symbols) {
-    if (value <= value_) return;
-    std::vector<Symbol> solution = symbols();
-    const std::scoped_lock lock(mutex_);
-    if (value <= value_) return;
-    listeners_.on_solution(std::move(solution), value);
-    value_ = value;
-  }
+  [[nodiscard]] Solution solution() const;
+  [[nodiscard]] std::vector<std::size_t> witness() const;
+  [[nodiscard]] Snapshot snapshot() const;
+  /// A snapshot, if anything has improved since `version`, which it brings up to date.
+  [[nodiscard]] std::optional<Snapshot> news(std::uint64_t& version) const;
 
-  /// Takes the value of a solution that the caller has found elsewhere, between two searches.
-  void learn(Value value) { value_ = std::max<Value>(value_, value); }
-
-  /// Lowers the bound, given one that holds if the incumbent is not optimal.
-  void bound_the_rest(Value bound) {
-    if (bound >= bound_) return;
-    const std::scoped_lock lock(mutex_);
-    bound = std::max<Value>(bound, value_);
-    if (bound >= bound_) return;
-    listeners_.on_bound(bound);
-    bound_ = bound;
-  }
-
-  /// Of the search so far.
-  std::atomic<std::uint64_t> nodes = 0;
+  // Each of these takes its argument only if that is an improvement.
+  void offer_solution(Solution solution, Value value, std::string source);
+  void update_lower_bound(Value bound);
+  void update_upper_bound(Value bound, std::string source, std::vector<std::size_t> witness = {});
+  void merge(Snapshot other);
 
  private:
+  mutable std::mutex mutex_;
+  Snapshot best_;
+  std::uint64_t version_ = 0;
+  Value step_;
+  Listener listener_;
+  // These can be read without the lock.
   std::atomic<Value> value_;
-  std::atomic<Value> bound_;
-  Listeners listeners_;
-  std::mutex mutex_;
+  std::atomic<Value> lower_bound_;
+  std::atomic<Value> upper_bound_;
+};
+
+/// Turns the symbols of a search's path, and its value, into the problem's solution.
+using Decoder = std::function<Solution(std::vector<Symbol>, Value)>;
+
+/// How one search talks to an incumbent: under one name, and in terms of its own paths.
+class Reporter {
+ public:
+  /// @param decode empty: a path is its solution.
+  explicit Reporter(Incumbent& incumbent, std::string source = {}, Decoder decode = {})
+      : incumbent_(incumbent), source_(std::move(source)), decode_(std::move(decode)) {}
+
+  [[nodiscard]] Value value() const { return incumbent_.value(); }
+  [[nodiscard]] Value bound() const { return incumbent_.upper_bound(); }
+  [[nodiscard]] bool is_optimal() const { return incumbent_.has_optimal_solution(); }
+
+  /// Offers a solution. It asks for the path only if the value is an improvement.
+  void offer(Value value, const std::function<std::vector<Symbol>()>& path) const;
+
+  /// Lowers the upper bound, given one that holds if the incumbent is not optimal.
+  void bound_the_rest(Value bound) const;
+
+ private:
+  Incumbent& incumbent_;
+  std::string source_;
+  Decoder decode_;
 };
 
 }  // namespace lcsdd::internal

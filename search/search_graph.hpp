@@ -25,10 +25,10 @@ template <Model M>
 class SearchGraph {
  public:
   /// @param tie_break decides between nodes of equal bound and value.
-  SearchGraph(const M& model, Estimate<M> tie_break, Incumbent& incumbent, Budget& budget)
+  SearchGraph(const M& model, Estimate<M> tie_break, const Reporter& reporter, Budget& budget)
       : model_(model),
         tie_break_(std::move(tie_break)),
-        incumbent_(incumbent),
+        reporter_(reporter),
         poller_(budget, 1 << 14),
         states_(model.state_size(), budget),
         nodes_(budget),
@@ -45,15 +45,15 @@ class SearchGraph {
 
   /// Whether the node waits for expansion, and could still beat the incumbent.
   [[nodiscard]] bool is_open(NodeId node) const {
-    return nodes_[node].open && nodes_[node].value + nodes_[node].rest > incumbent_.value();
+    return nodes_[node].open && nodes_[node].value + nodes_[node].rest > reporter_.value();
   }
 
   /// The open node of the highest bound, then value, then tie-break. It lowers the incumbent's
   /// bound to that node's, and is empty once the incumbent is optimal.
   std::optional<NodeId> best() {
     while (!queue_.empty() && !is_current(queue_.front())) pop();
-    incumbent_.bound_the_rest(queue_.empty() ? infeasible : queue_.front().bound);
-    if (incumbent_.is_optimal()) return {};
+    reporter_.bound_the_rest(queue_.empty() ? infeasible : queue_.front().bound);
+    if (reporter_.is_optimal()) return {};
     return queue_.front().node;
   }
 
@@ -75,7 +75,7 @@ class SearchGraph {
     next_.clear();
     model_.expand(states_[node], next_);
     if (next_.end) {
-      incumbent_.offer(value + next_.end->weight, [&] {
+      reporter_.offer(value + next_.end->weight, [&] {
         std::vector<Symbol> symbols = paths_.symbols(path);
         if (next_.end->symbol != no_symbol) symbols.push_back(next_.end->symbol);
         return symbols;
@@ -88,7 +88,7 @@ class SearchGraph {
       if (child != no_node) opened(child);
     }
     nodes_[node].open = false;
-    ++incumbent_.nodes;
+    nodes_.get_allocator().budget().count_nodes(1);
     poller_.step((next_.moves.size() + 1) * states_.row_size());
   }
 
@@ -138,7 +138,7 @@ class SearchGraph {
         hash, [&](NodeId other) { return std::ranges::equal(states_[other], state); });
     if (node != no_node && nodes_[node].value >= value) return no_node;
     const Value rest = node == no_node ? model_.upper_bound(state) : nodes_[node].rest;
-    if (extend(value, rest) <= incumbent_.value()) return no_node;
+    if (extend(value, rest) <= reporter_.value()) return no_node;
     if (node == no_node) {
       if (nodes_.size() == no_node) throw Stopped{StopReason::memory};
       node = static_cast<NodeId>(nodes_.size());
@@ -155,7 +155,7 @@ class SearchGraph {
 
   const M& model_;
   Estimate<M> tie_break_;
-  Incumbent& incumbent_;
+  const Reporter& reporter_;
   LimitPoller poller_;
   Rows<typename M::Cell> states_;
   Buffer<Record> nodes_;

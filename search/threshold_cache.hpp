@@ -1,7 +1,7 @@
 // What branch-and-bound remembers of the states that it has seen (Coppé, Gillard and Schaus 2024).
 //
 // A state's *threshold* is a value up to which reaching it is needless: whatever can follow is no
-// better than the incumbent, or than what can follow some subproblem that has entered the fringe.
+// better than the incumbent, or than what can follow some subproblem that has entered the frontier.
 // If every move gains, that subproblem's value is no lower either. A threshold also holds for the
 // states that its own covers. Forgetting one only costs time, so the cache keeps to a fixed size.
 #pragma once

@@ -10,8 +10,7 @@
 #include <lcsdd/io/read/load.hpp>
 #include <lcsdd/io/results/result_json.hpp>
 #include <lcsdd/io/write.hpp>
-#include <lcsdd/problems/deadline.hpp>
-#include <lcsdd/problems/team/packing.hpp>
+#include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/verify.hpp>
 
 #include <fmt/core.h>
@@ -81,10 +80,11 @@ void write_solution(std::ostream& out, const Instance& instance, const Result& r
 }
 
 template <class Method>
-auto in_company(const Company& company, Method method) {
-  return [&company, method](const Instance& instance, const auto& options) {
-    for (int rank = 1; rank < company.size(); ++rank) company.wire->send({rank, pack(instance)});
-    return method(instance, options, company);
+auto on_cluster(const ClusterOptions& cluster, Method method) {
+  return [&cluster, method](const Instance& instance, const auto& options) {
+    for (int rank = 1; rank < cluster.size(); ++rank)
+      cluster.transport->send({rank, pack(instance)});
+    return method(instance, options, cluster);
   };
 }
 
@@ -131,11 +131,11 @@ int run_program(const std::function<int()>& work) {
   }
 }
 
-int run(const BoundCommand& command, const Company& company) {
+int run(const BoundCommand& command, const ClusterOptions& cluster) {
   const std::optional<OutputFile> page = file_if_named(command.report, command.files);
   Session session(command);
   const Result result = session.search(with_time_to_print(command, session.input().instance, 0),
-                                       in_company(company, bound_together));
+                                       on_cluster(cluster, bound_distributed));
   const bool saved = save(page, [&](std::ostream& out) {
     write_report_page(out, session.input().instance, result, "bound",
                       name_of(command.options.method));
@@ -144,7 +144,7 @@ int run(const BoundCommand& command, const Company& company) {
   return saved ? session.exit_status() : environment_failed;
 }
 
-int run(const SolveCommand& command, const Company& company) {
+int run(const SolveCommand& command, const ClusterOptions& cluster) {
   const std::string& checkpoint = command.options.checkpoint.path;
   const std::optional<OutputFile> fasta = file_if_named(command.fasta, inputs_of(command));
   const std::optional<OutputFile> page = file_if_named(command.report, inputs_of(command));
@@ -165,7 +165,7 @@ int run(const SolveCommand& command, const Company& company) {
   const std::size_t places = (lists + 1) * length_range(instance).shortest;
   SolveOptions options = with_time_to_print(command, instance, places);
   if (command.initial) options.initial = initial_solution(*command.initial, instance);
-  const Result result = session.search(std::move(options), in_company(company, solve_together));
+  const Result result = session.search(std::move(options), on_cluster(cluster, solve_distributed));
   if (result.checkpoint_error) report("error", *result.checkpoint_error);
   for (const std::string& warning : result.warnings) report("warning", warning);
   if (command.options.all && !result.optima) {

@@ -3,7 +3,7 @@
 
 #include "command_line.hpp"
 
-#include <lcsdd/problems/team/together.hpp>
+#include <lcsdd/problems/distributed.hpp>
 
 #include <functional>
 
@@ -18,9 +18,9 @@ inline constexpr int environment_failed = 3;
 /// Turns a failure of `work` into a message and an exit status.
 int run_program(const std::function<int()>& work);
 
-/// @param company its other ranks are sent the instance first.
-int run(const BoundCommand& command, const Company& company = {});
-int run(const SolveCommand& command, const Company& company = {});
+/// @param cluster its other ranks are sent the instance first.
+int run(const BoundCommand& command, const ClusterOptions& cluster = {});
+int run(const SolveCommand& command, const ClusterOptions& cluster = {});
 /// @param given_jobs by default, processes on this machine.
 int run(const BatchCommand& command, BatchJobs* given_jobs = nullptr);
 int run(const DiagramCommand& command);

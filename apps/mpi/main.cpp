@@ -3,11 +3,11 @@
 #include "../cli/console.hpp"
 #include "../cli/interrupts.hpp"
 #include "batch_ranks.hpp"
-#include "mpi_wire.hpp"
+#include "mpi_transport.hpp"
 
 #include <lcsdd/mdd/support/machine.hpp>
 #include <lcsdd/mdd/support/scope_exit.hpp>
-#include <lcsdd/problems/team/message.hpp>
+#include <lcsdd/search/parallel/message.hpp>
 
 #include <fmt/core.h>
 
@@ -21,14 +21,14 @@ namespace lcsdd::internal {
 namespace {
 
 /// The ranks of one machine share its cores and memory, unless the options say otherwise.
-void share_machine(Limits& limits, const MpiWire& wire) {
-  const int ranks = wire.ranks_on_this_machine();
+void share_machine(Limits& limits, const MpiTransport& transport) {
+  const int ranks = transport.ranks_on_this_machine();
   const auto cores = static_cast<int>(std::thread::hardware_concurrency());
   if (!limits.threads) limits.threads = std::clamp(cores / ranks, 1, available_cores());
   if (!limits.memory_bytes) limits.memory_bytes = default_memory_limit() / ranks;
 }
 
-/// Letters of a rung have megabytes, and fresh pages for each would cost a quarter of its time.
+/// Packets of a rung have megabytes, and fresh pages for each would cost a quarter of its time.
 void keep_freed_pages([[maybe_unused]] std::size_t memory_bytes) {
 #ifdef __GLIBC__
   const auto spare = static_cast<int>(std::min<std::size_t>(memory_bytes / 64, 200 << 20));
@@ -37,42 +37,43 @@ void keep_freed_pages([[maybe_unused]] std::size_t memory_bytes) {
 #endif
 }
 
-void report_traffic(const Tally& tally, const MpiWire& wire) {
+void report_traffic(const DispatchStatistics& statistics, const MpiTransport& transport) {
   write_log(fmt::format(
-      "lcsdd-mpi: {} ranks; {} tasks of {} subproblems took {:.2f} s; {} errands for the ladder; "
+      "lcsdd-mpi: {} ranks; {} tasks of {} subproblems took {:.2f} s; {} remote calls for the "
+      "ladder; "
       "{} messages of {} bytes took rank 0 {:.4f} s\n",
-      wire.size(), tally.tasks, tally.pieces, tally.task_seconds, tally.errands, wire.letters(),
-      wire.bytes(), tally.serving_seconds));
+      transport.size(), statistics.tasks, statistics.subproblems, statistics.task_seconds,
+      statistics.calls, transport.packets(), transport.bytes(), statistics.serving_seconds));
 }
 
-/// The first letter is the instance, or else the order to quit.
+/// The first packet is the instance, or else the order to quit.
 template <class SearchCommand>
-int run_search(SearchCommand command, MpiWire& wire) {
+int run_search(SearchCommand command, MpiTransport& transport) {
   const std::string quit = pack(Message{.kind = Message::Kind::quit});
-  share_machine(command.options.limits, wire);
+  share_machine(command.options.limits, transport);
   keep_freed_pages(*command.options.limits.memory_bytes);
-  if (wire.rank() == 0) {
+  if (transport.rank() == 0) {
     const ScopeExit dismiss([&] {
-      for (int rank = 1; rank < wire.size(); ++rank) wire.send({rank, quit});
+      for (int rank = 1; rank < transport.size(); ++rank) transport.send({rank, quit});
     });
-    Tally tally;
-    const int status = run(command, {.wire = &wire, .tally = &tally});
-    if (!command.quiet) report_traffic(tally, wire);
+    DispatchStatistics statistics;
+    const int status = run(command, {.transport = &transport, .statistics = &statistics});
+    if (!command.quiet) report_traffic(statistics, transport);
     return status;
   }
   command.options.limits.start = std::chrono::steady_clock::now();
-  std::optional<Letter> letter;
-  while (!(letter = wire.receive(60))) continue;
-  if (letter->bytes == quit) return 0;
-  const auto instance = Unpacker(std::exchange(letter->bytes, {})).take<Instance>();
-  serve(instance, command.options, wire);
+  std::optional<Packet> packet;
+  while (!(packet = transport.receive(60))) continue;
+  if (packet->bytes == quit) return 0;
+  const auto instance = Unpacker(std::exchange(packet->bytes, {})).take<Instance>();
+  serve(instance, command.options, transport);
   return 0;
 }
 
-int run_batch(BatchCommand command, MpiWire& wire) {
-  share_machine(command.bounds ? command.bounding.limits : command.solving.limits, wire);
-  if (wire.rank() == 0) return run(command, jobs_on_ranks(command, wire).get());
-  serve(command, wire);
+int run_batch(BatchCommand command, MpiTransport& transport) {
+  share_machine(command.bounds ? command.bounding.limits : command.solving.limits, transport);
+  if (transport.rank() == 0) return run(command, jobs_on_ranks(command, transport).get());
+  serve(command, transport);
   return 0;
 }
 
@@ -88,19 +89,20 @@ Command parse_for_ranks(int argc, char** argv) {
   return command;
 }
 
-int run_rank(int argc, char** argv, MpiWire& wire) {
+int run_rank(int argc, char** argv, MpiTransport& transport) {
   Command command;
   try {
     command = parse_for_ranks(argc, argv);
   } catch (const std::invalid_argument&) {
-    if (wire.rank() == 0) throw;
+    if (transport.rank() == 0) throw;
     return 0;
   }
-  if (const auto* solving = std::get_if<SolveCommand>(&command)) return run_search(*solving, wire);
+  if (const auto* solving = std::get_if<SolveCommand>(&command))
+    return run_search(*solving, transport);
   if (const auto* bounding = std::get_if<BoundCommand>(&command))
-    return run_search(*bounding, wire);
-  if (const auto* batch = std::get_if<BatchCommand>(&command)) return run_batch(*batch, wire);
-  return wire.rank() == 0 ? run(std::get<PrintCommand>(command)) : 0;
+    return run_search(*bounding, transport);
+  if (const auto* batch = std::get_if<BatchCommand>(&command)) return run_batch(*batch, transport);
+  return transport.rank() == 0 ? run(std::get<PrintCommand>(command)) : 0;
 }
 
 }  // namespace
@@ -111,10 +113,10 @@ int main(int argc, char** argv) {
   // MPI starts threads. Only rank 0 acts on a signal, and it then ends the others.
   block_interrupts();
   return run_program([&] {
-    MpiWire wire(argc, argv);
-    const int status = run_program([&] { return run_rank(argc, argv, wire); });
+    MpiTransport transport(argc, argv);
+    const int status = run_program([&] { return run_rank(argc, argv, transport); });
     // Rank 0 would wait for this one for ever.
-    if (status != 0 && wire.rank() != 0) wire.abort(status);
+    if (status != 0 && transport.rank() != 0) transport.abort(status);
     return status;
   });
 }

@@ -64,7 +64,7 @@ HWY_INLINE bool meets(const Rest* row, const Rest* needs, std::size_t cells) {
 
 /// Each test is a pass of its own with no branch on the data, so that many loads are under way.
 std::size_t expand(const RestView& view, const Rest* parents, std::size_t count, Rest* children,
-                   RestLink* links) {
+                   BackPointer* links) {
   const auto [strings, letters, cells, stride, all_after, needs] = view;
   std::array<std::array<std::uint16_t, 2>, max_rest_parents> tested;
   for (std::size_t parent = 0; parent < count; ++parent) {
@@ -92,6 +92,9 @@ std::size_t expand(const RestView& view, const Rest* parents, std::size_t count,
       }
     }
     for (std::size_t at = 0; at < passed; ++at, ++made) {
+      for (std::size_t cell = cells - rest_block; cell < cells; cell += hn::Lanes(Tag())) {
+        hn::StoreU(hn::Set(Tag(), nowhere<Rest>), Tag(), children + made * cells + cell);
+      }
       look_up_row(strings, stride, after, parents + ids[at] * cells, children + made * cells);
       links[made] = {ids[at], letter};
     }

@@ -1,6 +1,7 @@
 // The inner loops on rows of rests, compiled for each instruction set.
 #pragma once
 
+#include <lcsdd/mdd/support/rows.hpp>
 #include <lcsdd/mdd/support/types.hpp>
 
 #include <cstddef>
@@ -30,21 +31,16 @@ struct RestView {
   const Rest* needs = nullptr;
 };
 
-struct RestLink {
-  std::uint32_t parent;
-  Symbol letter;
-};
-
 struct RestKernels {
   /// Sets `to[string]` to `table[string][from[string]]`.
   void (*look_up)(const RestView& view, const Rest* table, const Rest* from, Rest* to);
   /// Makes the children whose parents meet the needs of two of their strings, and counts them. One
   /// of these has the parent's least rest, and the other mostly the next.
   ///
-  /// The padding of a parent is above every rest, and that of a child is left as it is. There must
-  /// be room for a child by each letter.
+  /// The padding of a parent is above every rest, and so is that of a child. There must be room
+  /// for a child by each letter.
   std::size_t (*expand)(const RestView& view, const Rest* parents, std::size_t count,
-                        Rest* children, RestLink* links);
+                        Rest* children, BackPointer* links);
 };
 
 const RestKernels& rest_kernels();

@@ -36,7 +36,8 @@ ExportSummary export_graph(const Instance& instance, const ExportOptions& option
 
   const bool is_lp = options.format == GraphFormat::lp;
   const GraphUse use{.seconds = 3e-8, .bytes = is_lp ? 1.0 / 8 : 0};
-  const auto method = [&](const Sequences& /*sequences*/, Budget& budget, Ledger& /*ledger*/) {
+  const auto method = [&](RunContext& context) {
+    Budget& budget = context.budget;
     const ConflictGraph conflicts(instance, summary.reduced_by.value_or(0), use, budget);
     summary.vertices = conflicts.graph().size();
     write([&](std::ostream& out) {
@@ -44,7 +45,8 @@ ExportSummary export_graph(const Instance& instance, const ExportOptions& option
     });
   };
   try {
-    const std::optional<StopReason> stop = run_within(instance, limits, {}, method).stopped_by;
+    const std::optional<StopReason> stop =
+        run_within(instance, {.limits = limits}, method).stopped_by;
     summary.interrupted = stop == StopReason::signal;
     if (!stop || summary.interrupted) return summary;
     throw std::invalid_argument(fmt::format(

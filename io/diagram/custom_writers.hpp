@@ -2,6 +2,8 @@
 #pragma once
 
 #include <lcsdd/problems/custom/compile.hpp>
+// Released programs get these through the old path of this header.
+#include <lcsdd/problems/diagram.hpp>
 
 #include <ostream>
 

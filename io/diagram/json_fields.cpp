@@ -21,9 +21,9 @@ constexpr std::array type_names{"an object", "an array", "a whole number from 0 
                                 "true or false", "a string"};
 
 /// Takes the parser's events, and hands each value to its field.
-class Dispatcher {
+class FieldReader {
  public:
-  Dispatcher(const std::vector<JsonField>& fields, const LineReader& file)
+  FieldReader(const std::vector<JsonField>& fields, const LineReader& file)
       : fields_(fields), file_(file), members_(fields.size()) {
     for (std::size_t field = 1; field < fields.size(); ++field) {
       const std::string_view path = fields[field].path;
@@ -161,8 +161,8 @@ std::string json_string(std::string_view text) {
 
 void read_json_fields(const std::string& path, const std::vector<JsonField>& fields) {
   LineReader file(path);
-  Dispatcher dispatcher(fields, file);
-  Json::sax_parse(file.begin(), file.end(), &dispatcher);
+  FieldReader reader(fields, file);
+  Json::sax_parse(file.begin(), file.end(), &reader);
 }
 
 }  // namespace lcsdd::internal

@@ -1,6 +1,9 @@
 #include <lcsdd/mdd/support/budget.hpp>
 
 #include <lcsdd/mdd/support/machine.hpp>
+#include <lcsdd/mdd/support/scope_exit.hpp>
+
+#include <tbb/task_arena.h>
 
 #include <algorithm>
 #include <limits>
@@ -19,9 +22,10 @@ constexpr std::size_t header_bytes = 32;
 
 }  // namespace
 
-Budget::Budget(const Limits& limits, std::size_t held_bytes)
+Budget::Budget(const Limits& limits, std::size_t held_bytes, std::function<double()> clock)
     : start_(limits.start.value_or(std::chrono::steady_clock::now())),
-      seconds_(limits.seconds.value_or(std::numeric_limits<double>::infinity())),
+      clock_(std::move(clock)),
+      seconds_(limits.seconds.value_or(forever)),
       memory_bytes_(limits.memory_bytes ? *limits.memory_bytes : default_memory_limit()),
       threads_(std::min(limits.threads.value_or(available_cores()), available_cores())),
       stop_(limits.stop),
@@ -35,9 +39,24 @@ void Budget::check() const {
 
 bool Budget::is_over() const { return stop_.stop_requested() || elapsed_seconds() >= run_seconds_; }
 
-void Budget::plan_without_time_limit() { seconds_ = std::numeric_limits<double>::infinity(); }
+std::optional<StopReason> Budget::run(const std::function<void()>& work) {
+  try {
+    tbb::task_arena(threads_).execute(work);
+    return {};
+  } catch (const Stopped& stop) {
+    return stop.reason;
+  } catch (const std::bad_alloc&) {
+    return StopReason::memory;
+  }
+}
+
+void Budget::without_deadline(const std::function<void()>& work) {
+  const ScopeExit restore([this, whole = std::exchange(seconds_, forever)] { seconds_ = whole; });
+  work();
+}
 
 double Budget::elapsed_seconds() const {
+  if (clock_) return clock_();
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 

@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <optional>
 #include <stop_token>
 
@@ -20,6 +21,8 @@ struct Stopped {
   StopReason reason;
 };
 
+inline constexpr double forever = std::numeric_limits<double>::infinity();
+
 /// For work that must not stop, because its size is that of something already held.
 inline Limits no_limits() { return {.seconds = std::nullopt, .memory_bytes = SIZE_MAX}; }
 
@@ -27,7 +30,13 @@ inline Limits no_limits() { return {.seconds = std::nullopt, .memory_bytes = SIZ
 class Budget {
  public:
   /// @param held_bytes what the caller already holds, such as the instance.
-  explicit Budget(const Limits& limits, std::size_t held_bytes = 0);
+  /// @param clock gives the seconds since the start. Empty: the system's. Tests pass their own.
+  explicit Budget(const Limits& limits, std::size_t held_bytes = 0,
+                  std::function<double()> clock = {});
+
+  /// Runs `work` on as many threads as the limits allow.
+  /// @returns the limit that ended it. If the system refuses memory, that counts as the limit.
+  std::optional<StopReason> run(const std::function<void()>& work);
 
   /// @throws Stopped if the time is up or a stop was requested.
   void check() const;
@@ -35,8 +44,8 @@ class Budget {
   /// Whether the whole run must end, and not just a phase.
   [[nodiscard]] bool is_over() const;
 
-  /// From now on `remaining_seconds` is as if there were no time limit, although it still holds.
-  void plan_without_time_limit();
+  /// Runs `work`, to which `remaining_seconds` looks infinite. The run's time limit still stops it.
+  void without_deadline(const std::function<void()>& work);
 
   [[nodiscard]] double elapsed_seconds() const;
   /// Infinite when there is no time limit.
@@ -51,7 +60,13 @@ class Budget {
 
   /// The same for memory that the caller allocates.
   void charge(std::size_t bytes);
+  /// Counts memory that must be held even past the limit. Later allocations then fail.
+  void overdraw(std::size_t bytes) noexcept { used_bytes_ += bytes; }
   void refund(std::size_t bytes) noexcept { used_bytes_ -= bytes; }
+
+  /// The nodes of all the diagrams so far, as a measure of the work done.
+  [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
+  void count_nodes(std::uint64_t nodes) { nodes_.fetch_add(nodes, std::memory_order_relaxed); }
 
   /// Runs one phase with at most so many of the seconds that are left. No other may be running.
   ///
@@ -66,13 +81,16 @@ class Budget {
 
  private:
   std::chrono::steady_clock::time_point start_;
+  std::function<double()> clock_;
   /// When the present phase ends, and when the run does.
   double seconds_;
   double run_seconds_ = seconds_;
   std::size_t memory_bytes_;
   int threads_;
   std::stop_token stop_;
-  std::atomic<std::size_t> used_bytes_;
+  /// The counters lie apart from what all threads read.
+  alignas(64) std::atomic<std::size_t> used_bytes_;
+  std::atomic<std::uint64_t> nodes_ = 0;
   BlockPool pool_;
 };
 

@@ -55,6 +55,8 @@ class Reservation {
   Reservation& operator=(const Reservation&) = delete;
   ~Reservation() { budget_.refund(bytes_); }
 
+  [[nodiscard]] std::size_t bytes() const { return bytes_; }
+
  private:
   std::size_t bytes_;
   Budget& budget_;

@@ -21,4 +21,7 @@ struct Limits {
   std::optional<std::chrono::steady_clock::time_point> start{};
 };
 
+/// Where the method `automatic` spends most of its time.
+enum class Focus { balanced, solution, proof };
+
 }  // namespace lcsdd

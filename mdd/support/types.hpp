@@ -39,4 +39,10 @@ constexpr Value extend(Value path, Value rest) {
   return rest == infeasible ? infeasible : path + rest;
 }
 
+/// How a node was reached: from which node of the layer above, and by which symbol.
+struct BackPointer {
+  NodeId parent;
+  Symbol symbol;
+};
+
 }  // namespace lcsdd::internal

@@ -17,12 +17,11 @@ constexpr bool allows_all_of(Cell looser, Cell stricter) {
 
 ArcPreservingModel::ArcPreservingModel(const Sequences& sequences, const Structures& structures,
                                        const std::optional<ChainProblem>& chains, Budget& budget)
-    : Model(sequences, {.ordered = 2, .others = structures.arcs()}),
+    : Model(sequences, telling_tables_of(sequences, budget),
+            {.ordered = 2, .others = structures.arcs()}),
       structures_(structures),
-      index_(sequences, budget),
       refunds_(structures.arcs_of(1), budget) {
   if (std::uint64_t{length(0)} * length(1) >= no_symbol) throw Stopped{StopReason::memory};
-  pairs_ = telling_pairs(sequences, budget);
   lagrangian_ = LagrangianBounds::make(chains, budget);
   if (!lagrangian_) return;
   refunds_.resize(structures.arcs_of(0));
@@ -74,7 +73,7 @@ void ArcPreservingModel::expand(Row state, Successors<Cell>& next) const {
   for (Cell row = state[0]; row < length(0) && state[1] < end; ++row, poller.step()) {
     const Symbol letter = sequences()[0][row];
     bool row_is_served = false;
-    for (Cell past = state[1]; (past = index_.after(1, past, letter)) <= end;) {
+    for (Cell past = state[1]; (past = positions().step(1, past, letter)) <= end;) {
       const Cell column = past - 1;
       poller.step();
       if (!allows(state, 0, row, column) || !allows(state, 1, column, row)) continue;
@@ -112,7 +111,7 @@ double ArcPreservingModel::lagrangian_bound(Row state) const {
 }
 
 Value ArcPreservingModel::upper_bound(Row state) const {
-  const Value plain = std::min(shortest_rest(state), pair_bound(pairs_.views, state));
+  const Value plain = plain_bound(state);
   return lagrangian_ ? std::min(plain, static_cast<Value>(lagrangian_bound(state))) : plain;
 }
 
@@ -134,11 +133,11 @@ void ArcPreservingModel::merge(Blank into, Row from) const {
 }
 
 Solution ArcPreservingModel::solution_of(Word path, Value /*value*/) const {
-  Solution solution{.places = std::vector<Places>(2)};
+  Solution solution{.positions = std::vector<Places>(2)};
   for (const Symbol move : path) {
-    solution.word.push_back(letter_of(move));
-    solution.places[0].push_back(move / length(1));
-    solution.places[1].push_back(move % length(1));
+    solution.symbols.push_back(letter_of(move));
+    solution.positions[0].push_back(move / length(1));
+    solution.positions[1].push_back(move % length(1));
   }
   return solution;
 }

@@ -6,8 +6,6 @@
 // positions, and for each arc whether its second end is free, tied or closed. Passing it closes it.
 #pragma once
 
-#include <lcsdd/bounds/letter_index.hpp>
-#include <lcsdd/bounds/pair_tables.hpp>
 #include <lcsdd/problems/arc_preserving/structures.hpp>
 
 namespace lcsdd::internal::variants {
@@ -23,7 +21,7 @@ class ArcPreservingModel final : public Model {
   [[nodiscard]] float fine_bound(Row state) const override;
   [[nodiscard]] bool covers(Row a, Row b) const override;
   void merge(Blank into, Row from) const override;
-  [[nodiscard]] std::size_t axes() const override { return 0; }
+  [[nodiscard]] std::size_t dimensions() const override { return 0; }
   [[nodiscard]] Solution solution_of(Word path, Value value) const override;
   [[nodiscard]] Symbol letter_of(Symbol move) const override {
     return sequences()[0][move / length(1)];
@@ -41,8 +39,6 @@ class ArcPreservingModel final : public Model {
   [[nodiscard]] double lagrangian_bound(Row state) const;
 
   const Structures& structures_;
-  LetterIndex index_;
-  PairTables pairs_;
   std::optional<LagrangianBounds> lagrangian_;
   /// For an arc of each string, the refund of the match of their second ends, if they can be tied.
   Rows<Cell> refunds_;

@@ -5,6 +5,6 @@
 
 namespace lcsdd::internal::variants {
 
-std::unique_ptr<Variant> make_arc_preserving(Context& context);
+extern const VariantKind arc_preserving_kind;
 
 }  // namespace lcsdd::internal::variants

@@ -35,7 +35,7 @@ struct DiagramMethods {
   /// Any method but `automatic` and `projection`.
   [[nodiscard]] CompiledDiagram compile(const DiagramOptions& options,
                                         std::size_t max_nodes = no_node) const {
-    const DiagramMethod method = method_of(options, sequences);
+    const DiagramMethod method = method_of(options, context.sequences);
     const BoundOptions relaxed{
         .method = method == DiagramMethod::astar ? BoundMethod::astar : BoundMethod::top_down,
         .width = method == DiagramMethod::exact ? std::nullopt : options.width,
@@ -43,10 +43,10 @@ struct DiagramMethods {
         .labeling = options.labeling,
         .patience = options.patience,
         .complete = options.complete};
-    return record<M>(model, sequences, {method, sequences.indices(), max_nodes}, budget,
-                     [&](Compilation<M>& run) {
+    return record<M>(model, context.sequences, {method, context.sequences.indices(), max_nodes},
+                     context.budget, [&](Compilation<M>& run) {
                        if (method != DiagramMethod::restricted)
-                         return compile_relaxed(run, relaxed, ledger);
+                         return compile_relaxed(run, relaxed, context.incumbent);
                        compile_beam(run, *make_guide(),
                                     {.width = options.width.value(), .seed = options.seed});
                      });
@@ -59,7 +59,7 @@ struct DiagramMethods {
     for (const DiagramMethod method : {DiagramMethod::exact, DiagramMethod::astar}) {
       options.method = method;
       const auto attempt = [&] { return compile(options, options.target_nodes); };
-      if (auto diagram = try_diagram(share, options, budget, attempt)) return diagram;
+      if (auto diagram = try_diagram(share, options, context.budget, attempt)) return diagram;
     }
     return {};
   }
@@ -67,7 +67,7 @@ struct DiagramMethods {
   /// The last resort of `automatic`.
   [[nodiscard]] CompiledDiagram compile_narrow(DiagramOptions options) const {
     options.method = DiagramMethod::restricted;
-    options.width = std::clamp<std::size_t>(options.target_nodes / (ledger.upper_bound() + 1), 1,
+    options.width = std::clamp<std::size_t>(options.target_nodes / (context.upper_bound() + 1), 1,
                                             options.width.value_or(no_node));
     return compile(options);
   }
@@ -75,9 +75,7 @@ struct DiagramMethods {
   const M& model;
   /// Of a restricted diagram.
   std::function<std::unique_ptr<Guide<M>>()> make_guide;
-  Sequences sequences;
-  Budget& budget;
-  Ledger& ledger;
+  RunContext& context;
 };
 
 }  // namespace lcsdd::internal

@@ -65,9 +65,6 @@ enum class SolveMethod {
                          ///< (RVNS).
 };
 
-/// Where `automatic` spends most of its time.
-enum class Focus { balanced, solution, proof };
-
 /// How a beam ranks its nodes. The variants take `ex`, `h`, `pow`, `ub` and `rank`.
 enum class BeamGuide {
   automatic,  ///< The winner of narrow trial runs, in the better reading direction.

@@ -28,6 +28,9 @@ constexpr Value gain_of(Problem problem) {
   return problem == Problem::palindromic || problem == Problem::square ? 2 : 1;
 }
 
+/// Every solution's length is a multiple of it.
+constexpr Value value_step(Problem problem) { return problem == Problem::square ? 2 : 1; }
+
 /// What the problem's solutions are called, such as "palindromic common subsequence".
 std::string solution_noun(Problem problem);
 

@@ -1,26 +1,61 @@
 #include <lcsdd/problems/common/run.hpp>
 
+#include <lcsdd/mdd/support/id_table.hpp>
 #include <lcsdd/mdd/support/machine.hpp>
 #include <lcsdd/problems/common/rules.hpp>
-#include <lcsdd/problems/common/solution.hpp>
-#include <lcsdd/problems/team/team.hpp>
+#include <lcsdd/problems/common/saved_search.hpp>
 
-#include <tbb/task_arena.h>
-
-#include <algorithm>
 #include <new>
 #include <stdexcept>
 
 namespace lcsdd::internal {
 namespace {
 
-/// The best solution is held a few times over.
-std::size_t bytes_of_solutions(const Instance& instance) {
-  constexpr std::size_t per_symbol = 3 * sizeof(Symbol);
-  return per_symbol * length_range(instance).shortest;
+/// Its problem is the plain LCS, which has no rule of its own.
+const Instance& no_rule() {
+  static const Instance instance;
+  return instance;
+}
+
+CoordinatorOptions coordinator_options(const Instance& instance, const RunSettings& settings,
+                                       const std::stop_source& stop) {
+  if (settings.cluster.size() == 1 && settings.checkpoint.path.empty()) return {};
+  return {.cluster = settings.cluster,
+          .checkpoint_path = settings.checkpoint.path,
+          .checkpoint_seconds = settings.checkpoint.seconds,
+          .memory_bytes = settings.limits.memory_bytes.value_or(default_memory_limit()),
+          .checks = checks_of(instance),
+          .stop = stop,
+          .stops_when_solved = settings.stops_when_solved};
+}
+
+/// Completes the result, once no thread but this one is at work.
+Result close_result(RunContext& context, Coordinator::Outcome outcome) {
+  Result result = std::move(context.result);
+  Incumbent::Snapshot best = context.incumbent.snapshot();
+  if (context.seeks_solutions && !result.infeasible) {
+    result.solution = std::move(best.solution.symbols);
+    result.positions = std::move(best.solution.positions);
+  }
+  result.upper_bound = best.upper_bound;
+  result.witness = std::move(best.witness);
+  result.tight = context.gap_closed();
+  if (result.stopped_by == StopReason::memory && context.coordinator.inherited()) {
+    result.warnings.emplace_back("the checkpoint's proof is kept, but needs more memory to go on");
+  }
+  result.checkpoint_error = std::move(outcome.checkpoint_error);
+  result.nodes = context.budget.nodes() + outcome.workers_nodes;
+  result.seconds = context.budget.elapsed_seconds();
+  result.peak_memory_bytes = peak_resident_bytes();
+  return result;
 }
 
 }  // namespace
+
+std::size_t held_bytes(const Instance& instance) {
+  constexpr std::size_t copies = 3;
+  return bytes_of(instance) + copies * sizeof(Symbol) * length_range(instance).shortest;
+}
 
 std::size_t bytes_of(const Instance& instance) {
   // Strings and letters also have entries in some lists that no budget counts.
@@ -53,36 +88,91 @@ void require_limits(const Limits& limits) {
   require(limits.threads.value_or(1) >= 1, "threads must be at least 1");
 }
 
-Result run_within(const Instance& instance, const Limits& limits,
-                  const ProgressCallback& on_progress, const Method& method,
-                  const Setting& setting) {
-  require_instance(instance);
-  require_limits(limits);
-  Budget budget(limits, bytes_of(instance) + bytes_of_solutions(instance));
-  Ledger ledger(budget, on_progress);
-  try {
-    tbb::task_arena(budget.threads()).execute([&] {
-      if (const std::optional<std::size_t> string = string_without_pattern(instance)) {
-        ledger.result.infeasible = true;
-        return ledger.prove_at_root(0, "a string that lacks the pattern", {*string});
-      }
-      if ((ledger.team = setting.team)) ledger.board = &ledger.team->board();
-      if (setting.prepare) setting.prepare(budget, ledger);
-      method({instance.strings, instance.alphabet.size()}, budget, ledger);
-    });
-  } catch (const Stopped& stop) {
-    ledger.result.stopped_by = stop.reason;
-  } catch (const std::bad_alloc&) {
-    // The system allows less than the limit does. What was proved stands, if anything was.
-    if (ledger.upper_bound() == unbounded) throw;
-    ledger.result.stopped_by = StopReason::memory;
+RunContext::RunContext(const Instance& given, Budget& limits, Incumbent& best, Coordinator& driver,
+                       std::uint64_t seed)
+    : instance(given),
+      sequences{given.strings, given.alphabet.size()},
+      budget(limits),
+      incumbent(best),
+      coordinator(driver),
+      seed_(seed) {}
+
+/// A search's bounds rest on the value, so that is checked too.
+void RunContext::check(const Solution& solution, Value value, const std::string& source) const {
+  if (std::ssize(solution.symbols) != value ||
+      first_failing_string(solution.symbols, sequences) != sequences.size() ||
+      find_breach(instance, solution.symbols, solution.positions)) {
+    throw std::logic_error("internal error: not a solution, from " + source);
   }
-  if (setting.team) setting.team->finish(ledger.result);
-  ledger.catch_up();
-  ledger.result.tight = ledger.is_tight();
-  ledger.result.seconds = budget.elapsed_seconds();
-  ledger.result.peak_memory_bytes = peak_resident_bytes();
-  return std::move(ledger.result);
+}
+
+void RunContext::offer(Solution solution, const std::string& source) const {
+  const auto value = static_cast<Value>(solution.symbols.size());
+  if (value <= incumbent.value()) return;
+  check(solution, value, source);
+  incumbent.offer_solution(std::move(solution), value, source);
+}
+
+Reporter RunContext::reporter(std::string source, Decoder decode) const {
+  Decoder checked = [this, source, decode = std::move(decode)](Word path, Value value) {
+    Solution solution = decode ? decode(std::move(path), value) : Solution{std::move(path)};
+    check(solution, value, source);
+    return solution;
+  };
+  return Reporter(incumbent, std::move(source), std::move(checked));
+}
+
+void RunContext::bound_at_root(Value bound, std::string source, std::vector<std::size_t> witness) {
+  if (bound == unbounded) return;
+  bound -= bound % value_step(instance.problem);
+  result.root_bound = std::min(result.root_bound, bound);
+  incumbent.update_upper_bound(bound, std::move(source), std::move(witness));
+}
+
+std::uint64_t RunContext::next_seed() { return mix(mix(0, ++seed_), 0x5EED); }
+
+PlainRun::PlainRun(const Sequences& sequences, Budget& budget, Incumbent::Listener listener)
+    : incumbent({.listener = std::move(listener)}),
+      context(no_rule(), budget, incumbent, coordinator, 1) {
+  context.sequences = sequences;
+}
+
+Result run_within(const Instance& instance, const RunSettings& settings, const Method& method) {
+  require_instance(instance);
+  require_limits(settings.limits);
+  // The coordinator can stop the run too.
+  const std::stop_source stop;
+  const std::stop_callback relay(settings.limits.stop, [&] { stop.request_stop(); });
+  Limits limits = settings.limits;
+  limits.stop = stop.get_token();
+  Budget budget(limits, held_bytes(instance));
+
+  const std::optional<std::size_t> lacking = string_without_pattern(instance);
+  std::vector<Improvement> trace;
+  const auto report = [&](const Incumbent::Snapshot& best, Incumbent::Change change) {
+    const bool is_solution = change == Incumbent::Change::solution;
+    if (is_solution && !settings.seeks_solutions) return;
+    Improvement& latest = trace.emplace_back(
+        Improvement{.seconds = budget.elapsed_seconds(),
+                    .upper_bound = best.upper_bound,
+                    .source = is_solution ? best.solution_source : best.bound_source});
+    if (settings.seeks_solutions && !lacking) latest.lower_bound = best.value;
+    if (settings.on_progress) settings.on_progress(latest);
+  };
+  Incumbent incumbent({.step = value_step(instance.problem), .listener = report});
+  Coordinator coordinator(incumbent, coordinator_options(instance, settings, stop));
+  RunContext context(instance, budget, incumbent, coordinator, settings.seed);
+  context.seeks_solutions = settings.seeks_solutions;
+
+  if (lacking) {
+    context.result.infeasible = true;
+    context.bound_at_root(0, "a string that lacks the pattern", {*lacking});
+  } else if (const std::optional<StopReason> limit = budget.run([&] { method(context); })) {
+    context.result.stopped_by = limit;
+  }
+  Result result = close_result(context, coordinator.finish());
+  result.trace = std::move(trace);
+  return result;
 }
 
 }  // namespace lcsdd::internal

@@ -1,38 +1,104 @@
-// What the entry points share: the checks, the budget, the threads and the closing of the result.
+// What the parts of one run share, and the frame that every entry point runs in.
 #pragma once
 
-#include <lcsdd/bounds/sequences.hpp>
-#include <lcsdd/problems/common/instance.hpp>
-#include <lcsdd/problems/ledger.hpp>
+#include <lcsdd/bounds/embedding.hpp>
+#include <lcsdd/problems/common/options.hpp>
+#include <lcsdd/problems/common/solution.hpp>
+#include <lcsdd/search/parallel/coordinator.hpp>
 
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <cstdint>
 #include <functional>
+#include <stdexcept>
+#include <string>
+#include <vector>
 
 namespace lcsdd::internal {
 
 /// @throws std::invalid_argument with the message, unless the condition holds.
 void require(bool condition, const char* message);
-
 /// @throws std::invalid_argument if one is out of range.
 void require_limits(const Limits& limits);
-
-/// About what it takes in memory.
-std::size_t bytes_of(const Instance& instance);
-
-using Method = std::function<void(const Sequences&, Budget&, Ledger&)>;
-
-/// What a run has beside its instance and limits.
-struct Setting {
-  Team* team = nullptr;
-  /// Called before the method, once the instance is known to be well formed and feasible.
-  std::function<void(Budget&, Ledger&)> prepare{};
-};
-
 /// @throws std::invalid_argument if it is malformed.
 void require_instance(const Instance& instance);
 
+/// About what it takes in memory.
+std::size_t bytes_of(const Instance& instance);
+/// The same with the few copies of the best solution that a run holds.
+std::size_t held_bytes(const Instance& instance);
+
+/// The limits of a run that so many seconds of other work follow, if that is more than a moment.
+inline Limits leaving(double seconds, Limits limits) {
+  constexpr double moment = 0.1;
+  if (limits.seconds > 0) *limits.seconds -= std::clamp(seconds - moment, 0.0, *limits.seconds);
+  return limits;
+}
+
+/// The member functions may be called from any thread, but for `bound_at_root`.
+class RunContext {
+ public:
+  RunContext(const Instance& given, Budget& limits, Incumbent& best, Coordinator& driver,
+             std::uint64_t seed);
+
+  /// The one way by which a solution reaches the result.
+  /// @throws std::logic_error if it is none, which would be a bug.
+  void offer(Solution solution, const std::string& source) const;
+  /// For a search. Its solutions are checked in the same way.
+  [[nodiscard]] Reporter reporter(std::string source, Decoder decode = {}) const;
+
+  /// Enters a bound that needed no diagram, and the strings that prove it alone, if there are such.
+  void bound_at_root(Value bound, std::string source, std::vector<std::size_t> witness = {});
+
+  [[nodiscard]] Value lower_bound() const { return incumbent.lower_bound(); }
+  [[nodiscard]] Value upper_bound() const { return incumbent.upper_bound(); }
+  [[nodiscard]] bool gap_closed() const { return incumbent.gap_closed(); }
+  [[nodiscard]] bool is_solved() const { return incumbent.has_optimal_solution(); }
+
+  std::uint64_t next_seed();
+
+  /// It says what a solution is. `sequences` are its strings, unless this is a `PlainRun`.
+  const Instance& instance;
+  Sequences sequences;
+  Budget& budget;
+  Incumbent& incumbent;
+  Coordinator& coordinator;
+  /// Whether the result is to have a solution, or only a bound.
+  bool seeks_solutions = false;
+  /// The fields that the incumbent and the budget do not give.
+  Result result{.root_bound = unbounded};
+
+ private:
+  void check(const Solution& solution, Value value, const std::string& source) const;
+
+  std::atomic<std::uint64_t> seed_;
+};
+
+/// The plain LCS of some strings, as a step within a run on something else.
+struct PlainRun {
+  PlainRun(const Sequences& sequences, Budget& budget, Incumbent::Listener listener = {});
+
+  Incumbent incumbent;
+  Coordinator coordinator{incumbent};
+  RunContext context;
+};
+
+/// What a run has beside its instance.
+struct RunSettings {
+  Limits limits{};
+  std::uint64_t seed = 1;
+  ProgressCallback on_progress{};
+  bool seeks_solutions = false;
+  ClusterOptions cluster{};
+  CheckpointOptions checkpoint{};
+  /// Whether the run ends as soon as another rank has finished the proof.
+  bool stops_when_solved = false;
+};
+
+using Method = std::function<void(RunContext&)>;
+
 /// Runs a method to its end or to a limit, unless the instance is infeasible.
-Result run_within(const Instance& instance, const Limits& limits,
-                  const ProgressCallback& on_progress, const Method& method,
-                  const Setting& setting = {});
+Result run_within(const Instance& instance, const RunSettings& settings, const Method& method);
 
 }  // namespace lcsdd::internal

@@ -6,32 +6,33 @@
 namespace lcsdd::internal {
 namespace {
 
-void search_graph(variants::Context& context, const ConflictGraph& conflicts) {
+void search_graph(RunContext& context, const ConflictGraph& conflicts) {
   constexpr std::size_t moves_per_vertex = 20;
   const BitGraph& graph = conflicts.graph();
   Budget& budget = context.budget;
   const auto decode = [&](const Word& clique, Value /*value*/) {
     return conflicts.solution_of(clique);
   };
-  context.search("clique walk", decode, [&](Incumbent& incumbent) {
-    budget.within(std::min(0.3 * budget.remaining_seconds(), 60.0), [&] {
-      walk_cliques(graph, moves_per_vertex * graph.size(), context.next_seed(), incumbent, budget);
-    });
+  constexpr double walk_share = 0.3;
+  constexpr double max_walk_seconds = 60;
+  budget.within(std::min(walk_share * budget.remaining_seconds(), max_walk_seconds), [&] {
+    walk_cliques(graph, moves_per_vertex * graph.size(), context.next_seed(),
+                 context.reporter("clique walk", decode), budget);
   });
-  context.search("clique search", decode,
-                 [&](Incumbent& incumbent) { search_cliques(graph, incumbent, budget); });
+  if (context.is_solved()) return;
+  search_cliques(graph, context.reporter("clique search", decode), budget);
 }
 
 }  // namespace
 
-void search_conflict_graph(variants::Context& context, std::vector<std::string>& warnings) {
+void search_conflict_graph(RunContext& context) {
   if (context.is_solved()) return;
   try {
     // The searches need at least as long as building does.
     const GraphUse use{.seconds = 6e-9};
     search_graph(context, {context.instance, context.lower_bound() + 1, use, context.budget});
   } catch (const GraphTooLarge& refusal) {
-    warnings.push_back(refusal.message);
+    context.result.warnings.push_back(refusal.message);
     throw Stopped{refusal.limit};
   }
 }

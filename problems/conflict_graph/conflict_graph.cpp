@@ -166,17 +166,17 @@ std::vector<Match> ConflictGraph::matches_of(NodeId vertex) const {
   return {matches_[first], matches_[second]};
 }
 
-variants::Solution ConflictGraph::solution_of(std::span<const NodeId> clique) const {
+Solution ConflictGraph::solution_of(std::span<const NodeId> clique) const {
   std::vector<Match> matches;
   for (const NodeId vertex : clique) {
     for (const Match match : matches_of(vertex)) matches.push_back(match);
   }
   std::ranges::sort(matches, {}, [](Match match) { return match[0]; });
-  variants::Solution solution{.places = std::vector<Places>(instance_.arcs.size())};
+  Solution solution{.positions = std::vector<Places>(instance_.arcs.size())};
   for (const Match match : matches) {
-    solution.word.push_back(instance_.strings[0][match[0]]);
-    for (std::size_t string = 0; string < solution.places.size(); ++string) {
-      solution.places[string].push_back(match[string]);
+    solution.symbols.push_back(instance_.strings[0][match[0]]);
+    for (std::size_t string = 0; string < solution.positions.size(); ++string) {
+      solution.positions[string].push_back(match[string]);
     }
   }
   return solution;

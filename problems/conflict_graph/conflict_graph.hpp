@@ -6,8 +6,8 @@
 #pragma once
 
 #include <lcsdd/problems/conflict_graph/reduction.hpp>
-#include <lcsdd/problems/variants/model.hpp>
 #include <lcsdd/search/clique/bit_graph.hpp>
+#include <lcsdd/search/incumbent.hpp>
 
 #include <optional>
 #include <string>
@@ -38,7 +38,7 @@ class ConflictGraph {
   [[nodiscard]] const BitGraph& graph() const { return *graph_; }
   /// One, or two in ascending order.
   [[nodiscard]] std::vector<Match> matches_of(NodeId vertex) const;
-  [[nodiscard]] variants::Solution solution_of(std::span<const NodeId> clique) const;
+  [[nodiscard]] Solution solution_of(std::span<const NodeId> clique) const;
 
  private:
   struct Vertex {

@@ -1,16 +1,13 @@
+#include <lcsdd/bounds/letter_counts.hpp>
 #include <lcsdd/problems/constrained/model.hpp>
-
-#include <lcsdd/problems/variants/next_letters.hpp>
 
 namespace lcsdd::internal::variants {
 
 ConstrainedModel::ConstrainedModel(const Sequences& sequences, Sequence pattern, Budget& budget)
-    : Model(sequences, {.ordered = sequences.size() + 1}),
+    : Model(sequences, telling_tables_of(sequences, budget), {.ordered = sequences.size() + 1}),
       pattern_(pattern),
-      index_(sequences, budget),
       latest_(sequences.size(), budget),
-      pairs_(telling_pairs(sequences, budget)),
-      pattern_tables_(pattern_tables(sequences, pattern, pairs_.views, budget)) {
+      pattern_tables_(pattern_tables(sequences, pattern, positions().pairs(), budget)) {
   embed_pattern(budget);
 }
 
@@ -28,27 +25,35 @@ void ConstrainedModel::embed_pattern(Budget& budget) {
 bool ConstrainedModel::step(Row state, Symbol letter, Blank child) const {
   Cell& due = child[strings()] = state[strings()];
   if (due > 0 && pattern_[pattern_.size() - due] == letter) --due;
-  return pass_letter(index_, state.first(strings()), letter, child) &&
-         std::ranges::equal(child.first(strings()), latest_[due], std::less_equal());
+  positions().pass(state.data(), letter, child.data());
+  return std::ranges::equal(child.first(strings()), latest_[due], std::less_equal());
 }
 
 /// Putting an earlier letter in front of a later one reaches the same positions with no more of
 /// the pattern due, so the later one is needless, whether or not the earlier is allowed.
 void ConstrainedModel::expand(Row state, Successors<Cell>& next) const {
-  const auto any = [](Symbol /*letter*/) { return true; };
-  for (const Symbol letter : NextLetters(sequences(), index_, state, any).find(poller_for(next))) {
-    try_move(state, letter, next);
-  }
+  add_letter_moves(state, next, [](Symbol /*letter*/) { return true; });
   // While symbols are due, the first of them or an earlier letter makes a move.
   if (next.moves.empty()) next.end = Move{};
 }
 
 Value ConstrainedModel::upper_bound(Row state) const {
-  Value bound = std::min(shortest_rest(state), pair_bound(pairs_.views, state));
+  Value bound = plain_bound(state);
   if (const Cell due = state[strings()]; due > 0) {
     for (const PatternTable& table : pattern_tables_) bound = std::min(bound, table.at(state, due));
   }
   return bound;
 }
+
+const VariantKind constrained_kind{
+    .make = [](RunContext& context) -> std::unique_ptr<Variant> {
+      return std::make_unique<ModelVariant<ConstrainedModel>>(
+          context.sequences, context.instance.pattern, context.budget);
+    },
+    .first_solution =
+        [](const RunContext& context) {
+          const Word& pattern = context.instance.pattern;
+          return Solution{pattern.empty() ? longest_run(context.sequences) : pattern};
+        }};
 
 }  // namespace lcsdd::internal::variants

@@ -4,10 +4,8 @@
 // is allowed only if those still fit every string, so every path leads to a solution.
 #pragma once
 
-#include <lcsdd/bounds/letter_index.hpp>
-#include <lcsdd/bounds/pair_tables.hpp>
 #include <lcsdd/problems/constrained/pattern_table.hpp>
-#include <lcsdd/problems/variants/model.hpp>
+#include <lcsdd/problems/variants/variant.hpp>
 
 namespace lcsdd::internal::variants {
 
@@ -31,12 +29,12 @@ class ConstrainedModel final : public Model {
   void embed_pattern(Budget& budget);
 
   Sequence pattern_;
-  LetterIndex index_;
   /// `[due][string]` is the last position from which so many symbols at the pattern's end fit (the
   /// thesis' Embed).
   Rows<Cell> latest_;
-  PairTables pairs_;
   std::vector<PatternTable> pattern_tables_;
 };
+
+extern const VariantKind constrained_kind;
 
 }  // namespace lcsdd::internal::variants

@@ -43,13 +43,14 @@ PatternTable::PatternTable(const Sequences& sequences, Sequence pattern, const P
 }
 
 std::vector<PatternTable> pattern_tables(const Sequences& sequences, Sequence pattern,
-                                         std::vector<PairView> pairs, Budget& budget) {
+                                         std::span<const PairView> tabled, Budget& budget) {
   constexpr double cells_per_second = 3e8;
   constexpr std::size_t max_tables = 6;
   // Two strings are solved by their table, which is worth more time than a bound is.
   const double seconds =
       std::min(budget.remaining_seconds(), 100.0) / (sequences.size() == 2 ? 3 : 50);
   double cells = std::min(cells_per_second * seconds, static_cast<double>(budget.free_bytes()) / 6);
+  std::vector<PairView> pairs(tabled.begin(), tabled.end());
   std::ranges::stable_sort(pairs, {}, [](const PairView& pair) { return pair.at(0, 0); });
   std::vector<PairView> chosen;
   for (const PairView& pair : pairs) {

@@ -31,6 +31,6 @@ class PatternTable {
 
 /// The tables of the pairs with the shortest LCS, as far as the budget can spare them.
 std::vector<PatternTable> pattern_tables(const Sequences& sequences, Sequence pattern,
-                                         std::vector<PairView> pairs, Budget& budget);
+                                         std::span<const PairView> tabled, Budget& budget);
 
 }  // namespace lcsdd::internal::variants

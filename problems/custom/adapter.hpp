@@ -35,6 +35,9 @@ class Adapter {
   }
   void merge(std::span<Cell> into, Row other) const { checked_merge(model_, into, other); }
 
+  [[nodiscard]] std::size_t dimensions() const { return model_.dimensions(); }
+  void coordinates(Row state, std::span<Cell> point) const { model_.coordinates(state, point); }
+
   [[nodiscard]] std::uint64_t label(Row state) const { return model_.stage(state); }
   [[nodiscard]] std::uint64_t detail(Row /*state*/, int /*coarseness*/) const { return 0; }
   [[nodiscard]] Value label_bound(Row state) const { return upper_bound(state); }

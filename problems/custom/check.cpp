@@ -155,7 +155,21 @@ class Checker {
     }
     std::vector<std::size_t> depths;
     std::ranges::set_intersection(a.depths, b.depths, std::back_inserter(depths));
+    if (a.best < b.best && !depths.empty() && is_nowhere_above(a, b)) {
+      throw BrokenPromise(
+          "the coordinates of {} are nowhere above those of {}, but they have {} and {}",
+          shown(a.state), shown(b.state), describe_best(a.best), describe_best(b.best));
+    }
     if (first != second && (a.stage == b.stage || !depths.empty())) try_merge(a, b, depths);
+  }
+
+  [[nodiscard]] bool is_nowhere_above(const Entry& a, const Entry& b) const {
+    std::vector<Cell> low(model_.dimensions());
+    if (low.empty()) return false;
+    std::vector<Cell> high = low;
+    model_.coordinates(a.state, low);
+    model_.coordinates(b.state, high);
+    return std::ranges::equal(low, high, std::less_equal());
   }
 
   void try_merge(const Entry& a, const Entry& b, const std::vector<std::size_t>& depths) {

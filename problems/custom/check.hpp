@@ -28,8 +28,8 @@ struct Verdict {
   bool exhaustive = false;
 };
 
-/// Enumerates the states of a small instance, and holds `stage`, `upper_bound`, `merge` and
-/// `covers` to their true best. It uses none of the compilers.
+/// Enumerates the states of a small instance, and holds `stage`, `upper_bound`, `merge`,
+/// `covers` and `coordinates` to their true best. It uses none of the compilers.
 /// @throws std::invalid_argument if the root leads to more states than the options allow.
 Verdict check(const Model& model, const CheckOptions& options = {});
 

@@ -1,5 +1,6 @@
 #include <lcsdd/problems/custom/compile.hpp>
 
+#include <lcsdd/mdd/cutset.hpp>
 #include <lcsdd/mdd/order.hpp>
 #include <lcsdd/problems/custom/adapter.hpp>
 

@@ -69,6 +69,12 @@ class Model {
 
   /// What exported diagrams call a move, in UTF-8.
   [[nodiscard]] virtual std::string name_of(Symbol symbol) const { return std::to_string(symbol); }
+
+  /// Above 0, `coordinates` places each state at a point with so many axes. Of two states that are
+  /// equally many moves from the root, one that is nowhere above the other must have a best that is
+  /// at least as high. `solve` then drops the dominated nodes of a whole layer at once.
+  [[nodiscard]] virtual std::size_t dimensions() const { return 0; }
+  virtual void coordinates(State /*state*/, std::span<Cell> /*point*/) const {}
 };
 
 }  // namespace lcsdd::custom

@@ -2,7 +2,8 @@
 
 #include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/custom/adapter.hpp>
-#include <lcsdd/search/branch_and_bound.hpp>
+#include <lcsdd/search/cutset_search.hpp>
+#include <lcsdd/search/model_expander.hpp>
 
 #include <new>
 
@@ -19,11 +20,23 @@ void announce(const CustomOptions& options, const Budget& budget, std::optional<
   options.on_progress({budget.elapsed_seconds(), lower_bound, upper_bound, source});
 }
 
-BranchAndBoundOptions branching_for(const CustomOptions& options) {
+std::unique_ptr<ResumableSearch> search_for(const Adapter& model, const CustomOptions& options,
+                                            const Reporter& reporter, Budget& budget) {
   const std::size_t width = options.width.value_or(no_node);
-  DiagramRules diagrams{.beam_width = width, .width = width};
-  if (options.compiler == Compiler::astar) diagrams.astar = {.open_limit = options.width};
-  return {.diagrams = diagrams};
+  auto guide = std::make_unique<BoundGuide<Adapter>>(model);
+  if (options.merge.value_or(!has_coordinates(model))) {
+    CutsetSearchOptions chosen{.diagrams = {.beam_width = width, .width = width}};
+    if (options.compiler == Compiler::astar) chosen.diagrams.astar = {.open_limit = options.width};
+    return std::make_unique<CutsetSearch<Adapter>>(model, std::move(guide), chosen, reporter,
+                                                   budget);
+  }
+  budget.attempt([&] {
+    Compilation<Adapter> run{.model = model, .budget = budget};
+    const std::vector<Symbol> path =
+        compile_beam(run, *guide, {.width = options.width.value_or(*CustomOptions().width)});
+    reporter.offer(run.best_solution, [&] { return path; });
+  });
+  return make_split_search(model, {}, reporter, budget);
 }
 
 /// The value of following the symbols from the root and ending there.
@@ -36,41 +49,37 @@ Value replayed(const Adapter& model, const std::vector<Symbol>& symbols) {
     next.clear();
     model.expand(state, next);
     return next.end ? value + next.end->weight : infeasible;
-  } catch (const BadPiece&) {
+  } catch (const CorruptSubproblem&) {
     return infeasible;
   }
 }
 
 CustomResult solve_custom(const Adapter& model, const CustomOptions& options) {
   Budget budget(options.limits);
-  CustomResult result{.upper_bound = model.root_bound()};
-  const auto report = [&](const char* source) {
-    announce(options, budget, result.lower_bound, result.upper_bound, source);
-  };
-  const auto on_solution = [&](std::vector<Symbol> symbols, Value value) {
-    if (value > result.upper_bound) {
-      throw BrokenPromise("a solution of value {} beats the bound {}; check finds the cause", value,
-                          result.upper_bound);
+  const auto report = [&](const Incumbent::Snapshot& best, Incumbent::Change /*change*/) {
+    if (best.value > best.upper_bound) {
+      throw BrokenPromise("a solution of value {} beats the bound {}; check finds the cause",
+                          best.value, best.upper_bound);
     }
-    result.solution = std::move(symbols);
-    result.lower_bound = value;
-    report("branch-and-bound");
+    const auto value = best.value == infeasible ? std::nullopt : std::optional(best.value);
+    announce(options, budget, value, best.upper_bound, "branch-and-bound");
   };
-  const auto on_bound = [&](Value bound) {
-    result.upper_bound = bound;
-    report("branch-and-bound");
-  };
-  Incumbent incumbent(infeasible, result.upper_bound, {on_solution, on_bound});
+  Incumbent incumbent({.value = infeasible, .upper_bound = model.root_bound(), .listener = report});
+  CustomResult result;
   result.stopped_by = run_custom(options, budget, [&] {
-    report("root");
-    BoundGuide<Adapter> guide(model);
-    BranchAndBound<Adapter>(model, guide, branching_for(options), incumbent, budget).search();
+    announce(options, budget, {}, incumbent.upper_bound(), "root");
+    const Reporter reporter(incumbent);
+    run_to_end(*search_for(model, options, reporter, budget),
+               [&](Value bound) { reporter.bound_the_rest(bound); });
   });
+  if (incumbent.value() != infeasible) result.lower_bound = incumbent.value();
+  result.upper_bound = incumbent.upper_bound();
+  result.solution = incumbent.solution().symbols;
   if (result.lower_bound && replayed(model, result.solution) != result.lower_bound) {
     throw BrokenPromise("a solution changed on replay, so expand depends on more than the state");
   }
-  if (incumbent.is_optimal()) result.stopped_by.reset();
-  result.nodes = incumbent.nodes;
+  if (incumbent.has_optimal_solution()) result.stopped_by.reset();
+  result.nodes = budget.nodes();
   result.seconds = budget.elapsed_seconds();
   return result;
 }
@@ -81,14 +90,7 @@ std::optional<StopReason> run_custom(const CustomOptions& options, Budget& budge
                                      const std::function<void()>& work) {
   require_limits(options.limits);
   require(options.width != 0, "width must be at least 1");
-  try {
-    tbb::task_arena(budget.threads()).execute(work);
-    return {};
-  } catch (const Stopped& stop) {
-    return stop.reason;
-  } catch (const std::bad_alloc&) {
-    return StopReason::memory;
-  }
+  return budget.run(work);
 }
 
 void compile_custom(Compilation<Adapter>& run, const CustomOptions& options) {
@@ -110,7 +112,7 @@ Result bound(const Model& model, const Options& options) {
   const auto stopped_by = run_custom(options, budget, [&] { compile_custom(run, options); });
   return {.upper_bound = run.upper_bound,
           .stopped_by = stopped_by,
-          .nodes = run.nodes,
+          .nodes = budget.nodes(),
           .seconds = budget.elapsed_seconds()};
 }
 

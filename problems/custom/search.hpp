@@ -24,6 +24,9 @@ struct Options {
   /// The memory is that of the search, without the model's own.
   Limits limits{};
   ProgressCallback on_progress{};
+  /// `solve`: whether a layer that is too wide is merged, or split and searched in exact parts.
+  /// Empty: it is split if the model has coordinates. `width` then serves only a first solution.
+  std::optional<bool> merge{};
 };
 
 struct Result {

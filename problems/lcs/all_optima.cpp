@@ -1,9 +1,9 @@
 #include <lcsdd/problems/lcs/all_optima.hpp>
 
 #include <lcsdd/bounds/occurrences.hpp>
-#include <lcsdd/problems/lcs/diver.hpp>
+#include <lcsdd/problems/common/string_tables.hpp>
+#include <lcsdd/problems/lcs/depth_first.hpp>
 #include <lcsdd/problems/lcs/ladder/backward_layers.hpp>
-#include <lcsdd/problems/lcs/tables.hpp>
 #include <lcsdd/search/optima.hpp>
 
 #include <set>
@@ -13,11 +13,12 @@ namespace lcsdd::internal::lcs {
 namespace {
 
 /// The witness, or all of a few strings. Two strings need no rung, as their table is exact.
-Subset strings_to_ask(const Sequences& sequences, const Ledger& ledger) {
+Subset strings_to_ask(const RunContext& context) {
+  const Sequences& sequences = context.sequences;
   constexpr std::size_t few = 4;
   constexpr std::size_t max_without_witness = 10;
   if (sequences.size() <= 2) return {};
-  Subset subset = ledger.result.witness;
+  Subset subset = context.incumbent.witness();
   if (sequences.size() <= few || (subset.empty() && sequences.size() <= max_without_witness)) {
     subset = sequences.indices();
   }
@@ -25,15 +26,15 @@ Subset strings_to_ask(const Sequences& sequences, const Ledger& ledger) {
   return subset.size() < 2 ? Subset() : subset;
 }
 
-/// @param endings of the first strings.
-LongestPaths longest_words(const Sequences& sequences, Value optimum, BackwardLayers& endings,
+/// @param backward of the first strings.
+LongestPaths longest_words(const Sequences& sequences, Value optimum, BackwardLayers& backward,
                            Budget& budget) {
   return with_cell_for(sequences, [&]<class Cell>(Cell) {
-    const Tables<Cell> tables(sequences, budget, telling_tables(sequences));
-    const Model<Cell> model = tables.model();
+    const StringTables<Cell> tables(sequences, budget, telling_tables(sequences));
+    const StringModel<Cell> model = tables.model();
     const auto falls_short = [&](Value value, std::span<const Cell> state) {
       return value + model.upper_bound(state) < optimum ||
-             endings.rule_out(optimum - value, [&](std::size_t cell) { return state[cell]; });
+             backward.rule_out(optimum - value, [&](std::size_t cell) { return state[cell]; });
     };
     return find_optima(model, falls_short, budget);
   });
@@ -55,29 +56,30 @@ bool holds_all(Sequence string, std::size_t letters, const LongestPaths& paths, 
 
 }  // namespace
 
-Optima all_optima(const Sequences& sequences, std::size_t listed, Budget& budget, Ledger& ledger) {
-  // A dive that counts takes a few times as long as one that proves. If the proof was much quicker
-  // than that, it was a rung's.
+Optima all_optima(std::size_t listed, RunContext& context) {
+  const Sequences& sequences = context.sequences;
+  Budget& budget = context.budget;
+  // A depth-first search that counts takes a few times as long as one that proves. If the proof was
+  // much quicker than that, it was a rung's.
   const double seconds = 10 * budget.elapsed_seconds();
-  const bool has_many = strings_to_ask(sequences, ledger).size() > row_block;
-  if (has_many || (sequences.size() > row_block && ledger.result.witness.empty())) {
+  const bool has_many = strings_to_ask(context).size() > row_block;
+  if (has_many || (sequences.size() > row_block && context.incumbent.witness().empty())) {
     std::optional<Optima> optima;
-    budget.attempt(
-        [&] { optima = optima_by_dive(sequences, listed, seconds + 1, budget, ledger); });
+    budget.attempt([&] { optima = optima_depth_first(listed, seconds + 1, context); });
     if (optima) return std::move(*optima);
   }
-  return optima_by_diagram(sequences, listed, budget, ledger);
+  return optima_by_diagram(listed, context);
 }
 
-std::optional<Optima> optima_by_dive(const Sequences& sequences, std::size_t listed, double seconds,
-                                     Budget& budget, Ledger& ledger) {
-  const Value optimum = ledger.upper_bound();
+std::optional<Optima> optima_depth_first(std::size_t listed, double seconds, RunContext& context) {
+  Budget& budget = context.budget;
+  const Value optimum = context.upper_bound();
   if (optimum == 0) return {};
-  Diver diver(sequences, budget, ledger);
-  if (!(diver.forecast(optimum, seconds) <= seconds)) return {};
+  DepthFirstPlanner planner(context);
+  if (!(planner.forecast(optimum, seconds) <= seconds)) return {};
   std::uint64_t count = 0;
   std::set<Word> first;
-  diver.for_each_word(optimum, [&](Word word) {
+  planner.for_each_optimum(optimum, [&](Word word) {
     ++count;
     first.insert(std::move(word));
     if (first.size() > listed) first.erase(std::prev(first.end()));
@@ -88,20 +90,21 @@ std::optional<Optima> optima_by_dive(const Sequences& sequences, std::size_t lis
   return Optima{std::to_string(count), {first.begin(), first.end()}};
 }
 
-Optima optima_by_diagram(const Sequences& sequences, std::size_t listed, Budget& budget,
-                         Ledger& ledger) {
-  const Value optimum = ledger.upper_bound();
-  Subset subset = strings_to_ask(sequences, ledger);
-  BackwardLayers endings(sequences, subset, budget.free_bytes() / 3, budget);
-  if (!subset.empty()) budget.attempt([&] { endings.compile(optimum, ledger.result.nodes); });
+Optima optima_by_diagram(std::size_t listed, RunContext& context) {
+  const Sequences& sequences = context.sequences;
+  Budget& budget = context.budget;
+  const Value optimum = context.upper_bound();
+  Subset subset = strings_to_ask(context);
+  BackwardLayers backward(sequences, subset, budget.free_bytes() / 3, budget);
+  if (!subset.empty()) budget.attempt([&] { backward.compile(optimum); });
   // Only a witness is sure to have no longer words than all the strings have.
-  const bool is_witness = !subset.empty() && subset == ledger.result.witness;
+  const bool is_witness = !subset.empty() && subset == context.incumbent.witness();
   for (std::size_t string = 0; !is_witness && string < sequences.size(); ++string) {
     if (std::ranges::count(subset, string) == 0) subset.push_back(string);
   }
   while (true) {
     const OwnedSequences some(sequences, subset, Direction::forward);
-    const LongestPaths paths = longest_words(some.view(), optimum, endings, budget);
+    const LongestPaths paths = longest_words(some.view(), optimum, backward, budget);
     const std::size_t before = subset.size();
     for (std::size_t string = 0; string < sequences.size() && subset.size() < 2 * before;
          ++string) {

@@ -5,22 +5,20 @@
 #pragma once
 
 #include <lcsdd/bounds/sequences.hpp>
-#include <lcsdd/problems/ledger.hpp>
+#include <lcsdd/problems/common/run.hpp>
 
 namespace lcsdd::internal::lcs {
 
-// All three need a ledger whose solution is optimal, and list at most `listed` words.
+// All three need an incumbent that is optimal, and list at most `listed` words.
 
 /// By whichever of the next two is likely to be faster.
-Optima all_optima(const Sequences& sequences, std::size_t listed, Budget& budget, Ledger& ledger);
+Optima all_optima(std::size_t listed, RunContext& context);
 
 /// One by one, for many short strings. Empty if that would take more than `seconds`.
-std::optional<Optima> optima_by_dive(const Sequences& sequences, std::size_t listed, double seconds,
-                                     Budget& budget, Ledger& ledger);
+std::optional<Optima> optima_depth_first(std::size_t listed, double seconds, RunContext& context);
 
 /// As the paths of a diagram, which the witness's `BackwardLayers` keep small. It is of the witness
 /// alone, and gets further strings only as long as one of them lacks some of its words.
-Optima optima_by_diagram(const Sequences& sequences, std::size_t listed, Budget& budget,
-                         Ledger& ledger);
+Optima optima_by_diagram(std::size_t listed, RunContext& context);
 
 }  // namespace lcsdd::internal::lcs

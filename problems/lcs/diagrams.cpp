@@ -1,11 +1,11 @@
 #include <lcsdd/problems/lcs/diagrams.hpp>
 
+#include <lcsdd/problems/common/compilers.hpp>
 #include <lcsdd/problems/common/diagram_methods.hpp>
-#include <lcsdd/problems/lcs/compilers.hpp>
+#include <lcsdd/problems/common/string_tables.hpp>
 #include <lcsdd/problems/lcs/heuristics/state_guides.hpp>
 #include <lcsdd/problems/lcs/projection_diagram.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
-#include <lcsdd/problems/lcs/tables.hpp>
 
 #include <optional>
 
@@ -19,8 +19,8 @@ constexpr double share_for_projection = 0.8;
 template <class Cell>
 class DiagramCompiler {
  public:
-  DiagramCompiler(const Sequences& sequences, Budget& budget, Ledger& ledger)
-      : sequences_(sequences), budget_(budget), ledger_(ledger) {}
+  DiagramCompiler(RunContext& context)
+      : sequences_(context.sequences), budget_(context.budget), context_(context) {}
 
   CompiledDiagram compile(const DiagramOptions& options) {
     if (options.method != DiagramMethod::automatic) {
@@ -32,9 +32,8 @@ class DiagramCompiler {
     std::optional<CompiledDiagram> diagram;
     if (model_) diagram = methods().try_small_ones(options);
     if (!diagram && can_project(sequences_)) {
-      diagram = try_diagram(share_for_projection, options, budget_, [&] {
-        return compile_projection(sequences_, options, budget_, ledger_);
-      });
+      diagram = try_diagram(share_for_projection, options, budget_,
+                            [&] { return compile_projection(options, context_); });
     }
     if (diagram) return std::move(*diagram);
     if (!model_) build(TableSet::moves);
@@ -44,34 +43,33 @@ class DiagramCompiler {
  private:
   void build(TableSet set) {
     model_ = tables_.emplace(sequences_, budget_, set).model();
-    bound_by_tables(model_->pairs(), ledger_);
+    bound_by_tables(model_->pairs(), context_);
   }
 
-  [[nodiscard]] DiagramMethods<Model<Cell>> methods() const {
-    const auto make_guide = [this]() -> std::unique_ptr<Guide<Model<Cell>>> {
+  [[nodiscard]] DiagramMethods<StringModel<Cell>> methods() const {
+    const auto make_guide = [this]() -> std::unique_ptr<Guide<StringModel<Cell>>> {
       if (!model_->pairs().empty()) return std::make_unique<PairGuide<Cell>>(*model_);
       return std::make_unique<RankGuide<Cell>>(*model_, sequences_, Greed::least_skipped);
     };
-    return {*model_, make_guide, sequences_, budget_, ledger_};
+    return {*model_, make_guide, context_};
   }
 
   Sequences sequences_;
   Budget& budget_;
-  Ledger& ledger_;
-  std::optional<Tables<Cell>> tables_;
-  std::optional<Model<Cell>> model_;
+  RunContext& context_;
+  std::optional<StringTables<Cell>> tables_;
+  std::optional<StringModel<Cell>> model_;
 };
 
 }  // namespace
 
-CompiledDiagram compile_diagram(const Sequences& sequences, const DiagramOptions& options,
-                                Budget& budget, Ledger& ledger) {
+CompiledDiagram compile_diagram(const DiagramOptions& options, RunContext& context) {
+  const Sequences& sequences = context.sequences;
   if (method_of(options, sequences) == DiagramMethod::projection) {
-    return compile_projection(sequences, options, budget, ledger);
+    return compile_projection(options, context);
   }
-  return with_cell_for(sequences, [&]<class Cell>(Cell) {
-    return DiagramCompiler<Cell>(sequences, budget, ledger).compile(options);
-  });
+  return with_cell_for(
+      sequences, [&]<class Cell>(Cell) { return DiagramCompiler<Cell>(context).compile(options); });
 }
 
 }  // namespace lcsdd::internal::lcs

@@ -1,16 +1,19 @@
 #include <lcsdd/problems/lcs/exact_search.hpp>
 
 #include <lcsdd/bounds/letter_counts.hpp>
-#include <lcsdd/mdd/support/scope_exit.hpp>
-#include <lcsdd/problems/branching_settler.hpp>
+#include <lcsdd/problems/common/compilers.hpp>
 #include <lcsdd/problems/common/names.hpp>
-#include <lcsdd/problems/lcs/compilers.hpp>
+#include <lcsdd/problems/common/search_options.hpp>
+#include <lcsdd/problems/common/string_tables.hpp>
 #include <lcsdd/problems/lcs/heuristics/state_guides.hpp>
-#include <lcsdd/problems/lcs/submit.hpp>
-#include <lcsdd/problems/lcs/tables.hpp>
-#include <lcsdd/problems/team/team.hpp>
 
 #include <cmath>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
 
 namespace lcsdd::internal::lcs {
 namespace {
@@ -56,71 +59,44 @@ class RestEstimates {
 };
 
 template <class Cell>
-void search_with_cells(const Sequences& sequences, const SolveOptions& options, Budget& budget,
-                       Incumbent& incumbent) {
-  const Tables<Cell> tables(sequences, budget, telling_tables(sequences));
-  const Model<Cell> model = tables.model();
-  if (options.method == SolveMethod::branch_and_bound) {
-    PairGuide<Cell> guide(model);
-    return BranchAndBound(model, guide, branch_and_bound_options(options), incumbent, budget)
-        .search();
-  }
-  RestEstimates<Cell> rests(sequences, options.norm, incumbent.bound(), budget);
-  StateEstimates<Model<Cell>> estimates{
-      .tie_break = [&](std::span<const Cell> state) { return rests.norm(state); },
-      .rest =
-          [&](std::span<const Cell> state) {
-            return options.guide == BeamGuide::ub ? static_cast<float>(model.upper_bound(state))
-                                                  : rests.expected_length(state);
-          }};
-  BestFirst(model, std::move(estimates), best_first_options(options), incumbent, budget).search();
-}
+struct ModelWithTables {
+  ModelWithTables(const Sequences& sequences, Budget& budget)
+      : tables(sequences, budget, telling_tables(sequences)) {}
 
-template <class Cell>
-struct BranchingTables {
-  BranchingTables(const Sequences& sequences, const SolveOptions& options, Budget& budget,
-                  Ledger& ledger)
-      : tables(sequences, budget, telling_tables(sequences)),
-        settler(
-            model, guide, options,
-            [sequences, &ledger](Word word, Value) {
-              submit(std::move(word), "bnb", sequences, ledger);
-            },
-            budget) {}
-
-  Tables<Cell> tables;
-  Model<Cell> model = tables.model();
-  PairGuide<Cell> guide{model};
-  BranchingSettler<Model<Cell>> settler;
+  StringTables<Cell> tables;
+  StringModel<Cell> model = tables.model();
 };
 
 }  // namespace
 
-Settle branching_settler(const Sequences& sequences, const SolveOptions& options, Budget& budget,
-                         Ledger& ledger) {
-  return with_cell_for(sequences, [&]<class Cell>(Cell) -> Settle {
-    const auto held = std::make_shared<BranchingTables<Cell>>(sequences, options, budget, ledger);
-    return [held, &ledger](const Claim& /*claim*/, const Pieces& pieces, double seconds) {
-      const ScopeExit count_nodes([&] { ledger.result.nodes += held->settler.take_nodes(); });
-      return held->settler.settle(pieces, *length_of(ledger.result.solution), seconds);
-    };
+Job branching_job(const SolveOptions& options, RunContext& context) {
+  return with_cell_for(context.sequences, [&]<class Cell>(Cell) {
+    const auto held = std::make_shared<ModelWithTables<Cell>>(context.sequences, context.budget);
+    const auto make_guide = [&] { return std::make_unique<PairGuide<Cell>>(held->model); };
+    return Job{held,
+               make_branch_and_bound<StringModel<Cell>>(
+                   held->model, make_guide, held->model.strings() <= max_strings_for_dominance,
+                   options, context.reporter("bnb"), context.budget)};
   });
 }
 
-void search_exactly(const Sequences& sequences, const SolveOptions& options, Budget& budget,
-                    Ledger& ledger) {
-  if (Team* team = ledger.team; team && options.method == SolveMethod::branch_and_bound) {
-    if (!team->has(ClaimKind::lcs_branching)) team->open({ClaimKind::lcs_branching});
-    return team->pursue(branching_settler(sequences, options, budget, ledger), ledger, budget);
-  }
-  const std::string source(name_of(options.method));
-  Incumbent incumbent(
-      static_cast<Value>(ledger.result.solution->size()), ledger.upper_bound(),
-      {.on_solution = [&](Word word, Value) { submit(std::move(word), source, sequences, ledger); },
-       .on_bound = [&](Value bound) { ledger.prove(bound, source); }});
-  const ScopeExit count_nodes([&] { ledger.result.nodes += incumbent.nodes; });
-  with_cell_for(sequences, [&]<class Cell>(Cell) {
-    search_with_cells<Cell>(sequences, options, budget, incumbent);
+void search_best_first(const SolveOptions& options, RunContext& context) {
+  with_cell_for(context.sequences, [&]<class Cell>(Cell) {
+    const ModelWithTables<Cell> held(context.sequences, context.budget);
+    RestEstimates<Cell> rests(context.sequences, options.norm, context.upper_bound(),
+                              context.budget);
+    StateEstimates<StringModel<Cell>> estimates{
+        .tie_break = [&](std::span<const Cell> state) { return rests.norm(state); },
+        .rest =
+            [&](std::span<const Cell> state) {
+              return options.guide == BeamGuide::ub
+                         ? static_cast<float>(held.model.upper_bound(state))
+                         : rests.expected_length(state);
+            }};
+    const Reporter reporter = context.reporter(std::string(name_of(options.method)));
+    BestFirst(held.model, std::move(estimates), best_first_options(options), reporter,
+              context.budget)
+        .search();
   });
 }
 

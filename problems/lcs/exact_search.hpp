@@ -1,18 +1,15 @@
-// Branch-and-bound, A* and its hybrids on the model of all the strings.
+// Branch-and-bound, A* and its hybrids on the string model of all the strings.
 #pragma once
 
-#include <lcsdd/bounds/sequences.hpp>
-#include <lcsdd/problems/common/options.hpp>
-#include <lcsdd/problems/ledger.hpp>
-#include <lcsdd/problems/team/claim.hpp>
+#include <lcsdd/problems/common/run.hpp>
+#include <lcsdd/search/parallel/worker.hpp>
 
 namespace lcsdd::internal::lcs {
 
-/// Runs the options' method, which is one of those, from the ledger's solution and bound on.
-void search_exactly(const Sequences& sequences, const SolveOptions& options, Budget& budget,
-                    Ledger& ledger);
+/// The branch-and-bound that the options ask for, with the model's own expander.
+Job branching_job(const SolveOptions& options, RunContext& context);
 
-Settle branching_settler(const Sequences& sequences, const SolveOptions& options, Budget& budget,
-                         Ledger& ledger);
+/// Runs A* or the hybrid that the options name, from the incumbent on.
+void search_best_first(const SolveOptions& options, RunContext& context);
 
 }  // namespace lcsdd::internal::lcs

@@ -9,8 +9,6 @@
 #include <lcsdd/problems/lcs/ladder/ladder.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <limits>
 #include <map>
@@ -44,20 +42,19 @@ struct Witnesses {
   std::optional<StopReason> limit{};
 };
 
-/// The ladder has a ledger of its own, in which no letter count can hide a rung's witness.
-Witnesses climb(const Sequences& sequences, const DiagramOptions& options, Budget& budget,
-                Ledger& ledger) {
+/// The ladder has an incumbent of its own, in which no letter count can hide a rung's witness.
+Witnesses climb(const DiagramOptions& options, RunContext& context) {
+  Budget& budget = context.budget;
   Witnesses witnesses;
-  Ledger rungs(budget, [&](const Improvement& improvement) {
-    const Subset& witness = rungs.result.witness;
-    witnesses.by_size[witness.size()] = witness;
-    ledger.prove(improvement.upper_bound, improvement.source, witness);
+  PlainRun rungs(context.sequences, budget, [&](const Incumbent::Snapshot& best, auto change) {
+    if (change != Incumbent::Change::bound) return;
+    witnesses.by_size[best.witness.size()] = best.witness;
+    context.incumbent.update_upper_bound(best.upper_bound, best.bound_source, best.witness);
   });
-  const RootPairs pairs = bound_by_pairs(sequences, seconds_for_pairs(budget), budget, rungs);
+  const RootPairs pairs = bound_by_pairs(seconds_for_pairs(budget), rungs.context);
   const LadderOptions ladder{pairs.shortest, options.subset_size, options.seed};
-  const auto stop = budget.within(share_for_ladder * budget.remaining_seconds(), [&] {
-    witnesses.limit = Ladder(sequences, ladder, budget, rungs).climb();
-  });
+  const auto stop = budget.within(share_for_ladder * budget.remaining_seconds(),
+                                  [&] { witnesses.limit = Ladder(ladder, rungs.context).climb(); });
   if (stop) witnesses.limit = stop;
   return witnesses;
 }
@@ -65,8 +62,8 @@ Witnesses climb(const Sequences& sequences, const DiagramOptions& options, Budge
 /// Keeps the nodes that enough symbols can follow to reach the optimum.
 class LongestPathPolicy {
  public:
-  LongestPathPolicy(Recorder<Coordinate>& recorder, BackwardLayers& endings, Value optimum)
-      : recorder_(recorder), endings_(endings), optimum_(optimum) {}
+  LongestPathPolicy(Recorder<Coordinate>& recorder, BackwardLayers& backward, Value optimum)
+      : recorder_(recorder), endings_(backward), optimum_(optimum) {}
 
   void select(const Layer<Coordinate>& children, Layer<Coordinate>& layer) {
     for (std::size_t child = 0; child < children.size(); ++child) {
@@ -86,17 +83,18 @@ class LongestPathPolicy {
   Value optimum_;
 };
 
-CompiledDiagram compile_subset(const Sequences& sequences, const Subset& subset, Budget& budget,
-                               Ledger& ledger) {
+CompiledDiagram compile_subset(const Subset& subset, RunContext& context) {
+  const Sequences& sequences = context.sequences;
+  Budget& budget = context.budget;
   const Word estimate = Estimates(sequences, budget).both_ways(subset, estimate_width);
-  BackwardLayers endings(sequences, subset, std::numeric_limits<std::size_t>::max(), budget);
-  const Value optimum = endings.compile(static_cast<Value>(estimate.size()), ledger.result.nodes);
-  ledger.prove(optimum, fmt::format("projection on {} strings", subset.size()), subset);
+  BackwardLayers backward(sequences, subset, std::numeric_limits<std::size_t>::max(), budget);
+  const Value optimum = backward.compile(static_cast<Value>(estimate.size()));
+  context.incumbent.update_upper_bound(optimum, rung_source(subset.size()), subset);
   const Projection projection(sequences, subset, budget);
   return record<NarrowModel>(
       projection.model(), sequences, {.method = DiagramMethod::projection, .strings = subset},
       budget, [&](Compilation<NarrowModel>& run) {
-        compile_layers(run, NodeExpander(run), LongestPathPolicy(run.recorder, endings, optimum));
+        compile_layers(run, NodeExpander(run), LongestPathPolicy(run.recorder, backward, optimum));
       });
 }
 
@@ -106,10 +104,11 @@ bool can_project(const Sequences& sequences) {
   return std::ranges::count_if(sequences.strings, fits_a_rung, &Word::size) >= 2;
 }
 
-CompiledDiagram compile_projection(const Sequences& sequences, const DiagramOptions& options,
-                                   Budget& budget, Ledger& ledger) {
+CompiledDiagram compile_projection(const DiagramOptions& options, RunContext& context) {
+  const Sequences& sequences = context.sequences;
+  Budget& budget = context.budget;
   require(can_project(sequences), "a projection needs two strings of at most 32000 symbols");
-  Witnesses witnesses = climb(sequences, options, budget, ledger);
+  Witnesses witnesses = climb(options, context);
   auto& subsets = witnesses.by_size;
   // The last witness is smaller than was asked for if more strings prove no lower bound.
   if (!witnesses.limit) subsets.emplace(options.subset_size, subsets.rbegin()->second);
@@ -117,9 +116,8 @@ CompiledDiagram compile_projection(const Sequences& sequences, const DiagramOpti
     const Subset subset = fill_up(entry->second, entry->first, sequences);
     const double share = subset.size() > 2 ? share_for_subset : 1;
     CompiledDiagram diagram;
-    const auto stop = budget.within(share * budget.remaining_seconds(), [&] {
-      diagram = compile_subset(sequences, subset, budget, ledger);
-    });
+    const auto stop = budget.within(share * budget.remaining_seconds(),
+                                    [&] { diagram = compile_subset(subset, context); });
     if (!stop) {
       if (!diagram.stopped_by) diagram.stopped_by = witnesses.limit;
       return diagram;

@@ -6,7 +6,7 @@
 
 #include <lcsdd/bounds/sequences.hpp>
 #include <lcsdd/problems/common/compiled_diagram.hpp>
-#include <lcsdd/problems/ledger.hpp>
+#include <lcsdd/problems/common/run.hpp>
 
 namespace lcsdd::internal::lcs {
 
@@ -17,7 +17,6 @@ bool can_project(const Sequences& sequences);
 /// of fewer, and names that limit although it is complete.
 /// @throws Stopped if a limit is met before the diagram has its root.
 /// @throws std::invalid_argument unless `can_project`.
-CompiledDiagram compile_projection(const Sequences& sequences, const DiagramOptions& options,
-                                   Budget& budget, Ledger& ledger);
+CompiledDiagram compile_projection(const DiagramOptions& options, RunContext& context);
 
 }  // namespace lcsdd::internal::lcs

@@ -1,57 +1,66 @@
-// The two ways to lower the bound, and the choice between them. The ladder suits long or few
-// strings, and the dive many short ones.
+// The ways to lower the bound of a plain LCS, and the choice among them. The ladder suits long or
+// few strings, and depth-first search many short ones.
 #pragma once
 
-#include <lcsdd/problems/lcs/diver.hpp>
+#include <lcsdd/problems/lcs/depth_first.hpp>
+#include <lcsdd/problems/lcs/exact_search.hpp>
+#include <lcsdd/problems/lcs/ladder/exact_rung.hpp>
 #include <lcsdd/problems/lcs/ladder/ladder.hpp>
 
 #include <optional>
 
 namespace lcsdd::internal::lcs {
 
-/// The members that take seconds return the limit that they met, and do nothing once the bound is
-/// tight.
+/// The members that take seconds return the limit that they met, and do nothing once the gap is
+/// closed. A search that is cut short pauses, and a later call goes on with it.
 class Prover {
  public:
-  /// A run with no time limit weighs a dive as one with this limit does.
-  static constexpr double longest_horizon = 3600;
+  /// A run with no time limit weighs a depth-first search as one with this limit does.
+  static constexpr double max_horizon = 3600;
 
-  /// Up to this many strings, a rung's dominance saves more than a dive's speed does.
-  static constexpr std::size_t max_strings_for_rungs = 12;
+  /// @param options those of `bnb` choose the search of all the strings.
+  Prover(const LadderOptions& ladder, const SolveOptions& options, RunContext& context);
 
-  Prover(const Sequences& sequences, const LadderOptions& options, Budget& budget, Ledger& ledger)
-      : sequences_(sequences),
-        budget_(budget),
-        ledger_(ledger),
-        ladder_(sequences, options, budget, ledger),
-        diver_(sequences, budget, ledger) {}
-
-  /// Whether a dive might be of use in a run of this length.
-  [[nodiscard]] bool may_dive(double seconds) const;
-
-  /// The seconds of a dive that closes the gap, or `horizon` if that is less.
+  /// Whether a depth-first search might be of use in a run of this length.
+  [[nodiscard]] bool may_search_depth_first(double seconds) const;
+  /// The seconds of the depth-first search that closes the gap, or `horizon` if that is less.
   double seconds_to_close(double horizon);
-
-  /// Runs that dive to its end, if it is forecast to take less than this.
-  void close_by_dive(double seconds);
+  /// Runs that search to its end, if it is forecast to take less than this.
+  void close_depth_first(double seconds);
 
   std::optional<StopReason> climb(double seconds);
-
-  /// A dive if one lowers the bound, and then the ladder.
+  /// A depth-first search if one lowers the bound in time, and then the ladder.
   std::optional<StopReason> tighten(double seconds);
+  /// The search of all the strings, which ends with an optimal solution.
+  std::optional<StopReason> search_all_strings(double seconds);
 
-  /// The method `auto` of `bound`, with all the time that is left.
-  std::optional<StopReason> bound();
+  /// Takes the next steps of a proof, however long they are: first the checkpoint's search. A rung
+  /// of the ladder cannot pause, so it may overrun.
+  std::optional<StopReason> advance(double seconds);
 
-  [[nodiscard]] Ladder& ladder() { return ladder_; }
-  [[nodiscard]] Diver& diver() { return diver_; }
+  [[nodiscard]] bool has_open_search() const;
 
  private:
-  Sequences sequences_;
+  void adopt(const SearchSpec& inherited);
+  void plan_step();
+  bool plan_depth_first();
+  void open_all_strings();
+  std::optional<StopReason> continue_search(double seconds);
+  void search_depth_first_within(double seconds);
+
+  const SolveOptions& options_;
+  RunContext& context_;
   Budget& budget_;
-  Ledger& ledger_;
   Ladder ladder_;
-  Diver diver_;
+  bool is_ladder_done_ = false;
+  double last_rung_seconds_ = 0;
+  bool has_depth_first_failed_ = false;
+
+  // At most one of these has an open search.
+  DepthFirstPlanner depth_first_;
+  std::optional<ExactRung> rung_;
+  Job job_;
+  std::optional<OpenSearch> branching_;
 };
 
 }  // namespace lcsdd::internal::lcs

@@ -15,23 +15,25 @@ bool is_shorter(const MeasuredPair& a, const MeasuredPair& b) {
 
 }  // namespace
 
-void bound_by_letters(const Sequences& sequences, Ledger& ledger) {
+void bound_by_letters(RunContext& context) {
+  const Sequences& sequences = context.sequences;
   const auto [by_counts, witness] = letter_count_bound(sequences);
-  ledger.prove_at_root(by_counts, "letter counts", witness);
-  if (sequences.size() == 1) ledger.attain(by_counts);
+  context.bound_at_root(by_counts, "letter counts", witness);
+  if (sequences.size() == 1) context.incumbent.update_lower_bound(by_counts);
 }
 
 double seconds_for_pairs(const Budget& budget) {
   return std::min(budget.remaining_seconds() / 10, 5.0);
 }
 
-RootPairs bound_by_pairs(const Sequences& sequences, double seconds, Budget& budget,
-                         Ledger& ledger) {
+RootPairs bound_by_pairs(double seconds, RunContext& context) {
+  const Sequences& sequences = context.sequences;
+  Budget& budget = context.budget;
   RootPairs pairs;
-  if (ledger.is_tight()) return pairs;
+  if (context.gap_closed()) return pairs;
   MeasuredPair& shortest = pairs.shortest;
   const auto enter_shortest = [&] {
-    ledger.prove_at_root(shortest.length, "a pair of strings", {shortest.first, shortest.second});
+    context.bound_at_root(shortest.length, "a pair of strings", {shortest.first, shortest.second});
   };
   try {
     pairs.all_measured = measure_pairs(sequences, seconds, budget, [&](const MeasuredPair& pair) {
@@ -42,13 +44,13 @@ RootPairs bound_by_pairs(const Sequences& sequences, double seconds, Budget& bud
     throw;
   }
   enter_shortest();
-  if (sequences.size() == 2) ledger.attain(shortest.length);
+  if (sequences.size() == 2) context.incumbent.update_lower_bound(shortest.length);
   return pairs;
 }
 
-void bound_by_tables(std::span<const PairView> pairs, Ledger& ledger) {
+void bound_by_tables(std::span<const PairView> pairs, RunContext& context) {
   for (const PairView& pair : pairs) {
-    ledger.prove_at_root(pair.at(0, 0), "a pair of strings", {pair.first_cell, pair.second_cell});
+    context.bound_at_root(pair.at(0, 0), "a pair of strings", {pair.first_cell, pair.second_cell});
   }
 }
 

@@ -4,7 +4,7 @@
 #include <lcsdd/bounds/pair_lengths.hpp>
 #include <lcsdd/bounds/pair_table.hpp>
 #include <lcsdd/bounds/sequences.hpp>
-#include <lcsdd/problems/ledger.hpp>
+#include <lcsdd/problems/common/run.hpp>
 
 namespace lcsdd::internal::lcs {
 
@@ -14,16 +14,15 @@ struct RootPairs {
 };
 
 /// It takes no more than reading the input does, so every run has this bound.
-void bound_by_letters(const Sequences& sequences, Ledger& ledger);
+void bound_by_letters(RunContext& context);
 
 /// The time for pairs, where they are not the whole method.
 double seconds_for_pairs(const Budget& budget);
 
 /// Measures pairs for about `seconds`, and enters the shortest even if it throws.
-RootPairs bound_by_pairs(const Sequences& sequences, double seconds, Budget& budget,
-                         Ledger& ledger);
+RootPairs bound_by_pairs(double seconds, RunContext& context);
 
 /// Enters the pairs whose tables a model has.
-void bound_by_tables(std::span<const PairView> pairs, Ledger& ledger);
+void bound_by_tables(std::span<const PairView> pairs, RunContext& context);
 
 }  // namespace lcsdd::internal::lcs

@@ -1,12 +1,17 @@
 #include <lcsdd/problems/lcs/solver.hpp>
 
 #include <lcsdd/bounds/letter_counts.hpp>
+#include <lcsdd/problems/common/compilers.hpp>
+#include <lcsdd/problems/common/run.hpp>
+#include <lcsdd/problems/common/saved_search.hpp>
+#include <lcsdd/problems/common/string_tables.hpp>
 #include <lcsdd/problems/lcs/all_optima.hpp>
-#include <lcsdd/problems/lcs/automatic.hpp>
+#include <lcsdd/problems/lcs/depth_first.hpp>
 #include <lcsdd/problems/lcs/exact_search.hpp>
 #include <lcsdd/problems/lcs/heuristics/successive_halving.hpp>
+#include <lcsdd/problems/lcs/ladder/remote.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
-#include <lcsdd/problems/lcs/submit.hpp>
+#include <lcsdd/problems/lcs/strategy.hpp>
 #include <lcsdd/problems/lcs/two_strings.hpp>
 
 #include <algorithm>
@@ -19,35 +24,41 @@ constexpr std::size_t trial_width = 50;
 
 class Solver {
  public:
-  Solver(const Sequences& sequences, const SolveOptions& options, Budget& budget, Ledger& ledger)
-      : sequences_(sequences), options_(options), budget_(budget), ledger_(ledger) {}
+  Solver(const SolveOptions& options, RunContext& context)
+      : sequences_(context.sequences),
+        options_(options),
+        budget_(context.budget),
+        context_(context) {}
 
   void solve() {
     // Without the memory for the heuristics' tables, the pairs can still be measured.
     const auto stop = budget_.attempt([&] {
-      heuristics_ = Heuristics::make(sequences_, options_, budget_, ledger_);
+      heuristics_ = Heuristics::make(options_, context_);
       heuristics_->best_next();
     });
-    pairs_ = bound_by_pairs(sequences_, seconds_for_pairs(budget_) / 2, budget_, ledger_);
-    if (ledger_.is_solved()) return;
+    pairs_ = bound_by_pairs(seconds_for_pairs(budget_) / 2, context_);
+    if (context_.is_solved()) return;
     if (options_.method == SolveMethod::automatic && sequences_.size() == 2) return solve_pair();
     if (stop) throw Stopped{*stop};
     if (options_.method == SolveMethod::greedy) return;
     if (options_.method == SolveMethod::beam) return run_beam();
-    if (options_.method == SolveMethod::automatic) return run_automatic();
+    if (options_.method == SolveMethod::automatic ||
+        options_.method == SolveMethod::branch_and_bound) {
+      return run_plan();
+    }
     heuristics_.reset();
-    search_exactly(sequences_, options_, budget_, ledger_);
+    search_best_first(options_, context_);
   }
 
  private:
   void run_beam() {
     const BeamConfig config = choose_beam();
-    if (ledger_.is_solved()) return;
+    if (context_.is_solved()) return;
     const double share = options_.polish ? 0.9 : 1;
     const Effort effort{options_.width, share * budget_.remaining_seconds(), options_.filter};
     Word word = heuristics_->beam(config, effort);
     if (!options_.polish) return;
-    if (word.size() < ledger_.result.solution->size()) word = *ledger_.result.solution;
+    if (std::ssize(word) < context_.incumbent.value()) word = context_.incumbent.solution().symbols;
     heuristics_->polish(std::move(word), 8, budget_.remaining_seconds());
   }
 
@@ -63,7 +74,7 @@ class Solver {
                        .filter = options_.filter};
     std::pair best(std::size_t{0}, configs[0]);
     for (const BeamConfig& config : configs) {
-      if (ledger_.is_solved()) break;
+      if (context_.is_solved()) break;
       budget_.within(budget_.remaining_seconds() / (options_.width ? 1 : 16), [&] {
         const std::size_t length = heuristics_->beam(config, trial).size();
         if (length > best.first) best = {length, config};
@@ -74,35 +85,79 @@ class Solver {
 
   void solve_pair() {
     heuristics_.reset();
-    submit(longest_common_word(sequences_[0], sequences_[1], sequences_.letters, budget_),
-           "two strings", sequences_, ledger_);
+    context_.offer({longest_common_word(sequences_[0], sequences_[1], sequences_.letters, budget_)},
+                   "two strings");
   }
 
-  void run_automatic() {
+  void run_plan() {
     const LadderOptions ladder{.start = pairs_.shortest, .seed = options_.seed};
-    ledger_.result.stopped_by =
-        solve_automatically(sequences_, options_.focus, ladder, *heuristics_, budget_, ledger_);
+    context_.result.stopped_by = solve_by_plan(options_, ladder, *heuristics_, context_);
   }
 
   Sequences sequences_;
   const SolveOptions& options_;
   Budget& budget_;
-  Ledger& ledger_;
+  RunContext& context_;
   std::unique_ptr<Heuristics> heuristics_;
   RootPairs pairs_;
 };
 
 }  // namespace
 
-void solve(const Sequences& sequences, const SolveOptions& options, Budget& budget,
-           Ledger& ledger) {
-  bound_by_letters(sequences, ledger);
-  submit(sequences.size() == 1 ? sequences.strings[0] : longest_run(sequences), "letter counts",
-         sequences, ledger);
-  if (!ledger.is_solved()) Solver(sequences, options, budget, ledger).solve();
-  if (!ledger.is_solved() || !options.all) return;
-  ledger.result.stopped_by.reset();
-  ledger.result.optima = all_optima(sequences, *options.all, budget, ledger);
+void bound(const BoundOptions& options, RunContext& context) {
+  bound_by_letters(context);
+  const bool only_pairs = options.method == BoundMethod::root || options.subset_size == 2;
+  const RootPairs pairs =
+      bound_by_pairs(only_pairs ? forever : seconds_for_pairs(context.budget), context);
+  if (options.method == BoundMethod::root) return;
+  if (options.method == BoundMethod::top_down || options.method == BoundMethod::astar) {
+    return with_cell_for(context.sequences, [&]<class Cell>(Cell) {
+      const StringTables<Cell> tables(context.sequences, context.budget);
+      const StringModel<Cell> model = tables.model();
+      bound_by_tables(model.pairs(), context);
+      bound_by_relaxed_diagram(model, options, context);
+    });
+  }
+  const LadderOptions ladder{
+      .start = pairs.shortest, .top = options.subset_size, .seed = options.seed};
+  const bool only_ladder = options.method == BoundMethod::projection || options.subset_size;
+  context.result.stopped_by =
+      only_ladder ? Ladder(ladder, context).climb() : bound_by_plan(ladder, context);
+  // With no rung to show, the remaining pairs are the best use of the time.
+  if (!pairs.all_measured && !context.result.diagram_bound) bound_by_pairs(forever, context);
+}
+
+void solve(const SolveOptions& options, RunContext& context) {
+  const Sequences& sequences = context.sequences;
+  bound_by_letters(context);
+  context.offer({sequences.size() == 1 ? sequences.strings[0] : longest_run(sequences)},
+                "letter counts");
+  if (!context.is_solved()) Solver(options, context).solve();
+  if (!context.is_solved() || !options.all) return;
+  context.result.stopped_by.reset();
+  context.result.optima = all_optima(*options.all, context);
+}
+
+std::optional<Job> job_for(const SearchSpec& spec, const SolveOptions& options,
+                           RunContext& context) {
+  switch (kind_of(spec)) {
+    case SearchKind::depth_first: {
+      const auto model = std::make_shared<DepthFirstModel>(
+          context.sequences, spec.backward ? Direction::backward : Direction::forward,
+          context.budget);
+      model->forecast_nodes(std::max(spec.target, context.lower_bound() + 1));
+      return Job{model, model->make_search(context)};
+    }
+    case SearchKind::lcs_branching:
+      return branching_job(options, context);
+    case SearchKind::rung:
+      return Job{.procedure = rung_procedure(context.sequences, context.budget)};
+    case SearchKind::subset_choice:
+      return Job{.procedure = subset_choice_procedure(context.sequences, context.next_seed(),
+                                                      context.budget)};
+    default:
+      return {};
+  }
 }
 
 }  // namespace lcsdd::internal::lcs

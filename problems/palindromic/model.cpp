@@ -7,41 +7,52 @@
 namespace lcsdd::internal::variants {
 namespace {
 
-std::vector<Word> in_both_directions(const Sequences& sequences) {
-  std::vector<Word> strings;
-  for (const Direction direction : {Direction::forward, Direction::backward}) {
-    for (const Sequence string : sequences.strings) strings.push_back(oriented(string, direction));
+/// The strings and then each reversed, so that every cell is a position in one of these.
+struct BothWays {
+  BothWays(const Sequences& sequences, Budget& budget)
+      : held(2 * sequences.symbols() * sizeof(Symbol), budget) {
+    for (const Direction direction : {Direction::forward, Direction::backward}) {
+      for (const Sequence string : sequences.strings)
+        strings.push_back(oriented(string, direction));
+    }
+    // A palindrome is a subsequence of the reversed strings too, which gives a few strings more
+    // pairs. The thesis has only the consecutive ones.
+    constexpr std::size_t few = 3;
+    constexpr std::size_t max_pairs = 32;
+    tables.emplace(Sequences{strings, sequences.letters},
+                   sequences.size() <= few
+                       ? all_pairs(strings.size())
+                       : consecutive_pairs(std::min(sequences.size(), max_pairs), {}),
+                   budget);
   }
-  return strings;
+
+  Reservation held;
+  std::vector<Word> strings;
+  std::optional<StringTables<Cell>> tables;
+};
+
+SharedTables tables_both_ways(const Sequences& sequences, Budget& budget) {
+  const auto both = std::make_shared<BothWays>(sequences, budget);
+  return {both, &*both->tables};
 }
 
 }  // namespace
 
 PalindromicModel::PalindromicModel(const Sequences& sequences, Budget& budget)
-    : Model(sequences, {.ordered = 2 * sequences.size(), .gain = 2}),
-      held_(2 * sequences.symbols() * sizeof(Symbol), budget),
-      both_ways_(in_both_directions(sequences)),
-      index_({both_ways_, sequences.letters}, budget),
+    : Model(sequences, tables_both_ways(sequences, budget),
+            {.ordered = 2 * sequences.size(), .gain = 2, .free_share = 0.5}),
       letters_(shared_letters(sequences)) {
-  if (index_.has_tables()) {
+  if (positions().is_dense()) {
     for (const Sequence string : sequences.strings) {
       counts_.push_back(suffix_counts<Cell>(string, sequences.letters, budget));
     }
   }
-  // A palindrome is a subsequence of the reversed strings too, which gives a few strings more
-  // pairs. The thesis has only the consecutive ones.
-  constexpr std::size_t few = 3;
-  constexpr std::size_t max_pairs = 32;
-  pairs_.add({both_ways_, sequences.letters},
-             strings() <= few ? all_pairs(2 * strings())
-                              : consecutive_pairs(std::min(strings(), max_pairs), {}),
-             reserve_beside_tables(budget), budget);
 }
 
 bool PalindromicModel::step(Row state, Symbol letter, Blank child) const {
   for (std::size_t left = 0, right = strings(); left < strings(); ++left, ++right) {
-    child[left] = index_.after(left, state[left], letter);
-    child[right] = index_.after(right, state[right], letter);
+    child[left] = positions().step(left, state[left], letter);
+    child[right] = positions().step(right, state[right], letter);
     if (std::uint64_t{child[left]} + child[right] > length(left)) return false;
   }
   return true;
@@ -54,7 +65,7 @@ void PalindromicModel::expand(Row state, Successors<Cell>& next) const {
   LimitPoller poller = poller_for(next);
   for (const Symbol letter : letters_) {
     poller.step();
-    const Cell after = index_.after(0, state[0], letter);
+    const Cell after = positions().step(0, state[0], letter);
     if (after < end_of(state, 0)) keys.push_back(std::uint64_t{after} << 32 | letter);
   }
   std::sort(keys.data(), keys.data() + keys.size());
@@ -73,7 +84,7 @@ Move PalindromicModel::ending(Row state) const {
   for (const Symbol letter : letters_) {
     std::size_t string = 0;
     while (string < strings() &&
-           index_.after(string, state[string], letter) <= end_of(state, string)) {
+           positions().step(string, state[string], letter) <= end_of(state, string)) {
       ++string;
     }
     if (string == strings()) return {letter, 1};
@@ -105,7 +116,7 @@ Value PalindromicModel::count_bound(Row state) const {
 Value PalindromicModel::upper_bound(Row state) const {
   Value bound =
       counts_.empty() ? static_cast<Value>(end_of(state, 0) - state[0]) : count_bound(state);
-  for (const PairView& pair : pairs_.views) {
+  for (const PairView& pair : positions().pairs()) {
     const std::size_t a = pair.first_cell;
     const std::size_t b = pair.second_cell;
     bound =
@@ -131,5 +142,12 @@ std::vector<std::uint32_t> PalindromicModel::describe(Row state) const {
   const Row from_the_right = state.subspan(strings(), strings());
   return {from_the_right.begin(), from_the_right.end()};
 }
+
+const VariantKind palindromic_kind{
+    .make = [](RunContext& context) -> std::unique_ptr<Variant> {
+      return std::make_unique<ModelVariant<PalindromicModel>>(context.sequences, context.budget);
+    },
+    .first_solution =
+        [](const RunContext& context) { return Solution{longest_run(context.sequences)}; }};
 
 }  // namespace lcsdd::internal::variants

@@ -5,9 +5,7 @@
 // the middle.
 #pragma once
 
-#include <lcsdd/bounds/letter_index.hpp>
-#include <lcsdd/bounds/pair_tables.hpp>
-#include <lcsdd/problems/variants/model.hpp>
+#include <lcsdd/problems/variants/variant.hpp>
 
 namespace lcsdd::internal::variants {
 
@@ -32,15 +30,12 @@ class PalindromicModel final : public Model {
                             : length(cell - strings()) - state[cell - strings()];
   }
 
-  Reservation held_;
-  /// The strings, and then each reversed, so that every cell is a position in one of these.
-  std::vector<Word> both_ways_;
-  LetterIndex index_;
   /// The letters that every string has.
   Word letters_;
   /// Each string's `suffix_counts`, or none.
   std::vector<Rows<Cell>> counts_;
-  PairTables pairs_;
 };
+
+extern const VariantKind palindromic_kind;
 
 }  // namespace lcsdd::internal::variants

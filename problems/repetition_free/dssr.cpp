@@ -1,25 +1,21 @@
 #include <lcsdd/problems/repetition_free/dssr.hpp>
 
-#include <lcsdd/mdd/support/scope_exit.hpp>
-#include <lcsdd/problems/variants/proofs.hpp>
-
 #include <fmt/core.h>
 
 #include <set>
 
 namespace lcsdd::internal::variants {
 
-void solve_by_dssr(Context& context, const RepetitionTables& tables, Word& critical) {
+void solve_by_dssr(const RepetitionTables& tables, Word& critical, bool gives_up,
+                   RunContext& context) {
   while (!context.is_solved()) {
     const RepetitionFreeModel model(tables, critical, context.budget);
-    const std::string source = fmt::format("{} symbols watched", critical.size());
-    Word relaxed;
-    Incumbent incumbent(
-        context.lower_bound(), context.upper_bound(),
-        {.on_solution = [&](Word word, Value /*value*/) { relaxed = std::move(word); },
-         .on_bound = [&](Value bound) { context.prove(bound, source); }});
-    const ScopeExit count_nodes([&] { context.nodes += incumbent.nodes; });
-    close_gap(model, incumbent, context.budget);
+    const std::string source = fmt::format("DSSR with {} critical symbols", critical.size());
+    // The relaxation's solutions are not the instance's, but its bounds are.
+    Incumbent optimum({.value = context.incumbent.value(), .upper_bound = context.upper_bound()});
+    run_to_end(*make_exact_search(model, gives_up, Reporter(optimum), context.budget),
+               [&](Value bound) { context.incumbent.update_upper_bound(bound, source); });
+    Word relaxed = optimum.solution().symbols;
 
     std::set<Symbol> seen;
     std::set<Symbol> repeated;
@@ -29,7 +25,7 @@ void solve_by_dssr(Context& context, const RepetitionTables& tables, Word& criti
       return repeats;
     });
     critical.insert(critical.end(), repeated.begin(), repeated.end());
-    context.submit({relaxed}, source);
+    context.offer({relaxed}, source);
   }
 }
 

@@ -1,6 +1,6 @@
 // Solves ever tighter relaxations: only the letters that have repeated in an earlier optimum may
 // not repeat (decremental state-space relaxation, Righini and Salani 2008). Each optimum is a
-// bound, and with a large alphabet few letters ever need watching.
+// bound, and with a large alphabet few letters ever become *critical* in that way.
 #pragma once
 
 #include <lcsdd/problems/repetition_free/model.hpp>
@@ -9,6 +9,7 @@ namespace lcsdd::internal::variants {
 
 /// Returns when the best solution is proved optimal.
 /// @param critical it grows, so that a later call can go on from there.
-void solve_by_dssr(Context& context, const RepetitionTables& tables, Word& critical);
+void solve_by_dssr(const RepetitionTables& tables, Word& critical, bool gives_up,
+                   RunContext& context);
 
 }  // namespace lcsdd::internal::variants

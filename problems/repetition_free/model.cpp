@@ -1,7 +1,7 @@
 #include <lcsdd/problems/repetition_free/model.hpp>
 
 #include <lcsdd/bounds/letter_counts.hpp>
-#include <lcsdd/problems/variants/next_letters.hpp>
+#include <lcsdd/problems/variants/model.hpp>
 
 #include <bit>
 
@@ -20,17 +20,16 @@ std::optional<ChainProblem> letter_chains(const Sequences& sequences, Budget& bu
 
 }  // namespace
 
-RepetitionTables::RepetitionTables(const Sequences& strings, Budget& budget)
-    : sequences(strings),
-      index(strings, budget),
-      letters(shared_letters(strings)),
-      pairs(telling_pairs(strings, budget)),
-      chains(letter_chains(strings, budget)),
+RepetitionTables::RepetitionTables(const Sequences& given, Budget& budget)
+    : sequences(given),
+      strings(telling_tables_of(given, budget)),
+      letters(shared_letters(given)),
+      chains(letter_chains(given, budget)),
       lagrangian(LagrangianBounds::make(chains, budget)) {}
 
 RepetitionFreeModel::RepetitionFreeModel(const RepetitionTables& tables, Word critical,
                                          Budget& budget)
-    : Model(tables.sequences,
+    : Model(tables.sequences, tables.strings,
             {.ordered = tables.sequences.size(),
              .others = 1 + (critical.size() + bits_per_cell - 1) / bits_per_cell}),
       tables_(tables),
@@ -78,7 +77,7 @@ void RepetitionFreeModel::root(Blank zeros) const {
 }
 
 bool RepetitionFreeModel::step(Row state, Symbol letter, Blank child) const {
-  pass_letter(tables_.index, state.first(strings()), letter, child);
+  positions().pass(state.data(), letter, child.data());
   std::ranges::copy(state.subspan(first_other()), child.begin() + first_other());
   if (bit_of_[letter] != no_node) close(child, bit_of_[letter]);
   for (std::size_t string = 0; string < strings(); ++string) {
@@ -97,15 +96,12 @@ void RepetitionFreeModel::expand(Row state, Successors<Cell>& next) const {
   const auto allowed = [&](Symbol letter) {
     return bit_of_[letter] == no_node ? !is_exact_ : is_open(state, bit_of_[letter]);
   };
-  for (const Symbol letter :
-       NextLetters(sequences(), tables_.index, state, allowed).find(poller_for(next))) {
-    try_move(state, letter, next);
-  }
+  add_letter_moves(state, next, allowed);
   if (next.moves.empty()) next.end = Move{};
 }
 
 Value RepetitionFreeModel::upper_bound(Row state) const {
-  const Value plain = std::min(shortest_rest(state), pair_bound(tables_.pairs.views, state));
+  const Value plain = plain_bound(state);
   if (!is_exact_) return plain;
   Value open = 0;
   for (const Cell cell : bits(state)) open += std::popcount(cell);
@@ -131,14 +127,13 @@ void RepetitionFreeModel::merge(Blank into, Row from) const {
   into[first_other()] = credit_of(into);
 }
 
-std::size_t RepetitionFreeModel::axes() const {
+std::size_t RepetitionFreeModel::dimensions() const {
   constexpr std::size_t max_critical = 256;
-  const bool fits = critical_.size() <= max_critical && positions_fit_points();
-  return fits ? strings() + critical_.size() : 0;
+  return critical_.size() <= max_critical ? strings() + critical_.size() : 0;
 }
 
-void RepetitionFreeModel::locate(Row state, std::span<Coordinate> point) const {
-  Model::locate(state, point);
+void RepetitionFreeModel::coordinates(Row state, std::span<std::int32_t> point) const {
+  Model::coordinates(state, point);
   for (std::size_t bit = 0; bit < critical_.size(); ++bit) {
     point[strings() + bit] = is_open(state, bit) ? 0 : 1;
   }

@@ -5,8 +5,6 @@
 // that differ only in such letters meet. A state with more open letters covers one with fewer.
 #pragma once
 
-#include <lcsdd/bounds/letter_index.hpp>
-#include <lcsdd/bounds/pair_tables.hpp>
 #include <lcsdd/problems/variants/matches.hpp>
 #include <lcsdd/problems/variants/model.hpp>
 
@@ -14,13 +12,12 @@ namespace lcsdd::internal::variants {
 
 /// What the models of one instance share.
 struct RepetitionTables {
-  RepetitionTables(const Sequences& strings, Budget& budget);
+  RepetitionTables(const Sequences& given, Budget& budget);
 
   Sequences sequences;
-  LetterIndex index;
+  SharedTables strings;
   /// The letters that every string has.
   Word letters;
-  PairTables pairs;
   /// A letter is the resource of the next higher number.
   std::optional<ChainProblem> chains;
   std::optional<LagrangianBounds> lagrangian;
@@ -37,8 +34,8 @@ class RepetitionFreeModel final : public Model {
   [[nodiscard]] float fine_bound(Row state) const override;
   [[nodiscard]] bool covers(Row a, Row b) const override;
   void merge(Blank into, Row from) const override;
-  [[nodiscard]] std::size_t axes() const override;
-  void locate(Row state, std::span<Coordinate> point) const override;
+  [[nodiscard]] std::size_t dimensions() const override;
+  void coordinates(Row state, std::span<std::int32_t> point) const override;
   [[nodiscard]] std::vector<std::uint32_t> describe(Row state) const override;
   [[nodiscard]] std::size_t longest_description() const override { return critical_.size(); }
 

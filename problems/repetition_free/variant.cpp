@@ -1,7 +1,7 @@
 #include <lcsdd/problems/repetition_free/variant.hpp>
 
+#include <lcsdd/bounds/letter_counts.hpp>
 #include <lcsdd/problems/repetition_free/dssr.hpp>
-#include <lcsdd/problems/variants/proofs.hpp>
 
 namespace lcsdd::internal::variants {
 namespace {
@@ -13,28 +13,36 @@ class RepetitionFreeVariant final : public Variant {
 
   [[nodiscard]] const Model& model() const override { return model_; }
 
-  /// Watching few letters pays only where states then meet and cover each other.
-  [[nodiscard]] Tactics tactics(Context& context, Focus focus) const override {
-    if (tables_.chains) return chain_tactics(context, model_, *tables_.chains, focus);
-    Tactics tactics = plain_tactics(context, model_);
-    if (suits_layers(RepetitionFreeModel(tables_, {}, context.budget))) {
-      tactics.prove = [this, &context, critical = Word()]() mutable {
-        solve_by_dssr(context, tables_, critical);
-      };
-      tactics.division.prove_whole = tactics.prove;
-    }
-    return tactics;
+  [[nodiscard]] Proof proof() const override { return tables_.chains ? chain_proof : Proof(); }
+
+  [[nodiscard]] std::unique_ptr<ResumableSearch> make_search(const ProofSettings& settings,
+                                                             RunContext& context) const override {
+    return make_match_search(*tables_.chains, settings.focus, context);
+  }
+
+  /// Few critical letters pay only where states then meet and cover each other.
+  bool prove_alone(const ProofSettings& settings, RunContext& context) override {
+    if (tables_.chains || !model_.has_few_rests()) return false;
+    solve_by_dssr(tables_, critical_, settings.gives_up, context);
+    return true;
   }
 
  private:
   RepetitionTables tables_;
   RepetitionFreeModel model_;
+  Word critical_;
 };
 
 }  // namespace
 
-std::unique_ptr<Variant> make_repetition_free(Context& context) {
-  return std::make_unique<RepetitionFreeVariant>(context.sequences, context.budget);
-}
+const VariantKind repetition_free_kind{.make = [](RunContext& context) -> std::unique_ptr<Variant> {
+                                         return std::make_unique<RepetitionFreeVariant>(
+                                             context.sequences, context.budget);
+                                       },
+                                       .first_solution =
+                                           [](const RunContext& context) {
+                                             const Word run = longest_run(context.sequences);
+                                             return run.empty() ? Solution() : Solution{{run[0]}};
+                                           }};
 
 }  // namespace lcsdd::internal::variants

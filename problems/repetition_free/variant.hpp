@@ -5,6 +5,6 @@
 
 namespace lcsdd::internal::variants {
 
-std::unique_ptr<Variant> make_repetition_free(Context& context);
+extern const VariantKind repetition_free_kind;
 
 }  // namespace lcsdd::internal::variants

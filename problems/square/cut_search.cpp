@@ -17,7 +17,7 @@ namespace {
 class CutSearch {
  public:
   /// @param width of the beams. Empty: there are none.
-  CutSearch(Context& context, std::optional<std::size_t> width)
+  CutSearch(RunContext& context, std::optional<std::size_t> width)
       : context_(context),
         width_(width),
         random_(context.next_seed()),
@@ -27,22 +27,22 @@ class CutSearch {
   /// Tries one neighbour. Equals are accepted too, so that the cuts drift.
   /// @returns whether the best solution of all has grown since the last step.
   bool step() {
-    const bool has_grown = catch_up();
+    const bool has_grown = follow_incumbent();
     Word half = judge(is_first_ ? cuts_ : shaken());
     is_first_ = false;
     moved_ = half.size() > length_ ? 1 : moved_ % cuts_.size() + 1;
     if (half.size() < length_ || half.empty()) return has_grown;
     length_ = half.size();
     cuts_ = central_cuts(half, context_.sequences);
-    context_.submit(square_of(half), width_ ? "RVNS" : "local search");
+    context_.offer(square_of(half), width_ ? "RVNS" : "local search");
     return has_grown;
   }
 
  private:
-  bool catch_up() {
+  bool follow_incumbent() {
     const auto best = static_cast<std::size_t>(context_.lower_bound() / 2);
     if (best > length_) {
-      const Word square = context_.best().word;
+      const Word square = context_.incumbent.solution().symbols;
       length_ = square.size() / 2;
       if (!is_first_) cuts_ = central_cuts(half_of(square), context_.sequences);
     }
@@ -76,23 +76,21 @@ class CutSearch {
     std::vector<CutRange> ranges;
     for (const Cell cut : cuts) ranges.push_back({cut, cut});
     const Halves pieces(context_.sequences, ranges, budget);
-    Ledger ledger(budget, {});
-    const ScopeExit count_nodes([&] { context_.nodes += ledger.result.nodes; });
-    ledger.seek_solutions();
-    lcs::bound_by_letters(pieces.view(), ledger);
-    if (static_cast<std::size_t>(ledger.upper_bound()) <= length_) return {};
+    PlainRun plain(pieces.view(), budget);
+    lcs::bound_by_letters(plain.context);
+    if (static_cast<std::size_t>(plain.context.upper_bound()) <= length_) return {};
     const SolveOptions options{.seed = random_()};
-    const auto heuristics = lcs::Heuristics::make(pieces.view(), options, budget, ledger);
+    const auto heuristics = lcs::Heuristics::make(options, plain.context);
     const auto greedy = static_cast<double>(heuristics->best_next().size());
     if (width_ && greedy >= promising * best_greedy_) {
       const Direction direction = random_() % 2 == 0 ? Direction::forward : Direction::backward;
       heuristics->beam({BeamGuide::suffix, direction}, {.width = width_, .filter = 8});
     }
     best_greedy_ = std::max(best_greedy_, greedy);
-    return *ledger.result.solution;
+    return plain.incumbent.solution().symbols;
   }
 
-  Context& context_;
+  RunContext& context_;
   std::optional<std::size_t> width_;
   std::mt19937_64 random_;
   std::vector<Cell> cuts_;
@@ -106,7 +104,7 @@ class CutSearch {
   std::size_t moved_ = 1;
 };
 
-void search_cuts(Context& context, std::optional<std::size_t> width) {
+void search_cuts(RunContext& context, std::optional<std::size_t> width) {
   const bool is_limited = std::isfinite(context.budget.remaining_seconds());
   const std::size_t patience = is_limited ? ~std::size_t{0} : 100 * context.sequences.size();
   std::atomic<bool> is_over = false;
@@ -124,9 +122,9 @@ void search_cuts(Context& context, std::optional<std::size_t> width) {
 
 }  // namespace
 
-void search_cuts_at_random(Context& context) { search_cuts(context, {}); }
+void search_cuts_at_random(RunContext& context) { search_cuts(context, {}); }
 
-void search_cuts_by_neighbourhoods(Context& context, std::size_t width) {
+void search_cuts_by_neighbourhoods(RunContext& context, std::size_t width) {
   search_cuts(context, width);
 }
 

@@ -4,14 +4,14 @@
 // They run until a limit or a proof, and with no time limit until they have long found nothing.
 #pragma once
 
-#include <lcsdd/problems/variants/context.hpp>
+#include <lcsdd/problems/common/run.hpp>
 
 namespace lcsdd::internal::variants {
 
 /// Moves some cuts at random, and judges them by Best-Next (RLS).
-void search_cuts_at_random(Context& context);
+void search_cuts_at_random(RunContext& context);
 
 /// Moves ever more cuts until that gains, and judges the promising ones by a beam (RVNS).
-void search_cuts_by_neighbourhoods(Context& context, std::size_t width);
+void search_cuts_by_neighbourhoods(RunContext& context, std::size_t width);
 
 }  // namespace lcsdd::internal::variants

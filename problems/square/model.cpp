@@ -8,7 +8,7 @@
 namespace lcsdd::internal::variants {
 namespace {
 
-constexpr Cell dead_cut = LetterIndex::none;
+constexpr Cell dead_cut = nowhere<Cell>;
 
 std::size_t cells_for(const std::vector<Cuts>& cuts) {
   std::size_t cells = cuts.size();
@@ -26,15 +26,15 @@ std::vector<Cuts> all_cuts(const Sequences& sequences) {
   return cuts;
 }
 
-SquareTables::SquareTables(const Sequences& strings, Budget& budget)
-    : sequences(strings), index(strings, budget), letters(shared_letters(strings)) {
+SquareTables::SquareTables(const Sequences& given, Budget& budget)
+    : sequences(given), letters(shared_letters(given)) {
   constexpr std::size_t max_pairs = 8;
-  pairs.add(strings, consecutive_pairs(std::min(strings.size(), max_pairs), {}),
-            reserve_beside_tables(budget), budget);
+  strings = std::make_shared<StringTables<Cell>>(
+      given, consecutive_pairs(std::min(given.size(), max_pairs), {}), budget);
 }
 
 SquareModel::SquareModel(const SquareTables& tables, std::vector<Cuts> cuts)
-    : Model(tables.sequences, {.ordered = cells_for(cuts), .gain = 2}),
+    : Model(tables.sequences, tables.strings, {.ordered = cells_for(cuts), .gain = 2, .copies = 2}),
       tables_(tables),
       cuts_(std::move(cuts)),
       first_cells_{strings()} {
@@ -60,15 +60,14 @@ void SquareModel::root(Blank zeros) const {
 
 /// Most letters fail, and the first live cut nearly always tells.
 bool SquareModel::can_append(Row state, Symbol letter) const {
-  const LetterIndex& index = tables_.index;
   for (std::size_t string = 0; string < strings(); ++string) {
     const Cuts& cuts = cuts_[string];
     const Row ends = state.subspan(first_cells_[string], cuts.count);
     const auto goes_on = [&](Cell end) {
-      return end != dead_cut && index.after(string, end, letter) != dead_cut;
+      return end != dead_cut && positions().step(string, end, letter) != dead_cut;
     };
-    if (std::ranges::none_of(ends.subspan(cuts.before(index.after(string, state[string], letter))),
-                             goes_on)) {
+    if (std::ranges::none_of(
+            ends.subspan(cuts.before(positions().step(string, state[string], letter))), goes_on)) {
       return false;
     }
   }
@@ -76,13 +75,13 @@ bool SquareModel::can_append(Row state, Symbol letter) const {
 }
 
 bool SquareModel::step(Row state, Symbol letter, Blank child) const {
-  const LetterIndex& index = tables_.index;
   for (std::size_t string = 0; string < strings(); ++string) {
-    child[string] = index.after(string, state[string], letter);
+    child[string] = positions().step(string, state[string], letter);
     const std::size_t live = first_cells_[string] + cuts_[string].before(child[string]);
     std::fill(&child[first_cells_[string]], child.data() + live, dead_cut);
     for (std::size_t cell = live; cell < first_cells_[string + 1]; ++cell) {
-      child[cell] = state[cell] == dead_cut ? dead_cut : index.after(string, state[cell], letter);
+      child[cell] =
+          state[cell] == dead_cut ? dead_cut : positions().step(string, state[cell], letter);
     }
   }
   return true;
@@ -99,7 +98,7 @@ void SquareModel::expand(Row state, Successors<Cell>& next) const {
 
 /// What is appended stands twice after the first copy, and once on each side of some cut.
 Value SquareModel::upper_bound(Row state) const {
-  auto half = static_cast<Cell>(pair_bound(tables_.pairs.views, state) / 2);
+  auto half = static_cast<Cell>(positions().pair_bound(state) / 2);
   for (std::size_t string = 0; string < strings(); ++string) {
     Cell most = 0;
     for_each_cut(state, string,

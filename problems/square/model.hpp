@@ -5,8 +5,6 @@
 // after a second copy that starts there. A move must leave some cut of each string alive.
 #pragma once
 
-#include <lcsdd/bounds/letter_index.hpp>
-#include <lcsdd/bounds/pair_tables.hpp>
 #include <lcsdd/problems/variants/model.hpp>
 
 namespace lcsdd::internal::variants {
@@ -29,13 +27,12 @@ std::vector<Cuts> all_cuts(const Sequences& sequences);
 
 /// What the models of one instance share.
 struct SquareTables {
-  SquareTables(const Sequences& strings, Budget& budget);
+  SquareTables(const Sequences& given, Budget& budget);
 
   Sequences sequences;
-  LetterIndex index;
+  SharedTables strings;
   /// The letters that every string has.
   Word letters;
-  PairTables pairs;
 };
 
 class SquareModel final : public Model {
@@ -49,7 +46,7 @@ class SquareModel final : public Model {
   /// Before and after the best cut of each string.
   void rests(Row state, Rests& lengths) const override;
   [[nodiscard]] float score(Row state, std::span<const float> by_length) const override;
-  [[nodiscard]] std::size_t axes() const override { return 0; }
+  [[nodiscard]] std::size_t dimensions() const override { return 0; }
   [[nodiscard]] Solution solution_of(Word path, Value value) const override;
   [[nodiscard]] std::vector<std::uint32_t> describe(Row state) const override;
 

@@ -1,6 +1,9 @@
 #include <lcsdd/problems/square/variant.hpp>
 
-#include <lcsdd/problems/square/cut_boxes.hpp>
+#include <lcsdd/bounds/letter_counts.hpp>
+#include <lcsdd/problems/square/cut_ranges.hpp>
+#include <lcsdd/problems/square/cut_search.hpp>
+#include <lcsdd/problems/square/halves.hpp>
 #include <lcsdd/problems/square/model.hpp>
 
 #include <cmath>
@@ -32,18 +35,21 @@ class SquareVariant final : public Variant {
   [[nodiscard]] const Model& model() const override { return exact_; }
   [[nodiscard]] const Model& beam_model() const override { return narrow_; }
 
-  [[nodiscard]] Tactics tactics(Context& context, Focus /*focus*/) const override {
-    constexpr std::size_t max_strings_for_boxes = 3;
-    Tactics tactics = plain_tactics(context, exact_);
-    tactics.improve = plain_tactics(context, narrow_).improve;
-    if (exact_.strings() <= max_strings_for_boxes) {
-      tactics.prove = [&context] { search_cut_boxes(context); };
-      const Settle settle = [&context](const Claim& /*claim*/, Pieces pieces, double seconds) {
-        return settle_cut_boxes(context, std::move(pieces), seconds);
-      };
-      tactics.division = {ClaimKind::cut_boxes, [settle] { return Settle(settle); }};
-    }
-    return tactics;
+  [[nodiscard]] Proof proof() const override {
+    // The ranges of cuts have an axis for each string.
+    constexpr std::size_t max_strings = 3;
+    return exact_.strings() <= max_strings ? cut_range_proof : Proof();
+  }
+
+  [[nodiscard]] std::unique_ptr<ResumableSearch> make_search(const ProofSettings& /*settings*/,
+                                                             RunContext& context) const override {
+    return make_cut_range_search(context);
+  }
+
+  void run_own_method(const SolveOptions& options, RunContext& context) const override {
+    constexpr std::size_t usual_width = 100;
+    if (options.method == SolveMethod::local_search) return search_cuts_at_random(context);
+    search_cuts_by_neighbourhoods(context, options.width.value_or(usual_width));
   }
 
  private:
@@ -54,8 +60,13 @@ class SquareVariant final : public Variant {
 
 }  // namespace
 
-std::unique_ptr<Variant> make_square(Context& context) {
-  return std::make_unique<SquareVariant>(context.sequences, context.budget);
-}
+const VariantKind square_kind{.make = [](RunContext& context) -> std::unique_ptr<Variant> {
+                                return std::make_unique<SquareVariant>(context.sequences,
+                                                                       context.budget);
+                              },
+                              .first_solution =
+                                  [](const RunContext& context) {
+                                    return square_of(half_of(longest_run(context.sequences)));
+                                  }};
 
 }  // namespace lcsdd::internal::variants

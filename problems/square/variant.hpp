@@ -5,6 +5,6 @@
 
 namespace lcsdd::internal::variants {
 
-std::unique_ptr<Variant> make_square(Context& context);
+extern const VariantKind square_kind;
 
 }  // namespace lcsdd::internal::variants

@@ -1,6 +1,5 @@
 #include <lcsdd/problems/variants/beams.hpp>
 
-#include <lcsdd/mdd/support/scope_exit.hpp>
 #include <lcsdd/problems/common/names.hpp>
 #include <lcsdd/problems/variants/compilers.hpp>
 #include <lcsdd/problems/variants/estimates.hpp>
@@ -20,10 +19,10 @@ double total_rest(const Model& model, Row state) {
   return std::accumulate(rests.begin(), rests.end(), 1.0);
 }
 
-Word submit_beam(Context& context, const Model& model, BeamGuide kind, const BeamEffort& effort,
-                 const std::string& source) {
+Word offer_beam(RunContext& context, const Model& model, BeamGuide kind, const BeamEffort& effort,
+                const std::string& source) {
   Budget& budget = context.budget;
-  WidthController pace(
+  WidthController controller(
       budget.elapsed_seconds() + std::min(effort.seconds, 0.97 * budget.remaining_seconds()),
       widest_in_memory(model, budget));
   const auto guide = make_guide(kind, model, context);
@@ -34,32 +33,31 @@ Word submit_beam(Context& context, const Model& model, BeamGuide kind, const Bea
     widths = [&](const Layer<Cell>& layer) {
       const double passed = 1 - (total_rest(model, layer.states[0]) - 1) / whole;
       const double left = value_to_come(layer.nodes[0].value, passed, known);
-      return pace.next_width(layer.size(), left / model.gain(), budget.elapsed_seconds());
+      return controller.next_width(layer.size(), left / model.gain(), budget.elapsed_seconds());
     };
   }
   Compilation<Model> run{.model = model, .budget = budget};
-  const ScopeExit count_nodes([&] { context.nodes += run.nodes; });
   const BeamOptions options{
       .width = effort.width.value_or(1), .filter = effort.filter, .seed = context.next_seed()};
   Word path = compile_beam(run, *guide, options, widths);
   const Solution solution = model.solution_of(std::move(path), run.best_solution);
-  context.submit(solution, source);
-  return solution.word;
+  context.offer(solution, source);
+  return solution.symbols;
 }
 
 }  // namespace
 
-Word run_beam(Context& context, const Model& model, BeamGuide guide, const BeamEffort& effort) {
-  return submit_beam(context, model, guide, effort,
-                     fmt::format("beam, {}", name_of(guide, guide_names)));
+Word run_beam(RunContext& context, const Model& model, BeamGuide guide, const BeamEffort& effort) {
+  return offer_beam(context, model, guide, effort,
+                    fmt::format("beam, {}", name_of(guide, guide_names)));
 }
 
-void run_greedy(Context& context, const Model& model) {
-  submit_beam(context, model, BeamGuide::rank, {.width = 1, .filter = 0}, "greedy");
+void run_greedy(RunContext& context, const Model& model) {
+  offer_beam(context, model, BeamGuide::rank, {.width = 1, .filter = 0}, "greedy");
 }
 
 /// Of guides that do equally well, the earlier tends to gain more from a wider beam.
-BeamGuide choose_guide(Context& context, const Model& model, std::size_t width, double seconds) {
+BeamGuide choose_guide(RunContext& context, const Model& model, std::size_t width, double seconds) {
   const bool expects = ExpectedRest::is_affordable(context);
   std::pair best(std::size_t{0}, expects ? BeamGuide::ex : BeamGuide::pow);
   for (const BeamGuide guide : {BeamGuide::ex, BeamGuide::ub, BeamGuide::pow}) {

@@ -1,8 +1,9 @@
-// Beam search on a variant's model. Each run submits what it finds.
+// Beam search on a variant's model. Each run offers what it finds.
 #pragma once
 
 #include <lcsdd/problems/common/options.hpp>
-#include <lcsdd/problems/variants/context.hpp>
+#include <lcsdd/problems/common/run.hpp>
+#include <lcsdd/problems/variants/model.hpp>
 
 namespace lcsdd::internal::variants {
 
@@ -14,11 +15,11 @@ struct BeamEffort {
 };
 
 /// @param guide one that `make_guide` takes.
-Word run_beam(Context& context, const Model& model, BeamGuide guide, const BeamEffort& effort);
+Word run_beam(RunContext& context, const Model& model, BeamGuide guide, const BeamEffort& effort);
 
-void run_greedy(Context& context, const Model& model);
+void run_greedy(RunContext& context, const Model& model);
 
 /// The guide that does best in trial runs of this width, which take at most `seconds` together.
-BeamGuide choose_guide(Context& context, const Model& model, std::size_t width, double seconds);
+BeamGuide choose_guide(RunContext& context, const Model& model, std::size_t width, double seconds);
 
 }  // namespace lcsdd::internal::variants

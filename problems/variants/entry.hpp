@@ -2,20 +2,20 @@
 #pragma once
 
 #include <lcsdd/problems/common/compiled_diagram.hpp>
-#include <lcsdd/problems/common/options.hpp>
-#include <lcsdd/problems/ledger.hpp>
-#include <lcsdd/problems/team/claim.hpp>
+#include <lcsdd/problems/variants/variant.hpp>
+#include <lcsdd/search/parallel/worker.hpp>
 
 namespace lcsdd::internal::variants {
 
 // The instance is feasible.
 
-void bound(const Instance& instance, const BoundOptions& options, Budget& budget, Ledger& ledger);
-void solve(const Instance& instance, const SolveOptions& options, Budget& budget, Ledger& ledger);
-/// For a worker: it builds its own tables.
-Settle settler_for(const Claim& claim, const Instance& instance, const SolveOptions& options,
-                   Budget& budget, Ledger& ledger);
-CompiledDiagram compile_diagram(const Instance& instance, const DiagramOptions& options,
-                                Budget& budget, Ledger& ledger);
+void bound(const VariantKind& kind, const BoundOptions& options, RunContext& context);
+void solve(const VariantKind& kind, const SolveOptions& options, RunContext& context);
+CompiledDiagram compile_diagram(const VariantKind& kind, const DiagramOptions& options,
+                                RunContext& context);
+
+/// What a worker needs for one of the variant's searches.
+Job job_for(const VariantKind& kind, const SearchSpec& spec, const SolveOptions& options,
+            RunContext& context);
 
 }  // namespace lcsdd::internal::variants

@@ -6,21 +6,19 @@
 
 namespace lcsdd::internal::variants {
 
-ExpectedRest::ExpectedRest(const Model& model, const Context& context)
+ExpectedRest::ExpectedRest(const Model& model, const RunContext& context)
     : model_(model),
-      is_square_(context.instance.problem == Problem::square),
       letters_(common_letters(context.sequences)),
-      log_growth_(std::log(static_cast<float>(letters_)) /
-                  (context.instance.problem == Problem::palindromic ? 2.0F : 1.0F)),
+      log_growth_(std::log(static_cast<float>(letters_)) * model.layout().free_share),
       chances_(1 / static_cast<double>(letters_), context.sequences.longest(),
-               context.upper_bound() / (is_square_ ? 2 : 1), context.budget) {
+               context.upper_bound() / model.layout().copies, context.budget) {
   for (std::size_t rest = 0; rest <= context.instance.pattern.size(); ++rest) {
     context.budget.check();
     pattern_rows_.push_back(chances_.add_pattern(rest));
   }
 }
 
-bool ExpectedRest::is_affordable(const Context& context) {
+bool ExpectedRest::is_affordable(const RunContext& context) {
   constexpr double cells_per_second = 5e7;
   const double cells = static_cast<double>(context.sequences.longest()) * context.upper_bound();
   return cells < cells_per_second * std::min(context.budget.remaining_seconds(), 100.0) / 50 &&

@@ -2,31 +2,33 @@
 // sections 4.4 and 7.5.1).
 #pragma once
 
+#include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/common/subsequence_probabilities.hpp>
-#include <lcsdd/problems/variants/context.hpp>
+#include <lcsdd/problems/variants/model.hpp>
 
 namespace lcsdd::internal::variants {
 
 /// Lengths are those of the word that must fit each rest, which is half of a square.
 class ExpectedRest {
  public:
-  ExpectedRest(const Model& model, const Context& context);
+  ExpectedRest(const Model& model, const RunContext& context);
 
   /// Whether its table takes only a moment and a small part of the memory.
-  static bool is_affordable(const Context& context);
+  static bool is_affordable(const RunContext& context);
 
   /// The thesis' EX.
   /// @param guess a length near the result makes it faster.
   [[nodiscard]] float length(Row state, float guess) const;
 
   /// What each symbol of that word adds to a solution.
-  [[nodiscard]] float value_per_symbol() const { return is_square_ ? 2 : 1; }
+  [[nodiscard]] float value_per_symbol() const {
+    return static_cast<float>(model_.layout().copies);
+  }
   [[nodiscard]] std::size_t letters() const { return letters_; }
   [[nodiscard]] const SubsequenceProbabilities& chances() const { return chances_; }
 
  private:
   const Model& model_;
-  bool is_square_;
   std::size_t letters_;
   /// The logarithm of how many more words there are for each further symbol.
   float log_growth_;

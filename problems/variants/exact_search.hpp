@@ -1,14 +1,17 @@
 // Branch-and-bound, A* and its hybrids on a variant's model.
 #pragma once
 
-#include <lcsdd/problems/common/options.hpp>
-#include <lcsdd/problems/variants/context.hpp>
+#include <lcsdd/problems/variants/variant.hpp>
+
+#include <memory>
 
 namespace lcsdd::internal::variants {
 
-/// Returns when the best solution is proved optimal.
-void search_exactly(Context& context, const Model& model, const SolveOptions& options);
+/// The search of the method `bnb`.
+std::unique_ptr<ResumableSearch> make_branching(const Model& model, const SolveOptions& options,
+                                                RunContext& context);
 
-Settle branching_settler(Context& context, const Model& model, const SolveOptions& options);
+/// Runs A* or the hybrid that the options name, until the incumbent is optimal.
+void search_best_first(const Model& model, const SolveOptions& options, RunContext& context);
 
 }  // namespace lcsdd::internal::variants

@@ -36,7 +36,7 @@ class ProductGuide : public StateGuide<Model> {
 /// ranked by their own.
 class ChanceGuide : public StateGuide<Model> {
  public:
-  ChanceGuide(const Model& model, bool expects, const Context& context)
+  ChanceGuide(const Model& model, bool expects, const RunContext& context)
       : StateGuide(model),
         expects_(expects),
         expected_(model, context),
@@ -134,7 +134,7 @@ class GreedGuide : public Guide<Model> {
 }  // namespace
 
 std::unique_ptr<Guide<Model>> make_guide(BeamGuide kind, const Model& model,
-                                         const Context& context) {
+                                         const RunContext& context) {
   if (kind == BeamGuide::ub || kind == BeamGuide::pow) {
     return std::make_unique<ProductGuide>(model, kind == BeamGuide::ub, context.budget);
   }

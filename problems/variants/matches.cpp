@@ -1,16 +1,14 @@
 #include <lcsdd/problems/variants/matches.hpp>
 
 #include <lcsdd/bounds/letter_index.hpp>
-#include <lcsdd/mdd/support/scope_exit.hpp>
 #include <lcsdd/search/lagrangian/chain_search.hpp>
 #include <lcsdd/search/lagrangian/dual.hpp>
+#include <lcsdd/search/portfolio.hpp>
 
 #include <algorithm>
 
 namespace lcsdd::internal::variants {
 namespace {
-
-constexpr const char* from_chains = "priced chains";
 
 /// The links that one step of a descent handles in a second.
 constexpr double links_per_second = 1e8;
@@ -20,25 +18,25 @@ double seconds_to_spare(const Budget& budget) {
   return std::min(budget.remaining_seconds(), 100.0) / 40;
 }
 
-Chain chain_of(const Solution& solution, const Context& context, const ChainProblem& problem) {
+Chain chain_of(const Solution& solution, const RunContext& context, const ChainProblem& problem) {
   const std::vector<Places> places =
-      solution.places.empty() ? embed(solution.word, context.instance) : solution.places;
+      solution.positions.empty() ? embed(solution.symbols, context.instance) : solution.positions;
   Chain chain;
-  for (std::size_t at = 0; at < solution.word.size(); ++at) {
+  for (std::size_t at = 0; at < solution.symbols.size(); ++at) {
     chain.push_back(link_at(problem, places[0][at], places[1][at]));
   }
   return chain;
 }
 
-Solution solution_of(const Chain& chain, const Context& context, const ChainProblem& problem) {
-  Solution solution{.places = std::vector<Places>(2)};
+Solution solution_of(const Chain& chain, const RunContext& context, const ChainProblem& problem) {
+  Solution solution{.positions = std::vector<Places>(2)};
   for (const NodeId id : chain) {
     const Link& link = problem.links[id];
-    solution.word.push_back(context.sequences[0][link.row]);
-    solution.places[0].push_back(link.row);
-    solution.places[1].push_back(link.column);
+    solution.symbols.push_back(context.sequences[0][link.row]);
+    solution.positions[0].push_back(link.row);
+    solution.positions[1].push_back(link.column);
   }
-  if (context.instance.arcs.empty()) solution.places.clear();
+  if (context.instance.arcs.empty()) solution.positions.clear();
   return solution;
 }
 
@@ -58,7 +56,7 @@ std::optional<ChainProblem> list_matches(const Sequences& sequences, Budget& bud
   ChainProblem problem{
       .rows = sequences[0].size(), .columns = sequences[1].size(), .links = Buffer<Link>(budget)};
   problem.links.reserve(links);
-  const LetterIndex index(sequences, budget, links * sizeof(Link));
+  const LetterIndex index(sequences, budget);
   LimitPoller poller(budget, 1 << 16);
   for (std::uint32_t row = 0; row < problem.rows; ++row) {
     const auto first = static_cast<std::ptrdiff_t>(problem.links.size());
@@ -78,35 +76,16 @@ NodeId link_at(const ChainProblem& problem, std::size_t row, std::size_t column)
   return static_cast<NodeId>(found - problem.links.begin());
 }
 
-Tactics chain_tactics(Context& context, const Model& model, const ChainProblem& problem,
-                      Focus focus) {
-  Tactics tactics = plain_tactics(context, model);
-  tactics.proof_is_anytime = true;
-  const auto options = [&context, focus] {
-    const double polishing = focus == Focus::solution ? 0.9 : focus == Focus::balanced ? 0.4 : 0.1;
-    return ChainSearchOptions{.polishing = polishing, .seed = context.next_seed()};
-  };
-  const Context::Decoder decode = [&context, &problem](const Chain& chain, Value /*value*/) {
+std::unique_ptr<ResumableSearch> make_match_search(const ChainProblem& problem, Focus focus,
+                                                   RunContext& context) {
+  constexpr Share local_search{.solution = 0.9, .balanced = 0.4, .proof = 0.1};
+  const auto best_chain = [&] { return chain_of(context.incumbent.solution(), context, problem); };
+  const auto decode = [&](const Chain& chain, Value) {
     return solution_of(chain, context, problem);
   };
-  tactics.prove = [=, &context, &problem] {
-    context.search(from_chains, decode, [&](Incumbent& incumbent) {
-      search_chains(problem, chain_of(context.best(), context, problem), options(), incumbent,
-                    context.budget);
-    });
-  };
-  const auto make_settler = [=, &context, &problem]() -> Settle {
-    const std::shared_ptr<Incumbent> incumbent = context.make_incumbent(from_chains, decode);
-    const auto search = chain_settler(problem, options(), *incumbent, context.budget);
-    return [=, &context, &problem](const Claim& claim, Pieces pieces, double seconds) {
-      context.catch_up();
-      const ScopeExit count_nodes([&] { context.nodes += incumbent->nodes.exchange(0); });
-      return search({claim.target, chain_of(context.best(), context, problem), seconds},
-                    std::move(pieces));
-    };
-  };
-  tactics.division = {ClaimKind::chains, make_settler};
-  return tactics;
+  return make_chain_search(
+      problem, {.polishing = local_search.of(focus), .seed = context.next_seed()}, best_chain,
+      context.reporter(chain_proof.source, decode), context.budget);
 }
 
 std::optional<LagrangianBounds> LagrangianBounds::make(const std::optional<ChainProblem>& problem,

@@ -2,7 +2,7 @@
 // in the second is the link in row i and column j.
 #pragma once
 
-#include <lcsdd/problems/variants/automatic.hpp>
+#include <lcsdd/problems/variants/variant.hpp>
 #include <lcsdd/search/lagrangian/chain_problem.hpp>
 
 #include <optional>
@@ -16,9 +16,10 @@ std::optional<ChainProblem> list_matches(const Sequences& sequences, Budget& bud
 /// The match must exist.
 NodeId link_at(const ChainProblem& problem, std::size_t row, std::size_t column);
 
-/// Beams on the model for a start, and the chain search for the rest.
-Tactics chain_tactics(Context& context, const Model& model, const ChainProblem& problem,
-                      Focus focus);
+inline constexpr Variant::Proof chain_proof{SearchKind::chains, "Lagrangian search", true};
+
+std::unique_ptr<ResumableSearch> make_match_search(const ChainProblem& problem, Focus focus,
+                                                   RunContext& context);
 
 /// The Lagrangian bound for every two positions, at multipliers that suit the root.
 class LagrangianBounds {

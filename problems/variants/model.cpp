@@ -4,9 +4,13 @@
 
 namespace lcsdd::internal::variants {
 
-bool Model::covers(Row a, Row b) const { return kernels_.covers(a.data(), b.data(), padded_); }
+SharedTables telling_tables_of(const Sequences& sequences, Budget& budget) {
+  return std::make_shared<StringTables<Cell>>(sequences, telling_pairs(sequences, budget), budget);
+}
 
-void Model::merge(Blank into, Row from) const { kernels_.merge(into.data(), from.data(), padded_); }
+bool Model::covers(Row a, Row b) const { return positions_.covers(a.first(padded_), b); }
+
+void Model::merge(Blank into, Row from) const { positions_.merge(into.first(padded_), from); }
 
 Move Model::apply(Row state, Symbol symbol, Blank child) const {
   std::ranges::fill(child, 0);
@@ -29,30 +33,20 @@ float Model::score(Row state, std::span<const float> by_length) const {
   return sum;
 }
 
-std::size_t Model::axes() const { return positions_fit_points() ? layout_.ordered : 0; }
+void Model::coordinates(Row state, std::span<std::int32_t> point) const {
+  std::copy_n(state.begin(), layout_.ordered, point.begin());
+}
 
-void Model::locate(Row state, std::span<Coordinate> point) const {
-  std::ranges::transform(state.first(layout_.ordered), point.begin(),
-                         [](Cell cell) { return static_cast<Coordinate>(cell); });
+bool Model::has_few_rests() const {
+  Rests lengths;
+  rests(root_state(), lengths);
+  return lengths.size() <= max_strings_for_dominance;
 }
 
 std::vector<Cell> Model::root_state() const {
   std::vector<Cell> state(state_size());
   root(state);
   return state;
-}
-
-Value Model::shortest_rest(Row state) const {
-  Cell shortest = unbounded;
-  for (std::size_t string = 0; string < strings(); ++string) {
-    shortest = std::min(shortest, length(string) - state[string]);
-  }
-  return static_cast<Value>(shortest);
-}
-
-std::uint64_t Model::two_positions(Row state, std::size_t first, int shift) const {
-  return (std::uint64_t{state[first % strings()]} >> shift << 32) |
-         (std::uint64_t{state[(first + 1) % strings()]} >> shift);
 }
 
 }  // namespace lcsdd::internal::variants

@@ -1,14 +1,15 @@
 // What the five variants' models have in common.
 //
-// They are one model to the compilers and searches, which are thus built once for them all. Every
-// state starts with a position in each string, and every move raises them all.
+// Each builds on a `StringModel`: its state starts with that model's positions, and every move
+// raises them all. They are one type to the compilers and searches, which are thus built once for
+// them all.
 #pragma once
 
 #include <lcsdd/bounds/embedding.hpp>
-#include <lcsdd/bounds/kernels/row_kernels.hpp>
 #include <lcsdd/mdd/model.hpp>
-#include <lcsdd/mdd/point_kernels.hpp>
 #include <lcsdd/problems/common/solution.hpp>
+#include <lcsdd/problems/common/string_tables.hpp>
+#include <lcsdd/search/incumbent.hpp>
 
 #include <boost/container/small_vector.hpp>
 
@@ -24,12 +25,6 @@ using Blank = std::span<Cell>;
 /// The lengths of the stretches that the rest of a solution must fit.
 using Rests = boost::container::small_vector<std::uint32_t, 512>;
 
-struct Solution {
-  Word word{};
-  /// In each string, where the problem does not allow the earliest.
-  std::vector<Places> places{};
-};
-
 struct Layout {
   /// The first cells, the positions among them, in which a lower number is never worse.
   std::size_t ordered = 0;
@@ -37,20 +32,29 @@ struct Layout {
   std::size_t others = 0;
   /// The weight of a move.
   Value gain = 1;
+  /// For estimates. How often a solution holds the word that must fit the rests, and the share of
+  /// that word's symbols that can be chosen freely.
+  Value copies = 1;
+  float free_share = 1;
 };
 
-/// One expansion can be long, with many letters or large states, so it looks at the limits too.
-inline LimitPoller poller_for(const Successors<Cell>& next) {
-  return {next.moves.get_allocator().budget(), 1 << 11};
-}
+using SharedTables = std::shared_ptr<const StringTables<Cell>>;
+
+/// The tables of some strings, with those of the pairs that tell most.
+SharedTables telling_tables_of(const Sequences& sequences, Budget& budget);
 
 class Model {
  public:
   using Cell = variants::Cell;
   static constexpr bool every_move_gains = true;
 
-  Model(const Sequences& sequences, const Layout& layout)
-      : sequences_(sequences), layout_(layout), padded_(padded(layout.ordered)) {}
+  /// @param tables of the strings in which the first cells are positions.
+  Model(const Sequences& sequences, SharedTables tables, const Layout& layout)
+      : tables_(std::move(tables)),
+        positions_(tables_->model()),
+        sequences_(sequences),
+        layout_(layout),
+        padded_(padded(layout.ordered)) {}
   Model(const Model&) = delete;
   Model& operator=(const Model&) = delete;
   virtual ~Model() = default;
@@ -65,9 +69,9 @@ class Model {
   virtual void merge(Blank into, Row from) const;
   Move apply(Row state, Symbol symbol, Blank child) const;
 
-  [[nodiscard]] std::uint64_t label(Row state) const { return two_positions(state, 0, 0); }
+  [[nodiscard]] std::uint64_t label(Row state) const { return positions_.label(state); }
   [[nodiscard]] std::uint64_t detail(Row state, int coarseness) const {
-    return two_positions(state, 2, coarseness);
+    return positions_.detail(state, coarseness);
   }
   [[nodiscard]] Value label_bound(Row state) const { return upper_bound(state); }
 
@@ -86,12 +90,9 @@ class Model {
     return static_cast<float>(upper_bound(state));
   }
 
-  // For dominance among many states at once.
-
-  /// States are points with so many axes, and one that is nowhere above another covers it. If they
-  /// are not, it is 0.
-  [[nodiscard]] virtual std::size_t axes() const;
-  virtual void locate(Row state, std::span<Coordinate> point) const;
+  // For the Pareto filter. Unless overridden, the coordinates are the ordered cells.
+  [[nodiscard]] virtual std::size_t dimensions() const { return layout_.ordered; }
+  virtual void coordinates(Row state, std::span<std::int32_t> point) const;
 
   // For results and diagrams.
 
@@ -107,6 +108,9 @@ class Model {
 
   [[nodiscard]] std::size_t strings() const { return sequences_.size(); }
   [[nodiscard]] const Sequences& sequences() const { return sequences_; }
+  [[nodiscard]] const Layout& layout() const { return layout_; }
+  /// Whether its states have so few rests that many cover each other.
+  [[nodiscard]] bool has_few_rests() const;
   [[nodiscard]] Value gain() const { return layout_.gain; }
   [[nodiscard]] std::vector<Cell> root_state() const;
 
@@ -127,25 +131,35 @@ class Model {
   [[nodiscard]] Cell length(std::size_t string) const {
     return static_cast<Cell>(sequences_[string].size());
   }
-  [[nodiscard]] Value shortest_rest(Row state) const;
-  /// The least of what the pairs' tables say at the state's positions.
-  [[nodiscard]] Value pair_bound(std::span<const PairView> pairs, Row state) const {
-    return kernels_.pair_bound(pairs, state.data());
+  /// Adds the moves that the string model makes by the allowed letters, as far as `step` has them.
+  template <class Allowed>
+  void add_letter_moves(Row state, Successors<Cell>& next, Allowed allowed) const {
+    positions_.add_moves(state, next, allowed);
+    std::size_t kept = 0;
+    for (const Move move : next.moves) {
+      if (step(state, move.symbol, next.states[kept])) next.moves[kept++] = move;
+    }
+    next.moves.resize(kept);
+    next.states.resize(kept);
   }
-  [[nodiscard]] bool positions_fit_points() const {
-    return sequences_.longest() < nowhere<Coordinate> / 2;
+
+  [[nodiscard]] const StringModel<Cell>& positions() const { return positions_; }
+
+  /// What a plain common subsequence can still gain.
+  [[nodiscard]] Value plain_bound(Row state) const {
+    return std::min(positions_.shortest_rest(state), positions_.pair_bound(state));
   }
+
   [[nodiscard]] std::size_t first_other() const { return padded_; }
 
  private:
-  [[nodiscard]] std::uint64_t two_positions(Row state, std::size_t first, int shift) const;
-
-  const RowKernels<Cell>& kernels_ = kernels().rows<Cell>();
+  SharedTables tables_;
+  StringModel<Cell> positions_;
   Sequences sequences_;
   Layout layout_;
   std::size_t padded_;
 };
 
-static_assert(HasLabels<Model> && HasApply<Model>);
+static_assert(HasLabels<Model> && HasApply<Model> && HasCoordinates<Model>);
 
 }  // namespace lcsdd::internal::variants

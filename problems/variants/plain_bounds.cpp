@@ -1,50 +1,52 @@
 #include <lcsdd/problems/variants/plain_bounds.hpp>
 
-#include <lcsdd/mdd/support/scope_exit.hpp>
 #include <lcsdd/problems/lcs/heuristics/heuristics.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 
 namespace lcsdd::internal::variants {
 
-PlainBounds::PlainBounds(Context& context)
-    : context_(context), ledger_(context.budget, [this](const Improvement& improvement) {
-        const Result& plain = ledger_.result;
-        if (plain.upper_bound < plain.root_bound) {
-          context_.prove(plain.upper_bound, improvement.source, plain.witness);
-        } else {
-          context_.prove_at_root(plain.upper_bound, improvement.source, plain.witness);
-        }
-      }) {
-  lcs::bound_by_letters(context.sequences, ledger_);
+PlainBounds::PlainBounds(RunContext& context)
+    : context_(context),
+      plain_(context.sequences, context.budget,
+             [this](const Incumbent::Snapshot& best, Incumbent::Change change) {
+               if (change != Incumbent::Change::bound) return;
+               if (is_at_root_) {
+                 context_.bound_at_root(best.upper_bound, best.bound_source, best.witness);
+               } else {
+                 context_.incumbent.update_upper_bound(best.upper_bound, best.bound_source,
+                                                       best.witness);
+               }
+             }) {
+  lcs::bound_by_letters(plain_.context);
 }
 
 void PlainBounds::measure_pairs(double seconds) {
   if (context_.is_solved()) return;
-  context_.budget.attempt([&] {
-    shortest_ = lcs::bound_by_pairs(context_.sequences, seconds, context_.budget, ledger_).shortest;
-  });
+  context_.budget.attempt(
+      [&] { shortest_ = lcs::bound_by_pairs(seconds, plain_.context).shortest; });
 }
 
 bool PlainBounds::may_help() {
-  if (context_.is_solved() || ledger_.is_tight() || shortest_.length == unbounded) return false;
-  if (ledger_.lower_bound() == 0) {
-    const SolveOptions options;
-    context_.budget.attempt([&] {
-      lcs::Heuristics::make(context_.sequences, options, context_.budget, ledger_)->best_next();
-    });
+  if (context_.is_solved() || plain_.context.gap_closed() || shortest_.length == unbounded) {
+    return false;
   }
-  return ledger_.lower_bound() < context_.upper_bound();
+  if (plain_.context.lower_bound() == 0) {
+    const SolveOptions options;
+    context_.budget.attempt([&] { lcs::Heuristics::make(options, plain_.context)->best_next(); });
+  }
+  return plain_.context.lower_bound() < context_.upper_bound();
 }
 
-std::optional<StopReason> PlainBounds::climb(double seconds, std::optional<std::size_t> top) {
-  if (ledger_.is_tight() || context_.is_solved()) return {};
+std::optional<StopReason> PlainBounds::climb(std::optional<std::size_t> top) {
+  if (plain_.context.gap_closed() || context_.is_solved()) return {};
   if (shortest_.length == unbounded) return StopReason::memory;
-  if (!prover_) {
-    const lcs::LadderOptions ladder{.start = shortest_, .top = top, .seed = context_.next_seed()};
-    prover_.emplace(context_.sequences, ladder, context_.budget, ledger_);
+  is_at_root_ = false;
+  if (!ladder_) {
+    ladder_.emplace(
+        lcs::LadderOptions{.start = shortest_, .top = top, .seed = context_.next_seed()},
+        plain_.context);
   }
-  const ScopeExit count_nodes([&] { context_.nodes += std::exchange(ledger_.result.nodes, 0); });
-  return prover_->climb(seconds);
+  return ladder_->climb();
 }
 
 }  // namespace lcsdd::internal::variants

@@ -1,13 +1,29 @@
-// What a variant gives the entry points, and the list of them.
+// What a variant gives the entry points. problems/registry.cpp lists them all.
 #pragma once
 
-#include <lcsdd/problems/variants/automatic.hpp>
+#include <lcsdd/problems/common/run.hpp>
+#include <lcsdd/problems/common/saved_search.hpp>
+#include <lcsdd/problems/variants/model.hpp>
 
 #include <memory>
+#include <string>
 
 namespace lcsdd::internal::variants {
 
-/// It builds its tables when it is made, and may throw `Stopped` then.
+struct ProofSettings {
+  Focus focus = Focus::proof;
+  /// Whether a search stops as soon as it forecasts that its time will not suffice.
+  bool gives_up = false;
+};
+
+/// The exact search of a variant's model: wide if its states are points with few axes.
+std::unique_ptr<ResumableSearch> make_exact_search(const Model& model, bool gives_up,
+                                                   Reporter reporter, Budget& budget);
+
+/// For a search whose solutions are paths of a model.
+Reporter reporter_for(const Model& model, const std::string& source, const RunContext& context);
+
+/// It builds its tables when it is made, and may throw `Stopped` then. Most need only a model.
 class Variant {
  public:
   Variant() = default;
@@ -18,9 +34,31 @@ class Variant {
   [[nodiscard]] virtual const Model& model() const = 0;
   /// One that is faster and may lack solutions.
   [[nodiscard]] virtual const Model& beam_model() const { return model(); }
-  [[nodiscard]] virtual Tactics tactics(Context& context, Focus /*focus*/) const {
-    return plain_tactics(context, model());
+
+  /// The search by which `auto` proves.
+  struct Proof {
+    SearchKind kind = SearchKind::variant_paths;
+    const char* source = "exact search";
+    /// Whether each search refutes one length, from the bound down. That improves both bounds as it
+    /// goes, and better than the beams and the ladder do.
+    bool descends = false;
+  };
+  [[nodiscard]] virtual Proof proof() const { return {}; }
+
+  /// Makes that search, if its kind is not `variant_paths`.
+  [[nodiscard]] virtual std::unique_ptr<ResumableSearch> make_search(
+      const ProofSettings& /*settings*/, RunContext& /*context*/) const {
+    return nullptr;
   }
+
+  /// A proof that is quicker than that search, but is not saved or spread.
+  /// @returns false if there is none, and else once the incumbent is optimal.
+  virtual bool prove_alone(const ProofSettings& /*settings*/, RunContext& /*context*/) {
+    return false;
+  }
+
+  /// Runs a method of `solve` that only this variant has.
+  virtual void run_own_method(const SolveOptions& /*options*/, RunContext& /*context*/) const {}
 };
 
 /// A variant that has nothing but its model.
@@ -29,16 +67,18 @@ class ModelVariant final : public Variant {
  public:
   template <class... Arguments>
   explicit ModelVariant(Arguments&&... arguments) : model_(std::forward<Arguments>(arguments)...) {}
+
   [[nodiscard]] const Model& model() const override { return model_; }
 
  private:
   VariantModel model_;
 };
 
-/// The instance is feasible. A plain LCS counts as constrained by an empty pattern.
-std::unique_ptr<Variant> make_variant(Context& context);
-
-/// A solution that takes no tables. The instance is feasible.
-Solution first_solution(const Context& context);
+/// A variant's entry in the registry. Both functions get a feasible instance.
+struct VariantKind {
+  std::unique_ptr<Variant> (*make)(RunContext& context);
+  /// A solution that takes no tables.
+  Solution (*first_solution)(const RunContext& context);
+};
 
 }  // namespace lcsdd::internal::variants

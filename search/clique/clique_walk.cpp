@@ -76,13 +76,13 @@ class CliqueWalk {
 }  // namespace
 
 void walk_cliques(const BitGraph& graph, std::size_t moves, std::uint64_t seed,
-                  Incumbent& incumbent, Budget& budget) {
+                  const Reporter& reporter, Budget& budget) {
   for_each_index(budget.threads(), [&](std::size_t thread) {
     CliqueWalk walk(graph, mix(seed, thread), budget);
     LimitPoller poller(budget, 1 << 16);
-    for (std::size_t move = 0; move < moves && !incumbent.is_optimal(); ++move) {
+    for (std::size_t move = 0; move < moves && !reporter.is_optimal(); ++move) {
       walk.move();
-      incumbent.offer(walk.value(), [&] { return walk.clique(); });
+      reporter.offer(walk.value(), [&] { return walk.clique(); });
       poller.step(graph.size() + 16);
     }
   });

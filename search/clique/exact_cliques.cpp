@@ -23,9 +23,9 @@ struct Coloured {
 /// One thread's way down the tree.
 class CliqueDive {
  public:
-  CliqueDive(const BitGraph& graph, Incumbent& incumbent, Budget& budget)
+  CliqueDive(const BitGraph& graph, const Reporter& reporter, Budget& budget)
       : graph_(graph),
-        incumbent_(incumbent),
+        reporter_(reporter),
         budget_(budget),
         poller_(budget, 1 << 20),
         uncoloured_(budget),
@@ -62,9 +62,9 @@ class CliqueDive {
     top.order.assign(1, vertices.back());
     top.value = 0;
     clique_.clear();
-    while (!incumbent_.is_optimal()) {
+    while (!reporter_.is_optimal()) {
       const Level& last = level(clique_.size());
-      if (!last.order.empty() && last.value + last.order.back().bound > incumbent_.value()) {
+      if (!last.order.empty() && last.value + last.order.back().bound > reporter_.value()) {
         go_down();
       } else if (clique_.empty()) {
         return;
@@ -97,14 +97,14 @@ class CliqueDive {
     child.candidates.resize(parent.candidates.size());
     std::ranges::transform(parent.candidates, graph_.neighbours[vertex], child.candidates.begin(),
                            std::bit_and());
-    incumbent_.offer(child.value, [&] { return clique_; });
-    colour(child.candidates, incumbent_.value() - child.value, child.order);
+    reporter_.offer(child.value, [&] { return clique_; });
+    colour(child.candidates, reporter_.value() - child.value, child.order);
     poller_.step(child.candidates.size() + 64);
-    ++incumbent_.nodes;
+    budget_.count_nodes(1);
   }
 
   const BitGraph& graph_;
-  Incumbent& incumbent_;
+  const Reporter& reporter_;
   Budget& budget_;
   LimitPoller poller_;
   Bits uncoloured_;
@@ -116,11 +116,11 @@ class CliqueDive {
 
 }  // namespace
 
-void search_cliques(const BitGraph& graph, Incumbent& incumbent, Budget& budget) {
+void search_cliques(const BitGraph& graph, const Reporter& reporter, Budget& budget) {
   Bits all(words_for(graph.size()), 0, budget);
   for (NodeId vertex = 0; vertex < graph.size(); ++vertex) all[vertex / 64] |= bit_of(vertex);
   Buffer<Coloured> order(budget);
-  CliqueDive(graph, incumbent, budget).colour(all, 0, order);
+  CliqueDive(graph, reporter, budget).colour(all, 0, order);
 
   // The root's branches are taken from the last down. The last unfinished one bounds them all.
   std::mutex mutex;
@@ -128,15 +128,15 @@ void search_cliques(const BitGraph& graph, Incumbent& incumbent, Budget& budget)
   std::size_t unfinished = order.size();
   std::vector<bool> is_finished(order.size());
   for_each_index(budget.threads(), [&](std::size_t /*thread*/) {
-    CliqueDive dive(graph, incumbent, budget);
+    CliqueDive dive(graph, reporter, budget);
     const ScopeExit end_all([&] {
       const std::scoped_lock lock(mutex);
       untaken = 0;
     });
     for (std::unique_lock lock(mutex);;) {
       while (unfinished > 0 && is_finished[unfinished - 1]) --unfinished;
-      incumbent.bound_the_rest(unfinished == 0 ? 0 : order[unfinished - 1].bound);
-      if (untaken == 0 || incumbent.is_optimal()) return;
+      reporter.bound_the_rest(unfinished == 0 ? 0 : order[unfinished - 1].bound);
+      if (untaken == 0 || reporter.is_optimal()) return;
       const std::size_t branch = --untaken;
       lock.unlock();
       dive.search_under(std::span(order).first(branch + 1));

@@ -1,28 +1,31 @@
 #include <lcsdd/search/lagrangian/chain_search.hpp>
 
+#include <lcsdd/mdd/model.hpp>
 #include <lcsdd/mdd/support/id_table.hpp>
 #include <lcsdd/mdd/support/parallel.hpp>
 #include <lcsdd/mdd/support/scope_exit.hpp>
 #include <lcsdd/search/lagrangian/chain_lns.hpp>
 
+#include <array>
 #include <deque>
 #include <memory>
 
 namespace lcsdd::internal {
 namespace {
 
-class ChainSearch {
+class ChainSearch final : public ResumableSearch {
  public:
-  ChainSearch(const ChainProblem& problem, Chain start, const ChainSearchOptions& options,
-              Incumbent& incumbent, Budget& budget)
+  ChainSearch(const ChainProblem& problem, const ChainSearchOptions& options,
+              std::function<Chain()> best_chain, Reporter reporter, Budget& budget)
       : options_(options),
-        incumbent_(incumbent),
+        best_chain_(std::move(best_chain)),
+        reporter_(std::move(reporter)),
         budget_(budget),
         links_(problem.links.size()),
         root_(problem),
-        best_(std::move(start),
-              [&incumbent](const Chain& chain) {
-                incumbent.offer(static_cast<Value>(chain.size()), [&] { return chain; });
+        best_(best_chain_(),
+              [this](const Chain& chain) {
+                reporter_.offer(static_cast<Value>(chain.size()), [&] { return chain; });
               }),
         history_(problem.resources, budget),
         polishing_history_(problem.resources, budget) {
@@ -32,29 +35,50 @@ class ChainSearch {
     }
   }
 
-  void search() {
-    for (solve_root_dual(); !incumbent_.is_optimal(); tighten_root(128)) {
-      const Value target = incumbent_.bound();
-      ChainTree tree(root_, target, best_, history_);
-      work_until(tree, std::numeric_limits<double>::infinity());
-      incumbent_.bound_the_rest(target - 1);
+  void unpack(Value target, const PackedSubproblems& subproblems) override {
+    for (const PackedSubproblem& packed : subproblems) {
+      require_of_subproblem(packed.code.empty() || packed.code.size() == code_size());
     }
+    is_root_stale_ |= std::exchange(target_, target) != target;
+    untouched_ = subproblems;
+    tree_.emplace(target, best_, history_);
   }
 
-  Pieces search_for(const ChainTask& task, Pieces pieces) {
-    best_.offer(task.best);
-    if (root_target_ == 0) solve_root_dual();
-    if (std::exchange(root_target_, task.target) != task.target) tighten_root(128);
-    const double end = budget_.elapsed_seconds() + task.seconds;
-    ChainTree tree(task.target, best_, history_);
-    do {
-      const std::size_t taken = std::min(pieces.size(), 2 * threads_.size() - 1);
-      for (const Piece& piece : std::span(pieces).last(taken)) tree.add(set_of(piece));
-      pieces.resize(pieces.size() - taken);
-      work_until(tree, end);
-    } while (!pieces.empty() && tree.is_finished() && budget_.elapsed_seconds() < end);
-    for (const LinkSet& set : tree.take_waiting()) pieces.push_back(piece_of(set));
-    return pieces;
+  void run_for(double seconds, const BoundListener& on_bound) override {
+    if (reporter_.value() > best_.length()) best_.offer(best_chain_());
+    prepare_root();
+    const double end = budget_.elapsed_seconds() + seconds;
+    while (!is_finished()) {
+      // A set of links is large, so only a few are unpacked at a time.
+      const std::size_t wanted = tree_->is_finished() ? 2 * threads_.size() - 1 : 0;
+      for (std::size_t i = 0; i < wanted && !untouched_.empty(); ++i, untouched_.pop_back()) {
+        tree_->add(set_of(untouched_.back()));
+      }
+      work_until(end);
+      if (budget_.elapsed_seconds() >= end) break;
+    }
+    if (is_finished() && on_bound) on_bound(settled());
+  }
+
+  [[nodiscard]] bool is_finished() const override {
+    return (untouched_.empty() && tree_->is_finished()) || reporter_.bound() <= settled();
+  }
+
+  [[nodiscard]] Value settled() const override { return std::max(target_ - 1, reporter_.value()); }
+
+  /// A code has a bit for each link of the problem.
+  [[nodiscard]] PackedSubproblems pack() const override {
+    PackedSubproblems packed = untouched_;
+    for (const LinkSet* set : tree_->waiting()) {
+      std::vector<std::uint32_t>& code = packed.emplace_back().code;
+      code.resize(code_size());
+      for (const LinkSet::Entry& entry : set->entries) code[entry.id / 32] |= 1U << entry.id % 32;
+    }
+    return packed;
+  }
+
+  [[nodiscard]] std::size_t packed_bytes() const override {
+    return (untouched_.size() + tree_->waiting().size()) * code_size() * sizeof(std::uint32_t);
   }
 
  private:
@@ -65,85 +89,85 @@ class ChainSearch {
     double credit = 0;
   };
 
-  void solve_root_dual() {
-    for (const std::size_t steps : {16, 64, 256, 512}) tighten_root(steps);
+  [[nodiscard]] std::size_t code_size() const { return links_ / 32 + 1; }
+
+  /// The first descents grow in length, so that a short run gets a bound too.
+  void prepare_root() {
+    constexpr std::array<std::size_t, 4> first_descents{16, 64, 256, 512};
+    constexpr std::size_t later_descent = 128;
+    for (; descents_ < first_descents.size(); ++descents_) {
+      tighten_root(first_descents[descents_]);
+      is_root_stale_ = false;
+    }
+    if (is_root_stale_) tighten_root(later_descent);
+    is_root_stale_ = false;
   }
 
-  void work_until(ChainTree& tree, double end) {
+  void work_until(double end) {
     std::atomic<bool> over = false;
     for_each_index(threads_.size(), [&](std::size_t thread) {
       const ScopeExit end_all([&] { over = true; });
-      while (!over && !tree.is_finished() && !incumbent_.is_optimal()) {
-        work(tree, threads_[thread]);
+      while (!over && !tree_->is_finished() && !reporter_.is_optimal()) {
+        work(*tree_, threads_[thread]);
         if (budget_.elapsed_seconds() >= end) return;
       }
     });
   }
 
-  /// The code has a bit for each link of the problem.
-  [[nodiscard]] Piece piece_of(const LinkSet& set) const {
-    Piece piece{.code = std::vector<std::uint32_t>(links_ / 32 + 1)};
-    for (const LinkSet::Entry& entry : set.entries)
-      piece.code[entry.id / 32] |= 1U << entry.id % 32;
-    return piece;
-  }
-
-  [[nodiscard]] LinkSet set_of(const Piece& piece) const {
-    require_of_piece(piece.code.empty() || piece.code.size() == links_ / 32 + 1);
+  [[nodiscard]] LinkSet set_of(const PackedSubproblem& packed) const {
     Chain dropped;
-    for (NodeId at = 0; at < root_.entries.size() && !piece.code.empty(); ++at) {
+    for (NodeId at = 0; at < root_.entries.size() && !packed.code.empty(); ++at) {
       const NodeId id = root_.entries[at].id;
-      if ((piece.code[id / 32] >> id % 32 & 1) == 0) dropped.push_back(at);
+      if ((packed.code[id / 32] >> id % 32 & 1) == 0) dropped.push_back(at);
     }
     return root_.without(dropped);
   }
 
   /// The equals of the best solution keep their links, for the local search to drift among.
   void tighten_root(std::size_t steps) {
-    if (incumbent_.is_optimal()) return;
-    const auto target = [&] { return incumbent_.is_optimal() ? unbounded : best_.length(); };
+    if (reporter_.is_optimal()) return;
+    const auto target = [&] { return reporter_.is_optimal() ? unbounded : best_.length(); };
     const double bound = threads_[0].worker.descend(root_, steps, target, best_);
-    incumbent_.bound_the_rest(static_cast<Value>(bound));
+    reporter_.bound_the_rest(static_cast<Value>(bound));
   }
 
   /// A thread that finds no subproblem waiting polishes too.
   void work(ChainTree& tree, Thread& thread) {
     const double start = budget_.elapsed_seconds();
     const bool branches = thread.credit <= 0 && tree.step(thread.worker);
-    incumbent_.nodes += branches ? 1 : thread.lns.polish(root_, best_, thread.worker);
-    const bool is_close = incumbent_.bound() - incumbent_.value() <= 2;
+    budget_.count_nodes(branches ? 1 : thread.lns.polish(root_, best_, thread.worker));
+    const bool is_close = reporter_.bound() - reporter_.value() <= 2;
     const double share = options_.polishing / (is_close ? 4 : 1);
     thread.credit += (budget_.elapsed_seconds() - start) * (branches ? share : share - 1);
   }
 
   ChainSearchOptions options_;
-  Incumbent& incumbent_;
+  std::function<Chain()> best_chain_;
+  Reporter reporter_;
   Budget& budget_;
   std::size_t links_;
   LinkSet root_;
-  /// Of the last task.
-  Value root_target_ = 0;
+  /// How many of the first descents the root has had, and whether the target has changed since.
+  std::size_t descents_ = 0;
+  bool is_root_stale_ = false;
   BestChain best_;
   SplitHistory history_;
   SplitHistory polishing_history_;
   std::deque<Thread> threads_;
+
+  Value target_ = 0;
+  PackedSubproblems untouched_;
+  std::optional<ChainTree> tree_;
 };
 
 }  // namespace
 
-void search_chains(const ChainProblem& problem, Chain start, const ChainSearchOptions& options,
-                   Incumbent& incumbent, Budget& budget) {
-  ChainSearch(problem, std::move(start), options, incumbent, budget).search();
-}
-
-std::function<Pieces(const ChainTask&, Pieces)> chain_settler(const ChainProblem& problem,
-                                                              const ChainSearchOptions& options,
-                                                              Incumbent& incumbent,
-                                                              Budget& budget) {
-  const auto search = std::make_shared<ChainSearch>(problem, Chain(), options, incumbent, budget);
-  return [search](const ChainTask& task, Pieces pieces) {
-    return search->search_for(task, std::move(pieces));
-  };
+std::unique_ptr<ResumableSearch> make_chain_search(const ChainProblem& problem,
+                                                   const ChainSearchOptions& options,
+                                                   std::function<Chain()> best_chain,
+                                                   Reporter reporter, Budget& budget) {
+  return std::make_unique<ChainSearch>(problem, options, std::move(best_chain), std::move(reporter),
+                                       budget);
 }
 
 }  // namespace lcsdd::internal

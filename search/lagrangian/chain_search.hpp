@@ -3,9 +3,10 @@
 // much smaller than the next, and the bound falls as the search goes on.
 #pragma once
 
-#include <lcsdd/mdd/piece.hpp>
 #include <lcsdd/search/incumbent.hpp>
 #include <lcsdd/search/lagrangian/chain_problem.hpp>
+#include <lcsdd/search/resumable_search.hpp>
+#include <memory>
 
 namespace lcsdd::internal {
 
@@ -15,23 +16,12 @@ struct ChainSearchOptions {
   std::uint64_t seed = 0;
 };
 
-/// Returns when the incumbent is optimal. Its symbols are indices of links.
-/// @param start a solution with the incumbent's value.
-void search_chains(const ChainProblem& problem, Chain start, const ChainSearchOptions& options,
-                   Incumbent& incumbent, Budget& budget);
-
-struct ChainTask {
-  /// Shorter chains are not sought.
-  Value target = 0;
-  /// The best solution that the caller knows.
-  Chain best{};
-  double seconds = 0;
-};
-
-/// The same search, for a while at a time on some pieces of a tree. Each call returns those that
-/// are left. The incumbent gets no bound but the root's.
-std::function<Pieces(const ChainTask&, Pieces)> chain_settler(const ChainProblem& problem,
-                                                              const ChainSearchOptions& options,
-                                                              Incumbent& incumbent, Budget& budget);
+/// The search for a chain of its target's length. Once it is finished, the caller gives it the next
+/// lower target, and it keeps its multipliers. The reporter's symbols are indices of links.
+/// @param best_chain gives the incumbent's solution, which may come from elsewhere.
+std::unique_ptr<ResumableSearch> make_chain_search(const ChainProblem& problem,
+                                                   const ChainSearchOptions& options,
+                                                   std::function<Chain()> best_chain,
+                                                   Reporter reporter, Budget& budget);
 
 }  // namespace lcsdd::internal

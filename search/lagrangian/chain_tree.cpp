@@ -47,11 +47,11 @@ void ChainTree::add(LinkSet set) {
   ++unsettled_;
 }
 
-std::vector<LinkSet> ChainTree::take_waiting() {
-  std::vector<LinkSet> sets;
-  for (Subproblem& subproblem : std::exchange(waiting_, {}))
-    sets.push_back(std::move(subproblem.set));
-  unsettled_ = 0;
+std::vector<const LinkSet*> ChainTree::waiting() const {
+  // A step that failed for another reason than a limit has lost its subproblem.
+  if (waiting_.size() != unsettled_) throw std::bad_alloc();
+  std::vector<const LinkSet*> sets;
+  for (const Subproblem& subproblem : waiting_) sets.push_back(&subproblem.set);
   return sets;
 }
 
@@ -62,15 +62,22 @@ bool ChainTree::step(ChainWorker& worker) {
   waiting_.pop_back();
   lock.unlock();
 
-  if (const std::optional<Split> split = examine(subproblem, worker)) {
-    for (const Chain& dropped : {split->sides[1], split->sides[0]}) {
-      Subproblem branch{subproblem.set.without(dropped), split->resource, split->use,
-                        subproblem.parent_bound};
-      const std::scoped_lock pushing(mutex_);
-      waiting_.push_back(std::move(branch));
-      ++unsettled_;
+  std::vector<Subproblem> branches;
+  try {
+    if (const std::optional<Split> split = examine(subproblem, worker)) {
+      for (const Chain& dropped : {split->sides[1], split->sides[0]}) {
+        branches.push_back({subproblem.set.without(dropped), split->resource, split->use,
+                            subproblem.parent_bound});
+      }
     }
+  } catch (const Stopped&) {
+    lock.lock();
+    waiting_.push_back(std::move(subproblem));
+    throw;
   }
+  lock.lock();
+  unsettled_ += branches.size();
+  std::ranges::move(branches, std::back_inserter(waiting_));
   --unsettled_;
   return true;
 }

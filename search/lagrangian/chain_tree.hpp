@@ -47,7 +47,7 @@ struct ChainWorker {
 };
 
 /// Once it is finished, the root's links make no solution that is longer than the best and has the
-/// target length. All members may be called from any thread. After an exception it never finishes.
+/// target length. All members may be called from any thread.
 class ChainTree {
  public:
   ChainTree(LinkSet root, Value target, BestChain& best, SplitHistory& history);
@@ -55,10 +55,10 @@ class ChainTree {
 
   /// Adds a subproblem whose multipliers are not its own yet.
   void add(LinkSet set);
-  /// Empties it. No step may be under way.
-  std::vector<LinkSet> take_waiting();
+  /// No step may be under way.
+  [[nodiscard]] std::vector<const LinkSet*> waiting() const;
 
-  /// Settles or splits one subproblem, if one is waiting.
+  /// Settles or splits one subproblem, if one is waiting. If a limit strikes, that one waits again.
   bool step(ChainWorker& worker);
 
   [[nodiscard]] bool is_finished() const { return unsettled_ == 0; }

@@ -5,7 +5,7 @@ endforeach()
 lcsdd_add_python_test(apps.checkpoints test_checkpoints.Files)
 lcsdd_add_python_test(apps.initial test_checkpoints.Initial)
 
-# Their proofs would take minutes under the sanitizers, which see the same code in TeamTester.
+# Their proofs would take minutes under the sanitizers, which see the same code in DistributedTester.
 if(NOT LCSDD_SANITIZERS)
   lcsdd_add_python_test(apps.resumed_proofs test_checkpoints.Proofs)
   if(TARGET lcsdd-mpi)

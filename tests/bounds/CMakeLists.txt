@@ -1,2 +1,2 @@
-lcsdd_add_test(bounds_test guides_test.cpp kernels_test.cpp letters_test.cpp points_test.cpp rests_test.cpp)
-target_link_libraries(bounds_test PRIVATE lcsdd_bounds hwy::hwy)
+lcsdd_add_test(bounds_test guides_test.cpp kernels_test.cpp letters_test.cpp rests_test.cpp)
+target_link_libraries(bounds_test PRIVATE hwy::hwy)

@@ -65,7 +65,7 @@ TEST_P(Rests, KeepEveryChildThatCanGoOnAndNoneThatTheTightestStringRulesOut) {
       parents[at % count * view.cells + at / count] = random.between<Rest>(size / 2 + 1, size + 1);
     }
     std::vector<Rest> children(parents.size() * view.letters);
-    std::vector<RestLink> links(count * view.letters);
+    std::vector<BackPointer> links(count * view.letters);
     links.resize(rest_kernels().expand(view, parents.data(), count, children.data(), links.data()));
     kept += links.size();
 
@@ -74,6 +74,9 @@ TEST_P(Rests, KeepEveryChildThatCanGoOnAndNoneThatTheTightestStringRulesOut) {
       const Rest* row = &parents[parent * view.cells];
       const std::vector<Rest> child = plain_child(strings, row, letter);
       ASSERT_TRUE(std::equal(child.begin(), child.end(), &children[made.size() * view.cells]));
+      for (std::size_t cell = strings.size(); cell < view.cells; ++cell) {
+        ASSERT_EQ(children[made.size() * view.cells + cell], nowhere<Rest>);
+      }
       ASSERT_TRUE(made.emplace(parent, letter).second);
       bool some_tightest_passes = false;
       for (std::size_t string = 0; string < strings.size() && !some_tightest_passes; ++string) {

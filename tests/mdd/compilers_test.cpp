@@ -41,6 +41,28 @@ TEST(Compilers, LoseNoOptimumByMerging) {
   EXPECT_GT(loose, 500);
 }
 
+TEST(Compilers, MergeOnlyEqualLabelsIfAsked) {
+  std::array<int, 2> mixed{};
+  for (int seed = 0; seed < 200; ++seed) {
+    for (const bool by_label : {false, true}) {
+      const RoadModel road(seed);
+      Budget budget(ample_limits());
+      Compilation<RoadModel> run{.model = road, .budget = budget, .recorder = {road, budget}};
+      compile_top_down(run, {.width = 1, .by_label = by_label});
+      const auto diagram = std::move(run.recorder).finish();
+      Successors<RoadModel::Cell> scratch(road.state_size(), budget);
+      std::array<RoadModel::Cell, 2> child{};
+      for (const Arc& arc : diagram.arcs) {
+        if (arc.to == diagram.terminal) continue;
+        pick_move(road, diagram.states[arc.from], arc.move.symbol, child, scratch);
+        mixed[by_label] += road.label(child) != road.label(diagram.states[arc.to]);
+      }
+    }
+  }
+  EXPECT_GT(mixed[false], 0);
+  EXPECT_EQ(mixed[true], 0);
+}
+
 TEST(Compilers, KeepOnlySolutionsInRestrictedDiagrams) {
   for_roads(500, [](RoadChecker& checker) {
     for (const std::size_t width : {1, 2, 5}) checker.expect_restricted({.width = width}, false);

@@ -65,6 +65,12 @@ class RoadModel {
     for (const int cell : {0, 1}) into[cell] = std::min(into[cell], from[cell]);
   }
 
+  /// Half of the roads offer their places as points.
+  [[nodiscard]] std::size_t dimensions() const { return stalls_[0].load % 2 == 0 ? 2 : 0; }
+  void coordinates(Place place, std::span<std::int32_t> point) const {
+    std::ranges::copy(place, point.begin());
+  }
+
   [[nodiscard]] std::uint64_t label(Place place) const { return place[0]; }
   [[nodiscard]] std::uint64_t detail(Place place, int coarseness) const {
     return place[1] >> coarseness;

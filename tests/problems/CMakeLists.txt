@@ -1,6 +1,5 @@
 lcsdd_add_test(problems_test bound_test.cpp custom_test.cpp engines_test.cpp solve_test.cpp
                strings_test.cpp)
-target_link_libraries(problems_test PRIVATE lcsdd_bounds)
 
 add_subdirectory(lcs)
 add_subdirectory(proofs)

@@ -8,7 +8,18 @@
 namespace lcsdd::test {
 namespace {
 
-enum class Flaw { none, bound, merge, covers, twin_symbols, cycle, merged_stage, size, weight };
+enum class Flaw {
+  none,
+  bound,
+  merge,
+  covers,
+  coordinates,
+  twin_symbols,
+  cycle,
+  merged_stage,
+  size,
+  weight
+};
 
 /// A random acyclic graph with weights of any sign, long arcs and dead ends. Its members keep their
 /// promises and no more: they answer from the true values, as loosely as chance has it.
@@ -78,6 +89,15 @@ class Maze : public custom::Model {
 
   [[nodiscard]] std::string name_of(Symbol /*symbol*/) const override { return "a \"b\" \\N <&>"; }
 
+  [[nodiscard]] std::size_t dimensions() const override {
+    return flaw_ == Flaw::coordinates ? 1 : rooms_[0].size() % 3;
+  }
+
+  void coordinates(custom::State state, std::span<Cell> point) const override {
+    point.back() = state[1];
+    if (flaw_ != Flaw::coordinates) point[0] = -1 - best(state);
+  }
+
  private:
   struct Door {
     Cell floor;
@@ -128,6 +148,7 @@ TEST(CustomModel, AgreesWithEnumeration) {
         .width = random.one_of<std::optional<std::size_t>>({1, 1, 2, 2, 3, std::nullopt}),
         .limits = ample_limits()};
     options.limits.threads = random.between<int>(1, 2);
+    options.merge = random.one_of<std::optional<bool>>({true, false, std::nullopt});
     const bool is_cramped = random.one_in(8);
     if (is_cramped) options.limits = limits_with_room(random.between(0, 3000));
     options.on_progress = [&](const Improvement& now) {
@@ -148,11 +169,15 @@ TEST(CustomModel, AgreesWithEnumeration) {
 }
 
 TEST(CustomModel, CheckerNamesEachFlaw) {
-  const std::vector<std::pair<Flaw, std::string>> flaws{
-      {Flaw::bound, "upper_bound of"},  {Flaw::merge, "merge makes"},
-      {Flaw::covers, "covers says"},    {Flaw::twin_symbols, "two moves of"},
-      {Flaw::cycle, "no higher"},       {Flaw::merged_stage, "of stage"},
-      {Flaw::size, "has another size"}, {Flaw::weight, "beyond max_value"}};
+  const std::vector<std::pair<Flaw, std::string>> flaws{{Flaw::bound, "upper_bound of"},
+                                                        {Flaw::merge, "merge makes"},
+                                                        {Flaw::covers, "covers says"},
+                                                        {Flaw::twin_symbols, "two moves of"},
+                                                        {Flaw::cycle, "no higher"},
+                                                        {Flaw::merged_stage, "of stage"},
+                                                        {Flaw::coordinates, "the coordinates of"},
+                                                        {Flaw::size, "has another size"},
+                                                        {Flaw::weight, "beyond max_value"}};
   for (const auto& [flaw, words] : flaws) {
     for (const std::size_t pairs : {100, 100000}) {
       int found = 0;

@@ -46,7 +46,7 @@ TEST(Beam, ExpandsOnlyTheRootWhenNothingCanBeBeaten) {
     Compilation<RoadModel> run{.model = model, .budget = budget};
     BoundGuide guide(model);
     Beam(run, guide, {.width = 100, .to_beat = 100}).search();
-    EXPECT_EQ(run.nodes, 1U);
+    EXPECT_EQ(budget.nodes(), 1U);
   }
 }
 
@@ -67,23 +67,58 @@ TEST(Beam, KeepsNoLayerWiderThanItsWidth) {
   }
 }
 
-TEST(Trail, KeepsEveryPathWhileItDropsDeadBranches) {
+TEST(BackPointers, KeepEveryPathWhileTheyDropDeadBranches) {
   constexpr std::size_t width = 500;
   constexpr std::size_t depth = 400;
-  Budget budget(limits_with_room(width * depth * sizeof(Trail::Link) / 2));
-  Trail trail(budget);
+  Budget budget(limits_with_room(width * depth * sizeof(BackPointer) / 2));
+  BackPointers pointers;
   Random random(1);
   std::vector<std::vector<Symbol>> paths(1);
+  // A second holder, whose nodes must keep their numbers.
+  std::pair<BackPointers, std::vector<std::vector<Symbol>>> earlier;
   for (std::size_t layer = 0; layer < depth; ++layer) {
+    const std::size_t first = random.between(0, paths.size() / 10);
+    std::vector<BackPointer> next(width);
     std::vector<std::vector<Symbol>> longer;
-    for (Trail::Link& link : trail.add_layer(width)) {
-      link = {random.between<NodeId>(0, paths.size() - 1), random.between<Symbol>(0, 99)};
-      longer.emplace_back(paths[link.parent]).push_back(link.symbol);
+    for (BackPointer& pointer : next) {
+      pointer = {random.between<NodeId>(0, paths.size() - first - 1),
+                 random.between<Symbol>(0, 99)};
+      longer.emplace_back(paths[first + pointer.parent]).push_back(pointer.symbol);
     }
     paths = std::move(longer);
+    pointers = pointers.extended(next, first, budget);
+    pointers.prune_if_large();
+    if (layer == depth / 2) earlier = {pointers, paths};
   }
-  for (NodeId node = 0; node < width; ++node) EXPECT_EQ(trail.path_to(node), paths[node]);
-  EXPECT_LT(trail.links(), width * depth / 10);
+  for (NodeId node = 0; node < width; ++node) {
+    EXPECT_EQ(pointers.path_to(node), paths[node]);
+    EXPECT_EQ(earlier.first.path_to(node), earlier.second[node]);
+  }
+  EXPECT_LT(pointers.pointers(), width * depth / 10);
+
+  BackPointers copy;
+  for (const auto& layer : BackPointers::unpack(pointers.pack(7, 3))) {
+    copy = copy.extended(layer, 0, budget);
+  }
+  for (NodeId node = 0; node < 3; ++node) EXPECT_EQ(copy.path_to(node), paths[7 + node]);
+}
+
+TEST(BackPointers, RefuseAMalformedCode) {
+  using Code = std::vector<std::uint32_t>;
+  for (const Code& code : {Code{no_symbol, 0}, Code{no_symbol, 1, 0}, Code{no_symbol, 1, 1, 5},
+                           Code{no_symbol, 1, 0, 5, no_symbol, 0, 5}}) {
+    EXPECT_THROW(BackPointers::unpack(code), CorruptSubproblem);
+  }
+}
+
+TEST(BackPointers, FreeAVeryLongPath) {
+  Budget budget(ample_limits());
+  const std::size_t free = budget.free_bytes();
+  BackPointers pointers;
+  const std::array one{BackPointer{0, 1}};
+  for (int depth = 0; depth < 500'000; ++depth) pointers = pointers.extended(one, 0, budget);
+  pointers = {};
+  EXPECT_EQ(budget.free_bytes(), free);
 }
 
 TEST(WidthController, UsesMostOfTheTimeAndNoMore) {

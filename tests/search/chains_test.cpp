@@ -66,15 +66,32 @@ std::vector<NodeId> first_ids(std::size_t count) {
 
 /// It checks every solution and bound that it is given.
 template <class Adjacent, class Weight>
-Incumbent::Listeners checking(Value optimum, Adjacent adjacent, Weight weight) {
-  const auto check = [=](std::vector<Symbol> set, Value value) {
+Incumbent::Listener checking(Value optimum, Adjacent adjacent, Weight weight) {
+  return [=](const Incumbent::Snapshot& best, Incumbent::Change /*change*/) {
+    EXPECT_GE(best.upper_bound, optimum);
+    std::vector<Symbol> set = best.solution.symbols;
     std::ranges::sort(set);
-    for (std::size_t later = 0; later < set.size(); value -= weight(set[later++])) {
+    Value value = 0;
+    for (std::size_t later = 0; later < set.size(); value += weight(set[later++])) {
       for (std::size_t at = 0; at < later; ++at) EXPECT_TRUE(adjacent(set[at], set[later]));
     }
-    EXPECT_EQ(value, 0);
+    EXPECT_EQ(value, best.value);
   };
-  return {check, [optimum](Value bound) { EXPECT_GE(bound, optimum); }};
+}
+
+/// Refutes one length after the other, and packs the search after every step if it `pauses`.
+void search_chains(const ChainProblem& problem, const ChainSearchOptions& options, bool pauses,
+                   Incumbent& incumbent, Budget& budget) {
+  const Reporter reporter(incumbent);
+  const auto search = make_chain_search(
+      problem, options, [&] { return incumbent.solution().symbols; }, reporter, budget);
+  while (!reporter.is_optimal()) {
+    const Value target = incumbent.upper_bound();
+    for (search->unpack(target, PackedSubproblems(1)); !search->is_finished();) {
+      search->run_for(pauses ? 0 : forever, [&](Value bound) { reporter.bound_the_rest(bound); });
+      if (!search->is_finished()) search->unpack(target, search->pack());
+    }
+  }
 }
 
 TEST(Chains, TheSearchAndATreeAloneFindTheLongest) {
@@ -87,10 +104,10 @@ TEST(Chains, TheSearchAndATreeAloneFindTheLongest) {
     const auto adjacent = [&](NodeId a, NodeId b) { return go_together(problem, a, b); };
     const auto one = [](NodeId /*link*/) { return 1; };
     const Value optimum = heaviest_set(first_ids(problem.links.size()), adjacent, one);
-    Incumbent incumbent(0, 30, checking(optimum, adjacent, one));
-    search_chains(problem, {}, {.seed = seed}, incumbent, budget);
+    Incumbent incumbent({.upper_bound = 30, .listener = checking(optimum, adjacent, one)});
+    search_chains(problem, {.seed = seed}, seed % 4 == 0, incumbent, budget);
     EXPECT_EQ(incumbent.value(), optimum);
-    EXPECT_EQ(incumbent.bound(), optimum);
+    EXPECT_EQ(incumbent.upper_bound(), optimum);
 
     // Asked for just the optimum, a tree may drop every link that lies on no optimal chain.
     BestChain best({});
@@ -111,15 +128,15 @@ TEST(Chains, ARefutedLengthLowersTheBoundByOneOnly) {
     Random random(seed);
     Budget budget(ample_limits());
     const ChainProblem problem = random_chain_problem(50, 25, random, budget);
-    Incumbent incumbent(0, 100, {[](auto /*chain*/, Value /*value*/) {}, [](Value /*bound*/) {}});
-    search_chains(problem, {}, {.polishing = 0, .seed = seed}, incumbent, budget);
+    Incumbent incumbent({.upper_bound = 100});
+    search_chains(problem, {.polishing = 0, .seed = seed}, seed % 4 == 0, incumbent, budget);
 
     BestChain best({});
     SplitHistory history(problem.resources, budget);
     ChainWorker worker(problem, seed, budget);
-    ChainTree tree(LinkSet(problem), incumbent.bound() + 1, best, history);
+    ChainTree tree(LinkSet(problem), incumbent.upper_bound() + 1, best, history);
     while (tree.step(worker)) continue;
-    EXPECT_LE(best.length(), incumbent.bound());
+    EXPECT_LE(best.length(), incumbent.upper_bound());
   }
 }
 
@@ -158,12 +175,12 @@ TEST(Cliques, TheExactSearchAndTheWalkFindTheHeaviest) {
     const auto adjacent = [&](NodeId a, NodeId b) { return graph.are_adjacent(a, b); };
     const auto weight = [&](NodeId vertex) { return graph.weights[vertex]; };
     const Value optimum = heaviest_set(first_ids(graph.size()), adjacent, weight);
-    Incumbent exact(0, unbounded, checking(optimum, adjacent, weight));
-    search_cliques(graph, exact, budget);
+    Incumbent exact({.upper_bound = unbounded, .listener = checking(optimum, adjacent, weight)});
+    search_cliques(graph, Reporter(exact), budget);
     EXPECT_EQ(exact.value(), optimum);
-    EXPECT_EQ(exact.bound(), optimum);
-    Incumbent walked(0, optimum, checking(optimum, adjacent, weight));
-    walk_cliques(graph, 100000, seed, walked, budget);
+    EXPECT_EQ(exact.upper_bound(), optimum);
+    Incumbent walked({.upper_bound = optimum, .listener = checking(optimum, adjacent, weight)});
+    walk_cliques(graph, 100000, seed, Reporter(walked), budget);
     EXPECT_EQ(walked.value(), optimum);
   }
 }

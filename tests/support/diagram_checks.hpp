@@ -2,6 +2,7 @@
 #pragma once
 
 #include <lcsdd/mdd/astar.hpp>
+#include <lcsdd/mdd/cutset.hpp>
 #include <lcsdd/mdd/top_down.hpp>
 #include <lcsdd/search/beam.hpp>
 
@@ -30,6 +31,7 @@ inline std::vector<Setting> relaxed_settings() {
   std::vector<Setting> settings;
   for (const std::size_t limit : {1, 2, 5}) {
     settings.emplace_back(TopDownOptions{.width = limit});
+    settings.emplace_back(TopDownOptions{.width = limit, .by_label = true});
     for (const auto patience : {std::optional<std::size_t>{}, {1}, {3}, {1000}}) {
       for (const bool complete : {false, true}) {
         settings.emplace_back(AStarOptions{limit, patience, complete});
@@ -199,8 +201,14 @@ class Checker {
       if (!diagram.nodes[node].exact) continue;
       EXPECT_TRUE(reachable_.contains({cells_of(diagram.states[node]), diagram.nodes[node].value}));
     }
+    const std::vector<NodeId> cutset = exact_cutset(diagram);
+    for (const Arc& arc : diagram.arcs) {
+      const bool leaves_exact = diagram.nodes[arc.from].exact && !diagram.nodes[arc.to].exact;
+      if (!leaves_exact || !diagram.nodes[arc.from].expanded) continue;
+      EXPECT_TRUE(std::ranges::binary_search(cutset, arc.from)) << "the frontier is not whole";
+    }
     Value best = infeasible;
-    for (const NodeId node : exact_cutset(diagram)) {
+    for (const NodeId node : cutset) {
       EXPECT_TRUE(diagram.nodes[node].exact);
       best = std::max(best, extend(diagram.nodes[node].value, best_after_(diagram.states[node])));
     }

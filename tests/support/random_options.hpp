@@ -1,6 +1,7 @@
 // Settings and stops at random, for the testers.
 #pragma once
 
+#include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/solve.hpp>
 
 #include <gtest/gtest.h>
@@ -63,6 +64,7 @@ inline SolveOptions draw_options(Random& random) {
                     .cache = !random.one_in(3)},
       .hybrid = {.steps = random.between(0, 4), .pack_step = random.between(0, 2)},
       .norm = random.one_of({0.5, 2.0})};
+  if (random.one_in(8)) options.width.reset();
   options.limits.threads = random.between<int>(1, 2);
   return options;
 }
@@ -82,6 +84,15 @@ inline void draw_stop(Random& random, SolveOptions& options) {
       if (--left == 0) stop.request_stop();
     };
   }
+}
+
+/// For a test that runs a part of `solve` on its own.
+inline internal::RunSettings settings_for(const SolveOptions& options) {
+  return {.limits = options.limits,
+          .seed = options.seed,
+          .on_progress = options.on_progress,
+          .seeks_solutions = true,
+          .checkpoint = options.checkpoint};
 }
 
 }  // namespace lcsdd::test

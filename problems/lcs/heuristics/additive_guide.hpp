@@ -5,8 +5,8 @@
 #pragma once
 
 #include <lcsdd/mdd/support/parallel.hpp>
+#include <lcsdd/problems/common/string_model.hpp>
 #include <lcsdd/problems/lcs/heuristics/scores.hpp>
-#include <lcsdd/problems/lcs/model.hpp>
 #include <lcsdd/search/guide.hpp>
 
 #include <boost/container/small_vector.hpp>
@@ -18,13 +18,13 @@
 namespace lcsdd::internal::lcs {
 
 template <class Cell, class Scores>
-class AdditiveGuide : public Guide<Model<Cell>> {
+class AdditiveGuide : public Guide<StringModel<Cell>> {
  public:
   using Positions = std::span<const Cell>;
 
   /// @param least_weight adds so many times the lowest score to the sum.
-  AdditiveGuide(const Model<Cell>& model, const Sequences& sequences, Scores scores, Budget& budget,
-                float least_weight = 0)
+  AdditiveGuide(const StringModel<Cell>& model, const Sequences& sequences, Scores scores,
+                Budget& budget, float least_weight = 0)
       : model_(model),
         sequences_(sequences),
         scores_(std::move(scores)),
@@ -118,7 +118,7 @@ class AdditiveGuide : public Guide<Model<Cell>> {
   }
 
   const GuideKernels& kernels_ = guide_kernels();
-  const Model<Cell>& model_;
+  const StringModel<Cell>& model_;
   Sequences sequences_;
   Scores scores_;
   float least_weight_;

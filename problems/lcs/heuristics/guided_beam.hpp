@@ -2,11 +2,11 @@
 #pragma once
 
 #include <lcsdd/bounds/letter_counts.hpp>
+#include <lcsdd/problems/common/compilers.hpp>
+#include <lcsdd/problems/common/string_tables.hpp>
 #include <lcsdd/problems/lcs/heuristics/additive_guide.hpp>
-#include <lcsdd/problems/lcs/heuristics/beam_run.hpp>
 #include <lcsdd/problems/lcs/heuristics/heuristics.hpp>
 #include <lcsdd/problems/lcs/heuristics/state_guides.hpp>
-#include <lcsdd/problems/lcs/tables.hpp>
 
 #include <array>
 #include <cmath>
@@ -30,8 +30,8 @@ struct Reading {
   Reservation held;
   std::optional<OwnedSequences> reversed;
   Sequences sequences;
-  Tables<Cell> tables;
-  Model<Cell> model;
+  StringTables<Cell> tables;
+  StringModel<Cell> model;
 };
 
 template <class Cell>
@@ -79,7 +79,7 @@ class GuidedBeam {
       case BeamGuide::ub:
         prune_by_bound(known);
         settings_.window = static_cast<float>(options.window);
-        make<BoundGuide<Model<Cell>>>();
+        make<BoundGuide<StringModel<Cell>>>();
         break;
       case BeamGuide::rank:
       case BeamGuide::rank_min:
@@ -102,8 +102,8 @@ class GuidedBeam {
   /// The guide's own settings, to which the caller adds the rest.
   [[nodiscard]] BeamOptions settings() const { return settings_; }
 
-  Word search(const BeamPlan<Cell>& plan, NodeCount& nodes) {
-    return search_beam(model_, *guide_, plan, budget_, nodes);
+  Word search(const BeamOptions& options, BeamWidths<Cell> widths) {
+    return search_beam(model_, *guide_, options, budget_, std::move(widths));
   }
 
  private:
@@ -142,9 +142,9 @@ class GuidedBeam {
 
   Sequences sequences_;
   Budget& budget_;
-  std::optional<Tables<Cell>> tables_;
-  Model<Cell> model_;
-  std::unique_ptr<Guide<Model<Cell>>> guide_;
+  std::optional<StringTables<Cell>> tables_;
+  StringModel<Cell> model_;
+  std::unique_ptr<Guide<StringModel<Cell>>> guide_;
   BeamOptions settings_;
 };
 

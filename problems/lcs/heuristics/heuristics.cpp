@@ -1,9 +1,9 @@
 #include <lcsdd/problems/lcs/heuristics/heuristics.hpp>
 
 #include <lcsdd/problems/common/names.hpp>
+#include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/lcs/heuristics/guided_beam.hpp>
 #include <lcsdd/problems/lcs/heuristics/window_lns.hpp>
-#include <lcsdd/problems/lcs/submit.hpp>
 #include <lcsdd/search/width_controller.hpp>
 
 #include <fmt/core.h>
@@ -14,50 +14,48 @@ namespace {
 template <class Cell>
 class HeuristicsWith final : public Heuristics {
  public:
-  HeuristicsWith(const Sequences& sequences, const SolveOptions& options, Budget& budget,
-                 Ledger& ledger)
-      : sequences_(sequences),
+  HeuristicsWith(const SolveOptions& options, RunContext& context)
+      : sequences_(context.sequences),
         options_(options),
-        budget_(budget),
-        ledger_(ledger),
-        forward_(sequences, Direction::forward, budget),
+        budget_(context.budget),
+        context_(context),
+        forward_(sequences_, Direction::forward, budget_),
         seed_(options.seed) {}
-  ~HeuristicsWith() override { ledger_.result.nodes += nodes_; }
-
   Word best_next() override {
     RankGuide<Cell> guide(forward_.model, sequences_, Greed::least_skipped);
-    return enter(search_beam(forward_.model, guide, {}, budget_, nodes_), "Best-Next");
+    return enter(search_beam(forward_.model, guide, {}, budget_), "Best-Next");
   }
 
   Word beam(const BeamConfig& config, const Effort& effort) override {
     const double end =
         budget_.elapsed_seconds() + std::min(effort.seconds, 0.98 * budget_.remaining_seconds());
     const Reading<Cell>& reading = reading_for(config.direction);
-    const Word known = oriented(*ledger_.result.solution, config.direction);
-    GuidedBeam<Cell> beam(config, reading, options_, known, ledger_.upper_bound(), next_seed(),
+    const Word known = oriented(context_.incumbent.solution().symbols, config.direction);
+    GuidedBeam<Cell> beam(config, reading, options_, known, context_.upper_bound(), next_seed(),
                           budget_);
-    BeamPlan<Cell> plan{.options = beam.settings()};
-    plan.options.width = effort.width.value_or(1);
-    plan.options.filter = effort.filter;
-    plan.options.seed = next_seed();
-    WidthController pace(end, widest_in_memory(reading.model, budget_));
+    BeamOptions settings = beam.settings();
+    BeamWidths<Cell> widths;
+    settings.width = effort.width.value_or(1);
+    settings.filter = effort.filter;
+    settings.seed = next_seed();
+    WidthController controller(end, widest_in_memory(reading.model, budget_));
     if (!effort.width) {
-      plan.widths = [&](const Layer<Cell>& layer) {
-        return pace.next_width(layer.size(), layers_left(layer, known.size()),
-                               budget_.elapsed_seconds());
+      widths = [&](const Layer<Cell>& layer) {
+        return controller.next_width(layer.size(), layers_left(layer, known.size()),
+                                     budget_.elapsed_seconds());
       };
     }
     const std::string source =
         fmt::format("beam, {}{}", name_of(config.guide, guide_names),
                     config.direction == Direction::backward ? ", backward" : "");
-    return enter(oriented(beam.search(plan, nodes_), config.direction), source);
+    return enter(oriented(beam.search(settings, widths), config.direction), source);
   }
 
   Word polish(Word word, std::size_t patience, double seconds) override {
-    const WindowLns<Cell> windows(forward_.model, sequences_, budget_, nodes_);
+    const WindowLns<Cell> windows(forward_.model, sequences_, budget_);
     const auto sweep_on = [&] {
-      for (std::size_t idle = 0; idle < patience && !ledger_.is_solved();) {
-        Word swept = enter(windows.sweep(word, next_seed()), "windows");
+      for (std::size_t idle = 0; idle < patience && !context_.is_solved();) {
+        Word swept = enter(windows.sweep(word, next_seed()), "window LNS");
         idle = swept.size() > word.size() ? 0 : idle + 1;
         word = std::move(swept);
       }
@@ -70,7 +68,7 @@ class HeuristicsWith final : public Heuristics {
   std::uint64_t next_seed() { return seed_ = mix(seed_, 0x5EED); }
 
   Word enter(Word word, const std::string& source) {
-    submit(word, source, sequences_, ledger_);
+    context_.offer({word}, source);
     return word;
   }
 
@@ -93,20 +91,17 @@ class HeuristicsWith final : public Heuristics {
   Sequences sequences_;
   const SolveOptions& options_;
   Budget& budget_;
-  Ledger& ledger_;
+  RunContext& context_;
   Reading<Cell> forward_;
   std::optional<Reading<Cell>> backward_;
   std::uint64_t seed_;
-  NodeCount nodes_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Heuristics> Heuristics::make(const Sequences& sequences,
-                                             const SolveOptions& options, Budget& budget,
-                                             Ledger& ledger) {
-  return with_cell_for(sequences, [&]<class Cell>(Cell) -> std::unique_ptr<Heuristics> {
-    return std::make_unique<HeuristicsWith<Cell>>(sequences, options, budget, ledger);
+std::unique_ptr<Heuristics> Heuristics::make(const SolveOptions& options, RunContext& context) {
+  return with_cell_for(context.sequences, [&]<class Cell>(Cell) -> std::unique_ptr<Heuristics> {
+    return std::make_unique<HeuristicsWith<Cell>>(options, context);
   });
 }
 

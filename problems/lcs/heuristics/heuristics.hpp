@@ -1,11 +1,11 @@
 // The ways to find a solution, behind one interface for both sizes of cell.
 //
-// Each submits what it finds to the ledger, and returns it too. All throw `Stopped` at a limit.
+// Each offers what it finds to the incumbent, and returns it too. All throw `Stopped` at a limit.
 #pragma once
 
 #include <lcsdd/bounds/embedding.hpp>
 #include <lcsdd/problems/common/options.hpp>
-#include <lcsdd/problems/ledger.hpp>
+#include <lcsdd/problems/common/run.hpp>
 
 #include <memory>
 #include <optional>
@@ -30,8 +30,7 @@ struct Effort {
 
 class Heuristics {
  public:
-  static std::unique_ptr<Heuristics> make(const Sequences& sequences, const SolveOptions& options,
-                                          Budget& budget, Ledger& ledger);
+  static std::unique_ptr<Heuristics> make(const SolveOptions& options, RunContext& context);
   Heuristics() = default;
   Heuristics(const Heuristics&) = delete;
   Heuristics& operator=(const Heuristics&) = delete;

@@ -1,8 +1,8 @@
 // Guides that need each child's whole state.
 #pragma once
 
+#include <lcsdd/problems/common/string_model.hpp>
 #include <lcsdd/problems/common/subsequence_probabilities.hpp>
-#include <lcsdd/problems/lcs/model.hpp>
 #include <lcsdd/search/guide.hpp>
 
 #include <cmath>
@@ -14,9 +14,9 @@ namespace lcsdd::internal::lcs {
 /// Ranks by the model's pair tables. The inverse square of a pair's LCS length lets the shortest
 /// pairs count most, and does better than logarithms or higher powers.
 template <class Cell>
-class PairGuide : public StateGuide<Model<Cell>> {
+class PairGuide : public StateGuide<StringModel<Cell>> {
  public:
-  explicit PairGuide(const Model<Cell>& model) : StateGuide<Model<Cell>>(model) {
+  explicit PairGuide(const StringModel<Cell>& model) : StateGuide<StringModel<Cell>>(model) {
     Value longest = 0;
     for (const PairView& pair : model.pairs()) longest = std::max(longest, pair.at(0, 0));
     for (Value rest = 0; rest <= longest; ++rest) {
@@ -45,11 +45,11 @@ struct GmpsumOptions {
 
 /// Psum, GM and GMPSUM.
 template <class Cell>
-class GmpsumGuide : public StateGuide<Model<Cell>> {
+class GmpsumGuide : public StateGuide<StringModel<Cell>> {
  public:
-  GmpsumGuide(const Model<Cell>& model, const Sequences& sequences, const GmpsumOptions& options,
-              Budget& budget)
-      : StateGuide<Model<Cell>>(model),
+  GmpsumGuide(const StringModel<Cell>& model, const Sequences& sequences,
+              const GmpsumOptions& options, Budget& budget)
+      : StateGuide<StringModel<Cell>>(model),
         options_(options),
         log_counts_(padded(sequences.letters), budget) {
     std::uint32_t rows = 0;
@@ -113,9 +113,9 @@ enum class Greed { least_skipped, longest_shortest_rest };
 /// Ranks by the sum of each move's rank among its siblings. At width 1 it is the Best-Next
 /// heuristic (Fraser 1995; Huang, Yang and Tseng 2004).
 template <class Cell>
-class RankGuide : public Guide<Model<Cell>> {
+class RankGuide : public Guide<StringModel<Cell>> {
  public:
-  RankGuide(const Model<Cell>& model, const Sequences& sequences, Greed greed)
+  RankGuide(const StringModel<Cell>& model, const Sequences& sequences, Greed greed)
       : model_(model), sequences_(sequences), greed_(greed) {}
 
   void rate(ScoringContext<Cell>& node) const override {
@@ -136,7 +136,7 @@ class RankGuide : public Guide<Model<Cell>> {
     return greed_ == Greed::least_skipped ? skipped : -static_cast<float>(shortest);
   }
 
-  const Model<Cell>& model_;
+  const StringModel<Cell>& model_;
   Sequences sequences_;
   Greed greed_;
 };

@@ -1,4 +1,5 @@
-// A race of the heuristics: all get a short run, and ever fewer of the best get ever longer ones.
+// Successive halving of the heuristics: all get a short run, and ever fewer of the best get ever
+// longer ones.
 //
 // No guide wins everywhere. Independent strings favour the suffix guide, strings with one ancestor
 // the aligned one, and real genes a start from their conserved columns.
@@ -16,34 +17,34 @@ std::vector<BeamConfig> likely_beams();
 
 class SuccessiveHalving {
  public:
-  SuccessiveHalving(const Sequences& sequences, Heuristics& heuristics, Budget& budget,
-                    Ledger& ledger);
+  SuccessiveHalving(Heuristics& heuristics, RunContext& context);
 
   /// A short run for everyone.
-  void run_heats(double seconds);
+  void run_first_round(double seconds);
 
-  /// The rest of the race. It may end sooner, if the runs cannot use their time.
-  void run_finals(double seconds);
+  /// The rounds of the best four and the best two. It may end sooner, if the runs cannot use their
+  /// time.
+  void run_later_rounds(double seconds);
 
  private:
-  struct Runner {
+  struct Contender {
     /// Empty: conserved columns.
     std::optional<BeamConfig> config;
     /// Of its best solution.
     std::size_t length = 0;
-    /// Whether the windows did much of that, so that they deserve most of its time.
-    bool lives_on_windows = false;
+    /// Whether window LNS did much of that, so that they deserve most of its time.
+    bool relies_on_lns = false;
   };
 
-  void run_round(std::size_t runners, double seconds);
-  void run(Runner& runner, double seconds);
-  [[nodiscard]] double standing(const Runner& runner) const;
+  void run_one_round(std::size_t contenders, double seconds);
+  void run(Contender& contender, double seconds);
+  [[nodiscard]] double merit(const Contender& contender) const;
 
   Sequences sequences_;
   Heuristics& heuristics_;
   Budget& budget_;
-  Ledger& ledger_;
-  std::vector<Runner> runners_;
+  RunContext& context_;
+  std::vector<Contender> contenders_;
   std::size_t next_pivot_ = 0;
 };
 

@@ -5,8 +5,8 @@
 // shorter replaces the window. Equal results matter: they move spare room to where it can be used.
 #pragma once
 
+#include <lcsdd/problems/common/compilers.hpp>
 #include <lcsdd/problems/lcs/heuristics/additive_guide.hpp>
-#include <lcsdd/problems/lcs/heuristics/beam_run.hpp>
 
 #include <tbb/task_arena.h>
 
@@ -17,8 +17,8 @@ namespace lcsdd::internal::lcs {
 template <class Cell>
 class WindowLns {
  public:
-  WindowLns(const Model<Cell>& model, const Sequences& sequences, Budget& budget, NodeCount& nodes)
-      : model_(model), sequences_(sequences), budget_(budget), nodes_(nodes) {}
+  WindowLns(const StringModel<Cell>& model, const Sequences& sequences, Budget& budget)
+      : model_(model), sequences_(sequences), budget_(budget) {}
 
   /// Slides a window once along a common subsequence. The word is first cut at random into
   /// segments that threads can take apart, so the result depends on the seed alone.
@@ -84,7 +84,7 @@ class WindowLns {
     std::mt19937_64 random(seed);
     const Rows<Cell> latest = latest_starts(old, ends);
     std::vector<Cell> start(begins.begin(), begins.end());
-    Model<Cell> model = model_;
+    StringModel<Cell> model = model_;
     AdditiveGuide guide(model, sequences_, LengthScores(sequences_.longest(), budget_), budget_);
     const float noise = 0.01F * std::sqrt(static_cast<float>(sequences_.size()));
 
@@ -97,7 +97,7 @@ class WindowLns {
       model.start_at(start);
       guide.end_at(latest[taken]);
       const BeamOptions beam{.width = 30, .filter = 8, .noise = noise, .seed = random()};
-      Word found = search_beam(model, guide, {.options = beam}, budget_, nodes_);
+      Word found = search_beam(model, guide, beam, budget_);
       if (found.size() >= window.size()) window = std::move(found);
       const auto passed = window.begin() + (window.empty() ? 0 : 1 + random() % window.size());
       advance(start, Sequence(window.begin(), passed));
@@ -108,10 +108,9 @@ class WindowLns {
     return done;
   }
 
-  const Model<Cell>& model_;
+  const StringModel<Cell>& model_;
   Sequences sequences_;
   Budget& budget_;
-  NodeCount& nodes_;
 };
 
 }  // namespace lcsdd::internal::lcs

@@ -1,6 +1,6 @@
 #include <lcsdd/problems/lcs/ladder/backward_layers.hpp>
 
-#include <lcsdd/problems/lcs/fixed_rung.hpp>
+#include <lcsdd/problems/lcs/ladder/triple_cache.hpp>
 
 #include <utility>
 
@@ -14,9 +14,11 @@ BackwardLayers::BackwardLayers(const Sequences& sequences, Subset subset, std::s
       layers_(bytes, budget),
       rests_(padded(subset_.size())) {}
 
-Value BackwardLayers::compile(Value target, std::uint64_t& nodes) {
+Value BackwardLayers::compile(Value target) {
   const OwnedSequences reversed(sequences_, subset_, Direction::backward);
-  return FixedRung(reversed.view(), target, budget_, nodes).compile(layers_).depth;
+  const RungTables tables(reversed.view(), reversed.view().indices(), target, budget_);
+  const RungOptions options{.triples = tables.triples, .window = &layers_};
+  return compile_rung(tables.projection, options, budget_, target).depth;
 }
 
 }  // namespace lcsdd::internal::lcs

@@ -2,7 +2,7 @@
 //
 // Read backwards, an ending of k symbols reaches a state that layer k of the reversed strings' rung
 // has, or has a dominator of. So k symbols can follow only the positions that leave room for a
-// state of that layer. That is exact for the endings of the strings' longest words.
+// state of that layer. That is exact for the backward of the strings' longest words.
 #pragma once
 
 #include <lcsdd/bounds/kernels/row_kernels.hpp>
@@ -16,13 +16,13 @@ namespace lcsdd::internal::lcs {
 
 class BackwardLayers {
  public:
-  /// @param bytes for the layers. Those of the shortest endings are dropped first.
+  /// @param bytes for the layers. Those of the shortest backward are dropped first.
   BackwardLayers(const Sequences& sequences, Subset subset, std::size_t bytes, Budget& budget);
 
   /// Compiles the layers. If it throws, those that were finished still serve.
   /// @param target the subset, of at least two strings that fit a rung, has a word of this length.
   /// @returns the subset's optimum.
-  Value compile(Value target, std::uint64_t& nodes);
+  Value compile(Value target);
 
   /// Whether the positions leave no room for an ending of this length, as far as its layer is kept.
   /// @param position gives that in each of the subset's strings, by its place in the subset.

@@ -1,7 +1,7 @@
 #include <lcsdd/problems/lcs/ladder/estimates.hpp>
 
 #include <lcsdd/mdd/support/parallel.hpp>
-#include <lcsdd/problems/lcs/heuristics/beam_run.hpp>
+#include <lcsdd/problems/common/compilers.hpp>
 #include <lcsdd/problems/lcs/heuristics/state_guides.hpp>
 
 #include <tbb/task_arena.h>
@@ -57,8 +57,7 @@ Word Estimates::run_beam(const Projection& projection, std::size_t width) {
   Word word;
   // Isolated, since a thread that began another beam while it waits would hold up its own.
   tbb::this_task_arena::isolate([&] {
-    word = search_beam(projection.model(), guide, {.options = {.width = width, .filter = 16}},
-                       budget_, nodes_);
+    word = search_beam(projection.model(), guide, {.width = width, .filter = 16}, budget_);
   });
   return word;
 }

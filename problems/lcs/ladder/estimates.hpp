@@ -4,7 +4,6 @@
 #include <lcsdd/bounds/embedding.hpp>
 #include <lcsdd/problems/lcs/ladder/projection.hpp>
 
-#include <atomic>
 #include <map>
 #include <mutex>
 #include <utility>
@@ -26,8 +25,6 @@ class Estimates {
   /// The widest beam on this subset that takes about so long, as a power of 2 from 4 up.
   std::size_t affordable_width(const Subset& subset, double seconds);
 
-  [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
-
  private:
   Word run_beam(const Projection& projection, std::size_t width);
 
@@ -35,7 +32,6 @@ class Estimates {
   Budget& budget_;
   std::mutex mutex_;
   std::map<std::pair<Subset, std::size_t>, Value> known_;
-  std::atomic<std::uint64_t> nodes_ = 0;
 };
 
 }  // namespace lcsdd::internal::lcs

@@ -1,8 +1,8 @@
 #include <lcsdd/problems/lcs/ladder/ladder.hpp>
 
+#include <lcsdd/problems/common/run.hpp>
+#include <lcsdd/problems/lcs/ladder/remote.hpp>
 #include <lcsdd/problems/lcs/ladder/subset_solver.hpp>
-#include <lcsdd/problems/lcs/shared_choice.hpp>
-#include <lcsdd/problems/lcs/submit.hpp>
 
 #include <algorithm>
 #include <utility>
@@ -10,8 +10,6 @@
 namespace lcsdd::internal::lcs {
 namespace {
 
-/// A rung takes about this many times as long as the one before it.
-constexpr double rung_growth = 8;
 /// With less than this many times the last rung's time, the next cannot even match its bound.
 constexpr double least_growth = 1.5;
 /// The rung of four strings first needs four tables, each more work than the rung of three.
@@ -25,21 +23,18 @@ constexpr double share_for_estimate = 0.03;
 
 class Ladder::State {
  public:
-  State(const Sequences& sequences, const LadderOptions& options, Budget& budget, Ledger& ledger)
-      : sequences_(sequences),
-        budget_(budget),
-        ledger_(ledger),
-        pool_(pool_of(sequences)),
+  State(const LadderOptions& options, RunContext& context)
+      : sequences_(context.sequences),
+        budget_(context.budget),
+        context_(context),
+        pool_(pool_of(sequences_)),
         top_(std::min(pool_.size(), options.top.value_or(pool_.size()))),
-        estimates_(sequences, budget),
-        search_(sequences, pool_, estimates_, budget, options.seed),
-        solver_(sequences, options.start.length, budget, ledger),
+        estimates_(sequences_, budget_),
+        search_(sequences_, pool_, estimates_, budget_, options.seed),
+        solver_(options.start.length, context),
         subset_{options.start.first, options.start.second} {
     if (!pool_.empty() && !std::ranges::includes(pool_, subset_)) subset_ = {pool_[0]};
   }
-  State(const State&) = delete;
-  State& operator=(const State&) = delete;
-  ~State() { ledger_.result.nodes += estimates_.nodes() + solver_.nodes(); }
 
   [[nodiscard]] bool is_at_top() const { return top_ < 3 || subset_.size() >= top_; }
 
@@ -47,14 +42,16 @@ class Ladder::State {
     if (top_ < 3) return {};
     start_ = budget_.elapsed_seconds();
     std::optional<StopReason> limit;
-    for (catch_up(); !limit && !is_at_top() && !ledger_.is_tight() && rungs-- > 0; catch_up()) {
+    for (adopt_known_rungs(); !limit && !is_at_top() && !context_.gap_closed() && rungs-- > 0;
+         adopt_known_rungs()) {
       const auto stop = budget_.attempt([&] { limit = take_next_rung(); });
       if (stop) limit = stop;
     }
     if (limit) budget_.attempt([&] { seek_better_subsets(); });
-    if (limit ? limit != StopReason::time : is_at_top() || ledger_.is_tight())
-      solver_.free_tables();
-    return ledger_.is_tight() ? std::nullopt : limit;
+    const bool may_go_on =
+        limit ? limit == StopReason::time : !is_at_top() && !context_.gap_closed();
+    if (!may_go_on) solver_.free_tables();
+    return context_.gap_closed() ? std::nullopt : limit;
   }
 
  private:
@@ -73,13 +70,12 @@ class Ladder::State {
   }
 
   Subset choose(const Subset& start, std::size_t size, double seconds) {
-    return choose_together(search_, estimates_, start, size, seconds, ledger_.team, budget_);
+    return choose_on_all_ranks(search_, estimates_, start, size, seconds, context_);
   }
 
   /// A rung of an earlier run, or a witness from another rank, is as good as a rung of its own.
-  void catch_up() {
-    ledger_.catch_up();
-    if (!ledger_.team) return;
+  void adopt_known_rungs() {
+    if (context_.coordinator.is_alone()) return;
     const auto adopt = [&](const Subset& subset, std::size_t most) {
       const auto is_in_pool = [&](std::size_t at) { return std::ranges::binary_search(pool_, at); };
       if (subset.size() > subset_.size() && subset.size() <= most &&
@@ -87,8 +83,8 @@ class Ladder::State {
         subset_ = subset;
       }
     };
-    adopt(ledger_.team->last_rung(), top_);
-    if (top_ > 0) adopt(ledger_.result.witness, top_ - 1);
+    adopt(context_.coordinator.milestone(), top_);
+    if (top_ > 0) adopt(context_.incumbent.witness(), top_ - 1);
   }
 
   std::optional<StopReason> take_next_rung() {
@@ -97,31 +93,31 @@ class Ladder::State {
     Subset subset = subset_;
     if (misfit_ && std::ranges::count(subset, *misfit_) == 0) subset.push_back(*misfit_);
     subset = choose(subset, next_size(), share_for_choice * forecast_seconds());
-    if (const Value estimate = estimate_of(subset); estimate < ledger_.upper_bound()) {
+    if (const Value estimate = estimate_of(subset); estimate < context_.upper_bound()) {
       const bool keep_tables =
           subset.size() < top_ && budget_.remaining_seconds() > 3 * rung_growth * rung_seconds_;
-      SubsetResult ascent =
-          solver_.climb({subset, estimate, profile_, keep_tables, forecast_seconds()});
-      is_beaten_ = ascent.limit && ascent.improved;
-      if (ascent.limit) return ascent.limit;
-      profile_ = std::move(ascent.profile);
-      rung_seconds_ = ascent.seconds;
+      SubsetResult outcome =
+          solver_.solve({subset, estimate, profile_, keep_tables, forecast_seconds()});
+      is_beaten_ = outcome.limit && outcome.improved;
+      if (outcome.limit) return outcome.limit;
+      profile_ = std::move(outcome.profile);
+      rung_seconds_ = outcome.seconds;
     }
     subset_ = std::move(subset);
-    if (ledger_.team) ledger_.team->finish_rung(subset_);
+    context_.coordinator.set_milestone(subset_);
     return {};
   }
 
   /// When no higher rung fits, another subset of the last size may still beat the bound.
   void seek_better_subsets() {
     if (is_beaten_ || subset_.size() < 3) return;
-    for (bool improved = true; improved && !ledger_.is_tight();) {
+    for (bool improved = true; improved && !context_.gap_closed();) {
       const double spare = budget_.remaining_seconds() - least_growth * rung_seconds_;
       if (spare <= 0) return;
       subset_ = choose(subset_, subset_.size(), std::min(0.8 * spare, forecast_seconds()));
       const Value estimate = estimate_of(subset_);
-      improved = estimate < ledger_.upper_bound() &&
-                 solver_.climb({subset_, estimate, profile_, false, rung_seconds_}).improved;
+      improved = estimate < context_.upper_bound() &&
+                 solver_.solve({subset_, estimate, profile_, false, rung_seconds_}).improved;
     }
   }
 
@@ -134,16 +130,16 @@ class Ladder::State {
     const Word word = estimates_.both_ways(subset, estimates_.affordable_width(subset, seconds));
     const auto length = static_cast<Value>(word.size());
     const std::size_t misfit = first_failing_string(word, sequences_);
-    if (misfit == sequences_.size()) submit(word, "beam on a subset", sequences_, ledger_);
+    if (misfit == sequences_.size()) context_.offer({word}, "beam on a subset");
     misfit_.reset();
-    if (length >= ledger_.upper_bound() && std::ranges::binary_search(pool_, misfit))
+    if (length >= context_.upper_bound() && std::ranges::binary_search(pool_, misfit))
       misfit_ = misfit;
-    return std::max(length, ledger_.lower_bound());
+    return std::max(length, context_.lower_bound());
   }
 
   Sequences sequences_;
   Budget& budget_;
-  Ledger& ledger_;
+  RunContext& context_;
   /// Of the present climb.
   double start_ = 0;
   Subset pool_;
@@ -162,9 +158,8 @@ class Ladder::State {
   double rung_seconds_ = 0;
 };
 
-Ladder::Ladder(const Sequences& sequences, const LadderOptions& options, Budget& budget,
-               Ledger& ledger)
-    : state_(std::make_unique<State>(sequences, options, budget, ledger)) {}
+Ladder::Ladder(const LadderOptions& options, RunContext& context)
+    : state_(std::make_unique<State>(options, context)) {}
 
 Ladder::~Ladder() = default;
 

@@ -2,13 +2,16 @@
 #pragma once
 
 #include <lcsdd/bounds/pair_lengths.hpp>
-#include <lcsdd/problems/ledger.hpp>
+#include <lcsdd/problems/common/run.hpp>
 
 #include <cstdint>
 #include <memory>
 #include <optional>
 
 namespace lcsdd::internal::lcs {
+
+/// A rung takes about this many times as long as the one before it.
+inline constexpr double rung_growth = 8;
 
 struct LadderOptions {
   /// The root's shortest pair.
@@ -20,7 +23,7 @@ struct LadderOptions {
 
 class Ladder {
  public:
-  Ladder(const Sequences& sequences, const LadderOptions& options, Budget& budget, Ledger& ledger);
+  Ladder(const LadderOptions& options, RunContext& context);
   Ladder(const Ladder&) = delete;
   Ladder& operator=(const Ladder&) = delete;
   ~Ladder();

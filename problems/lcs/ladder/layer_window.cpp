@@ -5,18 +5,18 @@
 
 namespace lcsdd::internal::lcs {
 
-void LayerWindow::add(Value depth, const Rows<Coordinate>& states) {
+void LayerWindow::add(Value depth, Points states) {
   if (depth != depth_ + static_cast<Value>(layers_.size())) {
     layers_.clear();
     bytes_ = 0;
     depth_ = depth;
   }
-  const std::size_t cells = states.size() * states.row_size();
+  const std::size_t cells = states.count * states.cells;
   for (bytes_ += cells * sizeof(Coordinate); bytes_ > room_ && layers_.size() > 1; ++depth_) {
     bytes_ -= layers_.front().size() * sizeof(Coordinate);
     layers_.pop_front();
   }
-  layers_.emplace_back(states.data(), states.data() + cells, budget_);
+  layers_.emplace_back(states.data, states.data + cells, budget_);
 }
 
 std::optional<std::span<const Coordinate>> LayerWindow::layer(Value depth) const {

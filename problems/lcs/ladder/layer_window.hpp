@@ -23,7 +23,7 @@ class LayerWindow {
   LayerWindow(std::size_t bytes, Budget& budget) : room_(bytes), budget_(budget) {}
 
   /// Adds the next layer, or starts again with one that is not. The last two always stay.
-  void add(Value depth, const Rows<Coordinate>& states);
+  void add(Value depth, Points states);
 
   /// The states of a layer, end to end, if it is there.
   [[nodiscard]] std::optional<std::span<const Coordinate>> layer(Value depth) const;

@@ -38,10 +38,8 @@ LetterExpander::LetterExpander(const BoundTables& reach, std::size_t letters, Bu
       by_letter_(letters,
                  {{padded(strings_.size()), budget}, Buffer<TripleTable::Corner>(budget)}) {}
 
-void LetterExpander::expand(const Layer<Coordinate>& layer, Value length,
-                            Layer<Coordinate>& children, TripleTable* table,
-                            std::span<const Symbol> letters) {
-  const Points parents = points_of(layer.states);
+void LetterExpander::expand(Points parents, Value length, Rows<Coordinate>& children,
+                            TripleTable* table, std::span<const Symbol> letters) {
   const Box box(parents);
   const auto expand_by = [&](Symbol letter) {
     Workspace& workspace = workspaces_.local();
@@ -58,7 +56,7 @@ void LetterExpander::expand(const Layer<Coordinate>& layer, Value length,
     // A thread that waits within one letter must not take up another, with the same workspace.
     tbb::this_task_arena::isolate([&] { expand_by(static_cast<Symbol>(letter)); });
   });
-  gather(layer.nodes[0].value + 1, children);
+  gather(children);
   if (!table) return;
   for (Outcome& outcome : by_letter_) table->add(std::move(outcome.corners));
 }
@@ -150,19 +148,15 @@ void LetterExpander::keep_corners(Points minimal, Symbol letter,
   }
 }
 
-void LetterExpander::gather(Value value, Layer<Coordinate>& children) const {
+void LetterExpander::gather(Rows<Coordinate>& children) const {
   std::vector<std::size_t> starts{0};
   for (const Outcome& outcome : by_letter_) starts.push_back(starts.back() + outcome.states.size());
-  children.states.resize(starts.back());
-  clear_for(children.nodes, starts.back());
-  const std::size_t cells = children.states.row_size();
-  for_each_index(by_letter_.size() + 1, starts.back() >= batch * batches_per_task,
-                 [&](std::size_t at) {
-                   if (at == 0) return children.nodes.assign(starts.back(), {.value = value});
-                   const Rows<Coordinate>& states = by_letter_[at - 1].states;
-                   std::copy_n(states.data(), states.size() * cells,
-                               children.states.data() + starts[at - 1] * cells);
-                 });
+  children.resize(starts.back());
+  const std::size_t cells = children.row_size();
+  for_each_index(by_letter_.size(), starts.back() >= batch * batches_per_task, [&](std::size_t i) {
+    const Rows<Coordinate>& states = by_letter_[i].states;
+    std::copy_n(states.data(), states.size() * cells, children.data() + starts[i] * cells);
+  });
 }
 
 }  // namespace lcsdd::internal::lcs

@@ -10,8 +10,8 @@
 #pragma once
 
 #include <lcsdd/bounds/bound_filter.hpp>
-#include <lcsdd/mdd/layers.hpp>
 #include <lcsdd/mdd/pareto_filter.hpp>
+#include <lcsdd/mdd/support/rows.hpp>
 
 #include <tbb/enumerable_thread_specific.h>
 
@@ -24,10 +24,10 @@ class LetterExpander {
   LetterExpander(const BoundTables& reach, std::size_t letters, Budget& budget);
 
   /// Makes the children that no other dominates, among those whose letter begins a common
-  /// subsequence of `length` in all pairs and triples. The layer must not be empty.
+  /// subsequence of `length` in all pairs and triples. There is a parent at least.
   /// @param table if not null, gets the corners of the children, as the strings' reverses see them.
   /// @param letters if there are any, it leaves out the other ones.
-  void expand(const Layer<Coordinate>& layer, Value length, Layer<Coordinate>& children,
+  void expand(Points parents, Value length, Rows<Coordinate>& children,
               TripleTable* table = nullptr, std::span<const Symbol> letters = {});
 
  private:
@@ -46,7 +46,7 @@ class LetterExpander {
                               Coordinate* ranks) const;
   void keep_states(Points minimal, Symbol letter, Rows<Coordinate>& states) const;
   void keep_corners(Points minimal, Symbol letter, Buffer<TripleTable::Corner>& corners) const;
-  void gather(Value value, Layer<Coordinate>& children) const;
+  void gather(Rows<Coordinate>& children) const;
 
   std::span<const Occurrences> strings_;
   Budget& budget_;

@@ -10,8 +10,7 @@ Projection::Projection(const Sequences& sequences, std::span<const std::size_t> 
 
 ModelTables<std::uint16_t> Projection::build_tables(Budget& budget) {
   const auto& [strings, letters] = strings_;
-  ModelTables<std::uint16_t> tables{.letters = letters,
-                                    .first_length = static_cast<Value>(strings[0].size())};
+  ModelTables<std::uint16_t> tables{strings_.view()};
   for (std::size_t second = 0; second < strings.size(); ++second) {
     budget.check();
     next_.push_back(next_occurrences<std::uint16_t>(strings[second], letters, budget));

@@ -4,10 +4,11 @@
 
 #include <lcsdd/bounds/pair_table.hpp>
 #include <lcsdd/bounds/sequences.hpp>
-#include <lcsdd/problems/lcs/model.hpp>
+#include <lcsdd/problems/common/string_model.hpp>
 
 #include <cstdint>
 #include <span>
+#include <string>
 #include <vector>
 
 namespace lcsdd::internal::lcs {
@@ -15,7 +16,7 @@ namespace lcsdd::internal::lcs {
 /// Indices of strings. The first ones get the most tables, so the most telling should come first.
 using Subset = std::vector<std::size_t>;
 
-using NarrowModel = Model<std::uint16_t>;
+using NarrowModel = StringModel<std::uint16_t>;
 
 class Projection {
  public:
@@ -38,5 +39,10 @@ class Projection {
   std::vector<PairTable> pairs_;
   NarrowModel model_;
 };
+
+/// What the progress calls a rung of so many strings.
+inline std::string rung_source(std::size_t strings) {
+  return "projection on " + std::to_string(strings) + " strings";
+}
 
 }  // namespace lcsdd::internal::lcs

@@ -1,64 +1,16 @@
 #include <lcsdd/problems/lcs/ladder/rung.hpp>
 
 #include <lcsdd/mdd/support/parallel.hpp>
-#include <lcsdd/problems/lcs/batches.hpp>
-#include <lcsdd/problems/lcs/shared_rung.hpp>
 
+#include <cstdint>
+#include <cstring>
+#include <memory>
 #include <utility>
 
 namespace lcsdd::internal::lcs {
 namespace {
 
-/// The expander and the policy of a rung.
-class RungCompiler {
- public:
-  RungCompiler(const Projection& projection, const RungOptions& options, Budget& budget)
-      : sequences_(projection.sequences()),
-        options_(options),
-        expander_(projection, options.triples, budget),
-        batches_(options.max_width, budget),
-        skips_root_(options.start != nullptr) {
-    if (skips_root_) restore_batches(*options.start, sequences_, batches_, budget);
-  }
-
-  void select(Layer<Coordinate>& children, Layer<Coordinate>& layer) {
-    if (std::exchange(skips_root_, false)) {
-      batches_.resume(layer);
-    } else {
-      std::swap(children, layer);
-    }
-    batches_.fit(layer);
-    if (options_.window) options_.window->add(layer.nodes[0].value, layer.states);
-  }
-
-  void expand(const Layer<Coordinate>& layer, Layer<Coordinate>& children) {
-    const Value depth = layer.nodes[0].value;
-    result.target = std::max(result.target, options_.steer(depth, layer.size()));
-    // A later batch has to beat the earlier ones.
-    const Value target = std::max(result.target, result.depth + 1);
-    const Value length = std::max(1, target - depth);
-    if (options_.shared) {
-      options_.shared->expand(expander_.letters, layer, batches_, target, length, children);
-    } else {
-      expander_.letters.expand(layer, length, children, options_.table);
-    }
-    if (children.size() > 0) return;
-    if (depth > result.depth) {
-      result.depth = depth;
-      if (options_.window) result.ending = options_.window->retrace(sequences_);
-    }
-    batches_.resume(children);
-  }
-
-  RungResult result;
-
- private:
-  Sequences sequences_;
-  const RungOptions& options_;
-  RungExpander expander_;
-  Batches batches_;
-  bool skips_root_;
-};
+constexpr std::size_t cells_per_number = sizeof(std::uint32_t) / sizeof(Coordinate);
 
 BoundTables bound_tables_of(const std::vector<Occurrences>& strings, const Projection& projection,
                             std::span<const TripleView> triples) {
@@ -69,7 +21,151 @@ BoundTables bound_tables_of(const std::vector<Occurrences>& strings, const Proje
   return reach;
 }
 
+SplitOptions split_options(const RungOptions& options, const Sequences& strings,
+                           const Budget& budget) {
+  // A million parts are more than could ever be searched.
+  constexpr double min_share = 1e-6;
+  const auto bytes = static_cast<double>(rung_node_bytes(strings.size(), strings.letters, budget));
+  return {.width = options.width,
+          .node_bytes = static_cast<std::size_t>(bytes / options.memory_share),
+          .narrows = options.splits,
+          .min_share = options.width == no_node ? min_share : 0};
+}
+
 }  // namespace
+
+class Rung::Expander final : public BlockExpander<Coordinate> {
+ public:
+  Expander(Rung& rung, RungState& state, const Projection& projection, Budget& budget)
+      : rung_(rung),
+        options_(state.options),
+        result_(state.result),
+        projection_(projection),
+        strings_(projection.sequences()),
+        budget_(budget) {}
+
+  [[nodiscard]] std::size_t state_size() const override { return padded(strings_.size()); }
+
+  void expand(const BlockView<Coordinate>& parents, Value /*target*/,
+              Children<Coordinate>& children) override {
+    if (!kernel_) kernel_.emplace(projection_, options_.triples, budget_);
+    const Value depth = parents.value;
+    const Points points{parents.cells, parents.size(), parents.state_size};
+    if (options_.steer) {
+      result_.target = std::max(result_.target, options_.steer(depth, parents.size()));
+      rung_.raise_target(result_.target);
+    }
+    const Value length = std::max(1, rung_.target() - depth);
+    Rows<Coordinate>& states = children.block.states;
+    if (options_.spread) {
+      options_.spread(kernel_->letters, points, length, states);
+    } else {
+      kernel_->letters.expand(points, length, states, options_.table);
+    }
+    children.block.value = depth + 1;
+    if (options_.window) options_.window->add(depth, points);
+    if (!states.empty() || depth <= result_.depth) return;
+
+    if (options_.window) result_.ending = options_.window->retrace(strings_);
+    result_.depth = depth;
+    // The parts that wait have to beat this one.
+    rung_.raise_target(depth + 1);
+  }
+
+  /// The cut goes across the widest axis, which keeps neighbours together.
+  std::size_t halve(Block<Coordinate>& block) const override {
+    Coordinate* const cells = block.states[block.first].data();
+    const Points points{cells, block.size(), state_size()};
+    const Box box(points);
+    std::size_t axis = 0;
+    for (std::size_t other = 1; other < points.cells; ++other) {
+      if (box.extent(other) > box.extent(axis)) axis = other;
+    }
+    std::vector<std::size_t> counts(box.extent(axis));
+    for (std::size_t i = 0; i < points.count; ++i) ++counts[points[i][axis] - box.low[axis]];
+    std::size_t last = 0;
+    for (std::size_t passed = counts[0]; 2 * passed < points.count && last + 2 < counts.size();) {
+      passed += counts[++last];
+    }
+    return point_kernels().partition(cells, points.count, points.cells, axis,
+                                     static_cast<Coordinate>(box.low[axis] + last));
+  }
+
+  void release_memory() override { kernel_.reset(); }
+
+  /// The code is a depth, and then the padded states.
+  [[nodiscard]] std::vector<std::uint32_t> pack(const Block<Coordinate>& block) const override {
+    const std::size_t cells = block.size() * state_size();
+    std::vector<std::uint32_t> code(1 + cells / cells_per_number, block.value);
+    std::memcpy(&code[1], block.states[block.first].data(), cells * sizeof(Coordinate));
+    return code;
+  }
+
+  [[nodiscard]] Block<Coordinate> unpack(std::span<const std::uint32_t> code) const override {
+    Block<Coordinate> block(state_size(), budget_);
+    if (code.empty()) {
+      block.states.add();
+      return block;
+    }
+    const std::size_t cells = (code.size() - 1) * cells_per_number;
+    require_of_subproblem(cells > 0 && cells % state_size() == 0 && code[0] <= strings_.longest());
+    block.value = static_cast<Value>(block.depth = code[0]);
+    block.states.reserve(cells / state_size());
+    block.states.resize(cells / state_size());
+    std::memcpy(block.states.data(), &code[1], cells * sizeof(Coordinate));
+    for (std::size_t i = 0; i < cells; ++i) {
+      const std::size_t string = i % state_size();
+      const bool is_string = string < strings_.size();
+      const Coordinate position = block.states.data()[i];
+      // Each move passes a symbol of every string.
+      require_of_subproblem(is_string ? position >= code[0] && position <= strings_[string].size()
+                                      : position == 0);
+    }
+    return block;
+  }
+
+ private:
+  Rung& rung_;
+  const RungOptions& options_;
+  RungResult& result_;
+  const Projection& projection_;
+  Sequences strings_;
+  Budget& budget_;
+  std::optional<RungKernel> kernel_;
+};
+
+Rung::Expanders Rung::expander_for(Rung& rung, RungState& state, const Projection& projection,
+                                   Budget& budget) {
+  Expanders expanders;
+  expanders.push_back(std::make_unique<Expander>(rung, state, projection, budget));
+  return expanders;
+}
+
+Rung::Rung(const Projection& projection, RungOptions given, Budget& budget)
+    : RungState{std::move(given)},
+      SplitSearch(expander_for(*this, *this, projection, budget),
+                  split_options(options, projection.sequences(), budget), Reporter(incumbent),
+                  budget) {}
+
+void Rung::unpack(Value target, const PackedSubproblems& subproblems) {
+  result.target = std::max(1, target);
+  const bool has_header = options.header && !subproblems.empty() && !subproblems[0].code.empty();
+  if (!has_header) return SplitSearch::unpack(target, subproblems);
+  SplitSearch::unpack(target, {subproblems.begin() + 1, subproblems.end()});
+}
+
+PackedSubproblems Rung::pack() const {
+  PackedSubproblems packed = SplitSearch::pack();
+  if (options.header) packed.insert(packed.begin(), *options.header);
+  return packed;
+}
+
+RungResult compile_rung(const Projection& projection, RungOptions options, Budget& budget,
+                        Value target) {
+  Rung rung(projection, std::move(options), budget);
+  run_to_end(rung, {}, target);
+  return std::move(rung.result);
+}
 
 std::vector<std::array<std::size_t, 3>> triples_of(std::size_t strings) {
   std::vector<std::array<std::size_t, 3>> triples;
@@ -86,27 +182,18 @@ std::vector<std::array<std::size_t, 3>> triples_of(std::size_t strings) {
 }
 
 /// A node stands in two layers, in its letter's list, and in some lists of each busy thread.
-double widest_rung_layer(std::size_t strings, std::size_t letters, const Budget& budget) {
-  const std::size_t state_bytes = padded(strings) * sizeof(Coordinate);
+std::size_t rung_node_bytes(std::size_t strings, std::size_t letters, const Budget& budget) {
   const std::size_t busy = std::min<std::size_t>(budget.threads(), letters);
-  const std::size_t node_bytes = 4 * sizeof(Node) + (5 + 3 * busy) * state_bytes;
-  return static_cast<double>(budget.free_bytes()) / static_cast<double>(node_bytes);
+  return (7 + 3 * busy) * padded(strings) * sizeof(Coordinate);
 }
 
-RungExpander::RungExpander(const Projection& projection, std::span<const TripleView> triples,
-                           Budget& budget)
+RungKernel::RungKernel(const Projection& projection, std::span<const TripleView> triples,
+                       Budget& budget)
     : strings(make_in_parallel(projection.sequences().size(),
-                               [sequences = projection.sequences(), &budget](std::size_t at) {
-                                 return Occurrences(sequences[at], sequences.letters, budget);
+                               [sequences = projection.sequences(), &budget](std::size_t i) {
+                                 return Occurrences(sequences[i], sequences.letters, budget);
                                })),
       letters(bound_tables_of(strings, projection, triples), projection.sequences().letters,
               budget) {}
-
-RungResult compile_rung(const Projection& projection, const RungOptions& options, Budget& budget) {
-  RungCompiler compiler(projection, options, budget);
-  Compilation<NarrowModel> run{.model = projection.model(), .budget = budget};
-  compile_layers(run, compiler, compiler);
-  return std::move(compiler.result);
-}
 
 }  // namespace lcsdd::internal::lcs

@@ -1,52 +1,62 @@
-// One rung of the ladder: the diagram of a projection, without the nodes that cannot reach a
-// target.
+// One rung of the ladder: the exact search of a projection, as a wide `SplitSearch`.
 //
 // If the strings have a common subsequence of the target's length or more, each layer keeps a node
 // that can complete a longest one. So the optimum is either the depth of the last layer, or below
 // the target. That still holds if the target rises between layers, since the earlier layers then
 // hold more than was needed.
+//
+// A rung keeps no back pointers, which would take a third of its memory. A solution is read from
+// copies of the latest layers instead.
 #pragma once
 
-#include <lcsdd/bounds/bound_filter.hpp>
-#include <lcsdd/mdd/piece.hpp>
 #include <lcsdd/problems/lcs/ladder/layer_window.hpp>
 #include <lcsdd/problems/lcs/ladder/letter_expander.hpp>
 #include <lcsdd/problems/lcs/ladder/projection.hpp>
+#include <lcsdd/search/split_search.hpp>
 
 #include <algorithm>
+#include <array>
 #include <functional>
+#include <optional>
 #include <span>
+#include <vector>
 
 namespace lcsdd::internal::lcs {
 
-class SharedRung;
+/// A projection's expander, with the tables that it reads.
+struct RungKernel {
+  RungKernel(const Projection& projection, std::span<const TripleView> triples, Budget& budget);
+
+  std::vector<Occurrences> strings;
+  LetterExpander letters;
+};
 
 /// Gives the target for expanding a layer of this depth and width. The highest so far counts.
 using Steering = std::function<Value(Value depth, std::size_t width)>;
 
+/// Does the work of `LetterExpander::expand`, with the help of other processes.
+using SpreadExpansion =
+    std::function<void(LetterExpander&, Points parents, Value length, Rows<Coordinate>& children)>;
+
 struct RungOptions {
-  Steering steer;
-  /// BoundTables tables whose floors are at most the first target. If they are not all that
-  /// `triples_of` lists, the pair tables screen as well.
+  Steering steer{};
+  /// Tables whose floors are at most the first target. If they are not all that `triples_of` lists,
+  /// the pair tables filter as well.
   std::span<const TripleView> triples{};
-  /// For a backward projection of three strings: gets their reach table.
+  /// For a backward projection of three strings: gets their table. No layer may be split then.
   TripleTable* table = nullptr;
   /// Gets the layers.
   LayerWindow* window = nullptr;
-  /// A wider layer is taken in batches. There is no table then.
-  std::size_t max_width = no_node;
-  /// If set, it expands the layers. There is no table then.
-  SharedRung* shared = nullptr;
-  /// If set, the layers of a checkpoint, to start from in place of the root.
-  const Pieces* start = nullptr;
-};
-
-/// A projection's expander, with the tables that it reads.
-struct RungExpander {
-  RungExpander(const Projection& projection, std::span<const TripleView> triples, Budget& budget);
-
-  std::vector<Occurrences> strings;
-  LetterExpander letters;
+  /// Whether a layer that does not fit is split, or stops the rung for lack of memory.
+  bool splits = false;
+  /// If it splits: the most nodes in a part, and the share of the memory that it plans with.
+  std::size_t width = no_node;
+  double memory_share = 1;
+  /// The rung ends once it has reached a depth that is known to be the most.
+  Value upper_bound = unbounded;
+  SpreadExpansion spread{};
+  /// If set, it is packed in front of the subproblems, and is skipped when they are unpacked.
+  std::optional<PackedSubproblem> header{};
 };
 
 struct RungResult {
@@ -59,13 +69,40 @@ struct RungResult {
   [[nodiscard]] Value upper_bound() const { return std::max(depth, target - 1); }
 };
 
-/// The cells of the triples that screen a rung of so many strings, in ascending order: all within
+/// What a rung needs before it becomes a search.
+struct RungState {
+  RungOptions options;
+  /// A subset's bounds are not the instance's, so it has an incumbent of its own.
+  Incumbent incumbent{{.upper_bound = options.upper_bound}};
+  RungResult result{};
+};
+
+class Rung final : private RungState, public SplitSearch<Coordinate> {
+ public:
+  Rung(const Projection& projection, RungOptions given, Budget& budget);
+
+  void unpack(Value target, const PackedSubproblems& subproblems) override;
+  [[nodiscard]] PackedSubproblems pack() const override;
+
+  /// Once it is finished.
+  using RungState::result;
+
+ private:
+  class Expander;
+
+  static Expanders expander_for(Rung& rung, RungState& state, const Projection& projection,
+                                Budget& budget);
+};
+
+/// A rung from its root to its end.
+RungResult compile_rung(const Projection& projection, RungOptions options, Budget& budget,
+                        Value target = 1);
+
+/// The cells of the triples that filter a rung of so many strings, in ascending order: all within
 /// the first block, and a few for each later string.
 std::vector<std::array<std::size_t, 3>> triples_of(std::size_t strings);
 
-/// The widest layer of so many strings that the free memory can expand.
-double widest_rung_layer(std::size_t strings, std::size_t letters, const Budget& budget);
-
-RungResult compile_rung(const Projection& projection, const RungOptions& options, Budget& budget);
+/// The memory that expanding one node of so many strings takes.
+std::size_t rung_node_bytes(std::size_t strings, std::size_t letters, const Budget& budget);
 
 }  // namespace lcsdd::internal::lcs

@@ -12,13 +12,13 @@
 namespace lcsdd::internal::lcs {
 namespace {
 
-/// From round to round of a race, the beam grows and the field shrinks by this factor.
+/// From round to round of a halve, the beam grows and the field shrinks by this factor.
 constexpr std::size_t round_factor = 4;
 constexpr std::size_t max_rounds = 3;
 constexpr std::size_t narrowest_beam = 4;
-constexpr std::size_t max_entrants = 1024;
+constexpr std::size_t max_candidates = 1024;
 constexpr std::size_t max_finalists = 32;
-constexpr double playoff_share = 0.4;
+constexpr double finalists_share = 0.4;
 constexpr int max_fruitless_restarts = 6;
 
 }  // namespace
@@ -40,13 +40,13 @@ SubsetSearch::SubsetSearch(const Sequences& sequences, Subset pool, Estimates& e
       random_(seed) {}
 
 Subset SubsetSearch::choose(Subset start, std::size_t size, double seconds) {
-  const double end = budget_.elapsed_seconds() + (1 - playoff_share) * seconds;
+  const double end = budget_.elapsed_seconds() + (1 - finalists_share) * seconds;
   Subset filled = fill(start, size);
   if (size == pool_.size()) return filled;
 
   finalists_.clear();
-  race_seconds_ = seconds / static_cast<double>(3 * size);
-  final_width_ = estimates_.affordable_width(filled, race_seconds_ / 8);
+  halving_seconds_ = seconds / static_cast<double>(3 * size);
+  final_width_ = estimates_.affordable_width(filled, halving_seconds_ / 8);
   Subset best = swap_while_better(grow(std::move(start), size, end), end);
   for (int failures = 0; failures < max_fruitless_restarts && budget_.elapsed_seconds() < end;) {
     Subset other = swap_while_better(shake(best), end);
@@ -57,28 +57,28 @@ Subset SubsetSearch::choose(Subset start, std::size_t size, double seconds) {
       ++failures;
     }
   }
-  return play_off(std::move(best), playoff_share * seconds);
+  return compare_finalists(std::move(best), finalists_share * seconds);
 }
 
 /// The lowest of many estimates is often the one where the beam did worst, so the best few are
 /// compared again by much wider beams.
-Subset SubsetSearch::play_off(Subset best, double seconds) {
-  std::vector<Subset> entrants{std::move(best)};
+Subset SubsetSearch::compare_finalists(Subset best, double seconds) {
+  std::vector<Subset> candidates{std::move(best)};
   std::ranges::sort(finalists_);
   for (auto& [estimate, subset] : finalists_) {
-    const auto is_same = [&other = subset](const Subset& entrant) {
-      return std::ranges::is_permutation(entrant, other);
+    const auto is_same = [&other = subset](const Subset& candidate) {
+      return std::ranges::is_permutation(candidate, other);
     };
-    if (subset.size() == entrants[0].size() && std::ranges::none_of(entrants, is_same))
-      entrants.push_back(std::move(subset));
-    if (entrants.size() == max_finalists) break;
+    if (subset.size() == candidates[0].size() && std::ranges::none_of(candidates, is_same))
+      candidates.push_back(std::move(subset));
+    if (candidates.size() == max_finalists) break;
   }
-  race_seconds_ = seconds;
-  final_width_ = estimates_.affordable_width(entrants[0], seconds / 10);
-  return race(std::move(entrants));
+  halving_seconds_ = seconds;
+  final_width_ = estimates_.affordable_width(candidates[0], seconds / 10);
+  return halve(std::move(candidates));
 }
 
-Subset SubsetSearch::candidates_for(const Subset& subset) {
+Subset SubsetSearch::strings_to_add(const Subset& subset) {
   if (pair_lengths_.size() > 8 * row_block) pair_lengths_.clear();
   std::vector<std::pair<std::int64_t, std::size_t>> likeness;
   for (const std::size_t string : pool_) likeness.emplace_back(0, string);
@@ -98,7 +98,7 @@ Subset SubsetSearch::candidates_for(const Subset& subset) {
 }
 
 Subset SubsetSearch::fill(Subset subset, std::size_t size) {
-  for (const std::size_t string : candidates_for(subset)) {
+  for (const std::size_t string : strings_to_add(subset)) {
     if (subset.size() < size) subset.push_back(string);
   }
   return subset;
@@ -106,12 +106,12 @@ Subset SubsetSearch::fill(Subset subset, std::size_t size) {
 
 Subset SubsetSearch::grow(Subset subset, std::size_t size, double end) {
   while (subset.size() < size && budget_.elapsed_seconds() < end) {
-    std::vector<Subset> entrants;
-    for (const std::size_t string : candidates_for(subset)) {
-      if (entrants.size() * padded(size) > max_entrants * row_block) break;
-      entrants.emplace_back(subset).push_back(string);
+    std::vector<Subset> candidates;
+    for (const std::size_t string : strings_to_add(subset)) {
+      if (candidates.size() * padded(size) > max_candidates * row_block) break;
+      candidates.emplace_back(subset).push_back(string);
     }
-    subset = race(std::move(entrants));
+    subset = halve(std::move(candidates));
   }
   return fill(std::move(subset), size);
 }
@@ -122,12 +122,12 @@ Subset SubsetSearch::swap_while_better(Subset subset, double end) {
        place = (place + 1) % subset.size()) {
     Subset others = subset;
     others.erase(others.begin() + static_cast<std::ptrdiff_t>(place));
-    std::vector<Subset> entrants{subset};
-    for (const std::size_t string : candidates_for(others)) {
-      if (entrants.size() * padded(subset.size()) > max_entrants * row_block) break;
-      if (string != subset[place]) entrants.emplace_back(subset)[place] = string;
+    std::vector<Subset> candidates{subset};
+    for (const std::size_t string : strings_to_add(others)) {
+      if (candidates.size() * padded(subset.size()) > max_candidates * row_block) break;
+      if (string != subset[place]) candidates.emplace_back(subset)[place] = string;
     }
-    const Subset winner = race(std::move(entrants));
+    const Subset winner = halve(std::move(candidates));
     unchanged = winner == subset ? unchanged + 1 : 1;
     subset = winner;
   }
@@ -138,20 +138,20 @@ Subset SubsetSearch::swap_while_better(Subset subset, double end) {
 Subset SubsetSearch::shake(Subset subset) {
   const std::size_t size = subset.size();
   std::ranges::shuffle(subset, random_);
-  Subset likely = candidates_for(subset);
+  Subset likely = strings_to_add(subset);
   likely.resize(std::min(likely.size(), 4 * size));
   std::ranges::shuffle(likely, random_);
   std::copy_n(likely.begin(), std::min(likely.size(), size / 2), subset.rbegin());
   return subset;
 }
 
-Subset SubsetSearch::race(std::vector<Subset> entrants) {
+Subset SubsetSearch::halve(std::vector<Subset> candidates) {
   std::vector<std::size_t> widths{final_width_};
   while (widths.size() < max_rounds && widths.back() >= round_factor * narrowest_beam) {
     widths.push_back(widths.back() / round_factor);
   }
-  const double round_seconds = race_seconds_ / static_cast<double>(widths.size());
-  std::vector<std::pair<Value, std::size_t>> field(entrants.size());
+  const double round_seconds = halving_seconds_ / static_cast<double>(widths.size());
+  std::vector<std::pair<Value, std::size_t>> field(candidates.size());
   for (std::size_t at = 0; at < field.size(); ++at) field[at].second = at;
 
   for (auto width = widths.rbegin(); width != widths.rend(); ++width) {
@@ -161,16 +161,16 @@ Subset SubsetSearch::race(std::vector<Subset> entrants) {
       while (started < 2 || budget_.elapsed_seconds() < end) {
         const std::size_t at = started++;
         if (at >= field.size()) return;
-        field[at].first = estimates_.of(entrants[field[at].second], *width);
+        field[at].first = estimates_.of(candidates[field[at].second], *width);
       }
     });
     field.resize(std::min(field.size(), started.load()));
     std::sort(field.begin() + 1, field.end());
     field.resize(std::min(field.size(), 3 + field.size() / round_factor));
   }
-  for (const auto& [estimate, entrant] : field)
-    finalists_.emplace_back(estimate, entrants[entrant]);
-  return std::move(entrants[std::ranges::min(field).second]);
+  for (const auto& [estimate, candidate] : field)
+    finalists_.emplace_back(estimate, candidates[candidate]);
+  return std::move(candidates[std::ranges::min(field).second]);
 }
 
 }  // namespace lcsdd::internal::lcs

@@ -1,8 +1,8 @@
 // Seeks the few strings whose LCS is shortest. Whatever it picks, the ladder's bound is valid.
 //
 // It adds strings greedily, then swaps one at a time, and restarts from random swaps. Each step is
-// a race: all candidates get a narrow beam, in the order of their pairs' LCS lengths and as far as
-// the time allows, and the best quarter goes on to a wider one.
+// successive halving: all candidates get a narrow beam, in the order of their pairs' LCS lengths
+// and as far as the time allows, and the best quarter goes on to a wider one.
 #pragma once
 
 #include <lcsdd/problems/lcs/ladder/estimates.hpp>
@@ -30,15 +30,15 @@ class SubsetSearch {
 
  private:
   /// The rest of the pool, those least like the subset first.
-  Subset candidates_for(const Subset& subset);
+  Subset strings_to_add(const Subset& subset);
   /// Both add strings: the first those least like the subset, the second the winners of races.
   Subset fill(Subset subset, std::size_t size);
   Subset grow(Subset subset, std::size_t size, double end);
   Subset swap_while_better(Subset subset, double end);
   Subset shake(Subset subset);
-  Subset play_off(Subset best, double seconds);
-  /// The first entrant runs in every round, and wins ties.
-  Subset race(std::vector<Subset> entrants);
+  Subset compare_finalists(Subset best, double seconds);
+  /// The first candidate runs in every round, and wins ties.
+  Subset halve(std::vector<Subset> candidates);
 
   Sequences sequences_;
   Subset pool_;
@@ -47,9 +47,9 @@ class SubsetSearch {
   std::mt19937_64 random_;
   /// A string's LCS length with each of the pool.
   std::map<std::size_t, std::vector<Value>> pair_lengths_;
-  /// Those who did well in the last round of a race, with their estimates.
+  /// Those who did well in the last round of a halve, with their estimates.
   std::vector<std::pair<Value, Subset>> finalists_;
-  double race_seconds_ = 0;
+  double halving_seconds_ = 0;
   std::size_t final_width_ = 1;
 };
 

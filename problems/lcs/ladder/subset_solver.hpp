@@ -1,9 +1,10 @@
 // Compiles the rung of a given subset as far down as the limits allow, and enters what it proves.
 #pragma once
 
+#include <lcsdd/problems/common/run.hpp>
+#include <lcsdd/problems/lcs/ladder/remote.hpp>
 #include <lcsdd/problems/lcs/ladder/target_controller.hpp>
 #include <lcsdd/problems/lcs/ladder/triple_cache.hpp>
-#include <lcsdd/problems/ledger.hpp>
 
 #include <optional>
 
@@ -25,40 +26,37 @@ class SubsetSolver {
     Value estimate;
     /// Of an earlier rung.
     const WidthProfile& profile;
-    /// Whether later rungs are likely to want the same reach tables.
+    /// Whether later rungs are likely to want the same triple tables.
     bool keep_tables;
     /// What it is forecast to take.
     double seconds = 0;
   };
 
-  SubsetSolver(const Sequences& sequences, Value pair_bound, Budget& budget, Ledger& ledger)
-      : sequences_(sequences),
-        budget_(budget),
-        ledger_(ledger),
-        triples_cache_(sequences, budget),
+  SubsetSolver(Value pair_bound, RunContext& context)
+      : sequences_(context.sequences),
+        budget_(context.budget),
+        context_(context),
+        triples_cache_(sequences_, budget_),
         pair_bound_(pair_bound),
         triple_bound_(pair_bound) {}
 
   /// Tries again if the memory ran out, or if the controller was too careful and much time is left.
-  SubsetResult climb(const Plan& plan);
+  SubsetResult solve(const Plan& plan);
 
   void free_tables() { triples_cache_.clear(); }
 
-  [[nodiscard]] std::uint64_t nodes() const { return nodes_ + triples_cache_.nodes(); }
-
  private:
   std::vector<TripleView> prepare_tables(const Plan& plan);
-  RungResult compile(const Subset& subset, std::span<const TripleView> triples,
-                     TargetController& controller, SharedRung* shared);
+  RungResult compile(const Subset& subset, Value target, std::span<const TripleView> triples,
+                     TargetController& controller, RungHelpers& helpers);
   void enter(const Subset& subset, RungResult rung);
 
   Sequences sequences_;
   Budget& budget_;
-  Ledger& ledger_;
+  RunContext& context_;
   TripleCache triples_cache_;
   Value pair_bound_;
   Value triple_bound_;
-  std::uint64_t nodes_ = 0;
 };
 
 }  // namespace lcsdd::internal::lcs

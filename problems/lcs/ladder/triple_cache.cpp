@@ -37,8 +37,7 @@ void TripleCache::build(const std::vector<Triple>& triples, const Request& reque
   const double end = budget_.elapsed_seconds() + request.seconds;
   const std::size_t reserve = budget_.free_bytes() / 2;
   std::atomic<bool> stopped = false;
-  const Steering steer = [&](Value /*depth*/, std::size_t width) {
-    nodes_ += width;
+  const Steering steer = [&](Value /*depth*/, std::size_t /*width*/) {
     if (budget_.free_bytes() < reserve) throw Stopped{StopReason::memory};
     return request.floor;
   };

@@ -1,10 +1,9 @@
-// The reach tables of a subset's triples, kept for the next subset that shares them.
+// The tables of a subset's triples, kept for the next subset that shares them.
 #pragma once
 
 #include <lcsdd/problems/lcs/ladder/rung.hpp>
 
 #include <array>
-#include <atomic>
 #include <cstdint>
 #include <map>
 #include <vector>
@@ -31,9 +30,6 @@ class TripleCache {
 
   void clear() { tables_.clear(); }
 
-  /// Of the diagrams behind the tables.
-  [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
-
  private:
   /// Strings in ascending order.
   using Triple = std::array<std::size_t, 3>;
@@ -43,7 +39,20 @@ class TripleCache {
   Sequences sequences_;
   Budget& budget_;
   std::map<Triple, TripleTable> tables_;
-  std::atomic<std::uint64_t> nodes_ = 0;
+};
+
+/// All that a rung of some strings needs for one target. None is too long for a rung.
+struct RungTables {
+  RungTables(const Sequences& sequences, const Subset& subset, Value target, Budget& budget)
+      : projection(sequences, subset, budget),
+        cache(sequences, budget),
+        triples(cache.prepare(
+            subset,
+            {.target = target, .floor = target, .seconds = budget.remaining_seconds() / 2})) {}
+
+  Projection projection;
+  TripleCache cache;
+  std::vector<TripleView> triples;
 };
 
 }  // namespace lcsdd::internal::lcs

@@ -1,2 +1,1 @@
 lcsdd_add_test(lcs_test diagrams_test.cpp ladder_test.cpp rung_test.cpp)
-target_link_libraries(lcs_test PRIVATE lcsdd_bounds)

@@ -1,5 +1,5 @@
 // The diagrams of the LCS model, against brute force.
-#include <lcsdd/problems/lcs/model.hpp>
+#include <lcsdd/problems/common/string_model.hpp>
 
 #include <gtest/gtest.h>
 #include <support/brute_force.hpp>
@@ -17,7 +17,7 @@ void check_model(const Instance& instance, bool with_counts, bool with_pairs, Ch
   Budget budget(ample_limits());
   std::vector<Rows<Cell>> rows;
   std::vector<PairTable> pairs;
-  lcs::ModelTables<Cell> tables{letters, static_cast<Value>(strings[0].size())};
+  ModelTables<Cell> tables{{strings, letters}};
   for (std::size_t string = strings.size(); with_pairs && string-- > 1;) {
     pairs.emplace_back(strings[string / 2], strings[string], letters, budget);
     tables.pairs.push_back(pairs.back().view(string / 2, string));
@@ -29,9 +29,9 @@ void check_model(const Instance& instance, bool with_counts, bool with_pairs, Ch
     tables.counts.push_back(rows.emplace_back(suffix_counts<Cell>(string, letters, budget)).data());
   }
 
-  const lcs::Model<Cell> model(tables);
+  const StringModel<Cell> model(tables);
   BruteForce brute_force(strings);
-  Checker<lcs::Model<Cell>> checker(model, [&](std::span<const Cell> state) {
+  Checker<StringModel<Cell>> checker(model, [&](std::span<const Cell> state) {
     return brute_force.after({state.begin(), state.begin() + strings.size()});
   });
   check(checker);

@@ -87,10 +87,10 @@ TEST_F(StoppedLadder, IsValidUnderAnyMemoryLimit) {
   }
 }
 
-class Flight : public testing::Test {
+class Controller : public testing::Test {
  protected:
   /// The targets for 60 layers of 1,000 nodes, each of which takes so long on a made-up clock.
-  std::vector<Value> fly(double layer_seconds) {
+  std::vector<Value> steer_layers(double layer_seconds) {
     TargetController controller(options, WidthProfile::of_a_pair());
     std::vector<Value> targets;
     for (int depth = 0; depth < 60; ++depth) {
@@ -113,31 +113,31 @@ class Flight : public testing::Test {
   std::optional<StopReason> limit;
 };
 
-TEST_F(Flight, KeepsItsTargetWithinTheLimits) {
-  EXPECT_EQ(fly(0.01).back(), options.first_target);
+TEST_F(Controller, KeepsItsTargetWithinTheLimits) {
+  EXPECT_EQ(steer_layers(0.01).back(), options.first_target);
   EXPECT_EQ(limit, std::nullopt);
 }
 
-TEST_F(Flight, RaisesItsTargetWhenTimeIsShort) {
-  EXPECT_GT(fly(0.15).back(), options.first_target);
+TEST_F(Controller, RaisesItsTargetWhenTimeIsShort) {
+  EXPECT_GT(steer_layers(0.15).back(), options.first_target);
   EXPECT_EQ(limit, StopReason::time);
 }
 
-TEST_F(Flight, RaisesItsTargetWhenMemoryIsShort) {
+TEST_F(Controller, RaisesItsTargetWhenMemoryIsShort) {
   options.seconds = std::numeric_limits<double>::infinity();
   options.max_width = 1500;
-  EXPECT_GT(fly(1).back(), options.first_target);
+  EXPECT_GT(steer_layers(1).back(), options.first_target);
   EXPECT_EQ(limit, StopReason::memory);
 }
 
-TEST_F(Flight, GivesUpOnlyAfterTryingTheLastUsefulTarget) {
-  const std::vector<Value> targets = fly(5);
+TEST_F(Controller, GivesUpOnlyAfterTryingTheLastUsefulTarget) {
+  const std::vector<Value> targets = steer_layers(5);
   const auto end = std::ranges::find(targets, unbounded);
   ASSERT_NE(end, targets.end());
   EXPECT_EQ(*(end - 1), options.to_beat);
 }
 
-TEST_F(Flight, ForecastsARungOfFarMoreStringsThanTheEarlierOne) {
+TEST_F(Controller, ForecastsARungOfFarMoreStringsThanTheEarlierOne) {
   options.strings = 200;
   TargetController controller(options, WidthProfile::of_a_pair());
   for (int depth = 0; depth < 100; ++depth) {
@@ -145,7 +145,7 @@ TEST_F(Flight, ForecastsARungOfFarMoreStringsThanTheEarlierOne) {
   }
 }
 
-TEST_F(Flight, TradesWorkForTargetsAboveTheEstimate) {
+TEST_F(Controller, TradesWorkForTargetsAboveTheEstimate) {
   EXPECT_EQ(scale_work(options, 110, 1), 110);
   EXPECT_GT(scale_work(options, 110, 0.5), 110);
   EXPECT_LT(scale_work(options, 110, 2), 110);

@@ -26,8 +26,8 @@ Steering fixed(Value target) {
 }
 
 /// The top rung of an instance.
-struct Rung {
-  explicit Rung(Instance given, const Limits& limits = ample_limits())
+struct TopRung {
+  explicit TopRung(Instance given, const Limits& limits = ample_limits())
       : instance(std::move(given)), budget(limits), subset(instance.strings.size()) {
     std::iota(subset.begin(), subset.end(), 0);
   }
@@ -101,7 +101,7 @@ void for_small_instances(int count, Check check) {
   tbb::task_arena(1).execute([&] {
     for (int seed = 0; seed < share_of(count) && !testing::Test::HasFailure(); ++seed) {
       SCOPED_TRACE(seed);
-      Rung rung(small_instance(seed));
+      TopRung rung(small_instance(seed));
       Random random(seed);
       check(rung, brute_force_lcs(rung.instance.strings), random);
     }
@@ -110,7 +110,7 @@ void for_small_instances(int count, Check check) {
 
 TEST(TripleTable, HoldsTheMatchesThatBeginEachLengthDownToItsFloor) {
   for (int seed = 0; seed < 300; ++seed) {
-    Rung rung(random_instance(seed, {.min_strings = 4, .max_strings = 4}));
+    TopRung rung(random_instance(seed, {.min_strings = 4, .max_strings = 4}));
     const Value floor = 1 + seed % 7;
     const TripleTable& table = *rung.tables(floor, floor)[0].table;
     Strings strings = subset_of(rung.instance.strings, {0, 1, 2});
@@ -154,12 +154,12 @@ TEST(TripleTable, ChargesItsIndexToTheBudget) {
 }
 
 TEST(TripleCache, KeepsTablesUntilTheTargetIsBelowTheirFloor) {
-  Rung rung(uniform_instance(1, 5, 30, 4));
+  TopRung rung(uniform_instance(1, 5, 30, 4));
   EXPECT_EQ(rung.tables(9, 7).size(), 10);
-  const std::uint64_t nodes = rung.cache.nodes();
+  const std::uint64_t nodes = rung.budget.nodes();
   std::ranges::reverse(rung.subset);
   EXPECT_EQ(rung.tables(7, 7).size(), 10);
-  EXPECT_EQ(rung.cache.nodes(), nodes);
+  EXPECT_EQ(rung.budget.nodes(), nodes);
   for (const TripleView& view : rung.tables(6, 5)) EXPECT_EQ(view.table->floor(), 5);
 }
 
@@ -167,13 +167,13 @@ TEST(TripleCache, PassesOnAStopRequest) {
   std::stop_source source;
   Limits limits = ample_limits();
   limits.stop = source.get_token();
-  Rung rung(uniform_instance(1, 5, 30, 4), limits);
+  TopRung rung(uniform_instance(1, 5, 30, 4), limits);
   source.request_stop();
   EXPECT_EQ(stop_of([&] { rung.tables(1, 1); }), StopReason::signal);
 }
 
 TEST(Rung, IsRightAtEveryTargetWithNoSomeOrAllTriples) {
-  for_small_instances(2000, [](Rung& rung, Value optimum, Random& random) {
+  for_small_instances(2000, [](TopRung& rung, Value optimum, Random& random) {
     for (Value target = optimum + 2; target >= 1; --target) {
       // The cache has to find its tables in each new order of the strings.
       std::swap(rung.subset[0], rung.subset[random.between(0, rung.subset.size() - 1)]);
@@ -188,7 +188,7 @@ TEST(Rung, IsRightAtEveryTargetWithNoSomeOrAllTriples) {
 }
 
 TEST(Rung, IsRightForTheHighestOfChangingTargets) {
-  for_small_instances(1000, [](Rung& rung, Value optimum, Random& random) {
+  for_small_instances(1000, [](TopRung& rung, Value optimum, Random& random) {
     const auto first = random.between<Value>(1, optimum + 1);
     Value highest = first;
     const auto steer = [&](Value depth, std::size_t /*width*/) {
@@ -203,7 +203,7 @@ TEST(Rung, IsRightForTheHighestOfChangingTargets) {
 }
 
 TEST(Rung, EndsAtTheRootIfAPairOrTripleFallsShortOfTheTarget) {
-  for_small_instances(300, [](Rung& rung, Value /*optimum*/, Random& /*random*/) {
+  for_small_instances(300, [](TopRung& rung, Value /*optimum*/, Random& /*random*/) {
     const Strings& strings = rung.instance.strings;
     EXPECT_EQ(rung.compile(fixed(plain::pair_length(strings[0], strings[1]) + 1)).depth, 0);
     for (const TripleView& triple : rung.tables(1, 1)) {
@@ -214,7 +214,7 @@ TEST(Rung, EndsAtTheRootIfAPairOrTripleFallsShortOfTheTarget) {
   });
 }
 
-void expect_layers_on_two_threads(Rung& rung, const std::vector<std::size_t>& widths) {
+void expect_layers_on_two_threads(TopRung& rung, const std::vector<std::size_t>& widths) {
   const auto optimum = static_cast<Value>(widths.size() - 1);
   tbb::task_arena(2).execute([&] {
     EXPECT_EQ(rung.widths(), widths);
@@ -228,13 +228,13 @@ TEST(Rung, HasThePlainLayersOfMidSizedInstances) {
   for (const Instance& instance : {uniform_instance(1, 3, 150, 4), uniform_instance(2, 4, 70, 4),
                                    uniform_instance(3, 6, 110, 20), uniform_instance(4, 10, 40, 3),
                                    uniform_instance(5, 18, 30, 2)}) {
-    Rung rung(instance);
+    TopRung rung(instance);
     expect_layers_on_two_threads(rung, plain_widths(instance));
   }
 }
 
 TEST(Rung, HasTheSameWideLayersInAnotherOrderOfTheStrings) {
-  Rung rung(uniform_instance(1, 6, 130, 4));
+  TopRung rung(uniform_instance(1, 6, 130, 4));
   const std::vector<std::size_t> widths = rung.widths();
   ASSERT_GT(std::ranges::max(widths), 20000);
   std::ranges::reverse(rung.subset);
@@ -244,14 +244,14 @@ TEST(Rung, HasTheSameWideLayersInAnotherOrderOfTheStrings) {
 TEST(Rung, ReachesTheHighestRanks) {
   std::vector<Symbol> run(Occurrences::max_length, 0);
   run[run.size() - 3] = 1;
-  Rung rung(instance_of({run, {1, 0, 0, 0}, {0, 1, 0, 1, 0}, {1, 1, 0, 0}}, 2));
+  TopRung rung(instance_of({run, {1, 0, 0, 0}, {0, 1, 0, 1, 0}, {1, 1, 0, 0}}, 2));
   for (const Value target : {4, 3, 1}) {
     expect_right(rung.compile(fixed(target), rung.tables(target, target)), target, 3);
   }
 }
 
 TEST(Rung, IsCompleteWithinACancelledLoop) {
-  Rung rung(uniform_instance(2, 4, 70, 4));
+  TopRung rung(uniform_instance(2, 4, 70, 4));
   const Value optimum = rung.compile(fixed(1)).depth;
   RungResult result;
   within_a_loop([&](const auto& cancel) {
@@ -265,10 +265,10 @@ TEST(Rung, IsCompleteWithinACancelledLoop) {
 
 TEST(Rung, IsRightWithTheTablesThatFitTheMemory) {
   const Instance instance = uniform_instance(1, 5, 40, 4);
-  const Value optimum = Rung(instance).compile(fixed(1)).depth;
+  const Value optimum = TopRung(instance).compile(fixed(1)).depth;
   std::set<std::size_t> table_counts;
   for (std::size_t room = 0; room < 1 << 20; room += 500 + room / 20) {
-    Rung rung(instance, limits_with_room(room));
+    TopRung rung(instance, limits_with_room(room));
     const std::vector<TripleView> triples = rung.tables(optimum, 1);
     stop_of([&] {
       expect_right(rung.compile(fixed(optimum), triples), optimum, optimum);

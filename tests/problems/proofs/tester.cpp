@@ -1,12 +1,11 @@
 // Draws instances, engines, settings and stops at random, and holds each result to brute force.
 #include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/lcs/all_optima.hpp>
-#include <lcsdd/problems/lcs/diver.hpp>
+#include <lcsdd/problems/lcs/depth_first.hpp>
 #include <lcsdd/problems/lcs/exact_search.hpp>
+#include <lcsdd/problems/lcs/ladder/exact_rung.hpp>
 #include <lcsdd/problems/lcs/ladder/ladder.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
-#include <lcsdd/problems/lcs/submit.hpp>
-#include <lcsdd/problems/lcs/top_rung.hpp>
 #include <lcsdd/problems/lcs/two_strings.hpp>
 
 #include <gtest/gtest.h>
@@ -33,71 +32,74 @@ Instance draw_instance(Random& random) {
   return random_instance(random.word(), shape);
 }
 
-/// A ladder that is cut short again and again must still reach the top.
-void climb_in_slices(Random& random, const Sequences& sequences, Budget& budget, Ledger& ledger) {
-  const RootPairs pairs = bound_by_pairs(sequences, 1, budget, ledger);
-  Ladder ladder(sequences, {.start = pairs.shortest, .seed = random.word()}, budget, ledger);
+/// Calls `step` with ever more time, until that no longer stops it.
+void run_in_slices(Budget& budget, const std::function<std::optional<StopReason>()>& step) {
   std::optional<StopReason> limit = StopReason::time;
   for (double seconds = 1e-5; limit == StopReason::time; seconds *= 1.3) {
     budget.check();
-    if (const auto stop = budget.within(seconds, [&] { limit = ladder.climb(); })) limit = stop;
+    if (const auto stop = budget.within(seconds, [&] { limit = step(); })) limit = stop;
   }
   if (limit) throw Stopped{*limit};
-  EXPECT_TRUE(ledger.is_tight());
-  if (!ledger.is_solved()) solve_top_rung(sequences, {}, budget, ledger);
 }
 
-/// In either direction, and with the tables of some lengths missing.
-void dive_directly(Random& random, const Sequences& sequences, Budget& budget, Ledger& ledger) {
-  Dive dive(sequences, random.one_of({Direction::forward, Direction::backward}), budget);
-  dive.forecast_nodes(random.between<Value>(1, 12));
-  dive.search(1, [&](Word word) {
-    submit(std::move(word), "dive", sequences, ledger);
-    return ledger.lower_bound() + 1;
-  });
-  ledger.prove(ledger.lower_bound(), "dive");
+/// A ladder that is cut short again and again must still reach the top.
+void climb_in_slices(Random& random, RunContext& context) {
+  Ladder ladder({.start = bound_by_pairs(1, context).shortest, .seed = random.word()}, context);
+  run_in_slices(context.budget, [&] { return ladder.climb(); });
+  EXPECT_TRUE(context.gap_closed());
+  if (!context.is_solved()) ExactRung(ExactRungOptions(), context).run();
 }
 
-void run_engine(Random& random, const SolveOptions& options, const Sequences& sequences,
-                Budget& budget, Ledger& ledger) {
+void search_to_end(ResumableSearch& search, RunContext& context) {
+  run_to_end(search, [&](Value bound) { context.incumbent.update_upper_bound(bound, "a search"); });
+}
+
+void run_engine(Random& random, const SolveOptions& options, RunContext& context) {
+  const Sequences& sequences = context.sequences;
   if (random.one_in(12)) {
-    dive_directly(random, sequences, budget, ledger);
+    // In either direction, and with the tables of some lengths missing.
+    DepthFirstModel model(sequences, random.one_of({Direction::forward, Direction::backward}),
+                          context.budget);
+    model.forecast_nodes(random.between<Value>(1, 12));
+    search_to_end(*model.make_search(context), context);
   } else if (random.one_in(12)) {
-    Diver diver(sequences, budget, ledger);
-    for (Value target = random.between<Value>(1, ledger.upper_bound() + 1); !ledger.is_solved();
-         target = ledger.lower_bound() + 1) {
-      if (!std::isfinite(diver.forecast(target, 1e9))) throw Stopped{StopReason::memory};
-      diver.dive(target);
+    DepthFirstPlanner planner(context);
+    for (Value target = random.between<Value>(1, context.upper_bound() + 1); !context.is_solved();
+         target = context.lower_bound() + 1) {
+      if (!std::isfinite(planner.forecast(target, 1e9))) throw Stopped{StopReason::memory};
+      planner.open(target);
+      run_in_slices(context.budget, [&] { return planner.run(), std::nullopt; });
     }
-  } else if (sequences.size() >= 3 && random.one_in(6)) {
-    const TopRungOptions rung{.width = draw_width(random) + 3,
-                              .window_bytes = random.one_of({0, 100, 1000, 1000000})};
-    solve_top_rung(sequences, rung, budget, ledger);
+  } else if (sequences.size() >= 2 && random.one_in(6)) {
+    ExactRung rung(ExactRungOptions{.width = draw_width(random),
+                                    .window_bytes = random.one_of({0, 100, 1000, 1000000})},
+                   context);
+    run_in_slices(context.budget, [&] { return rung.run(), std::nullopt; });
   } else if (sequences.size() >= 3 && random.one_in(10)) {
-    climb_in_slices(random, sequences, budget, ledger);
+    climb_in_slices(random, context);
   } else if (sequences.size() == 2 && random.one_in(4)) {
-    const Word word = longest_common_word(sequences[0], sequences[1], sequences.letters, budget,
-                                          random.between(0, 200));
-    submit(word, "two strings", sequences, ledger);
-    bound_by_pairs(sequences, 1, budget, ledger);
+    context.offer({longest_common_word(sequences[0], sequences[1], sequences.letters,
+                                       context.budget, random.between(0, 200))},
+                  "two strings");
+    bound_by_pairs(1, context);
+  } else if (options.method == SolveMethod::branch_and_bound) {
+    search_to_end(*branching_job(options, context).search, context);
   } else {
-    search_exactly(sequences, options, budget, ledger);
+    search_best_first(options, context);
   }
 }
 
 /// With no first solution, so that a rule that loses the optimum cannot hide behind a heuristic.
 Result run_bare(Random& random, const Instance& instance, const SolveOptions& options) {
-  const auto method = [&](const Sequences& sequences, Budget& budget, Ledger& ledger) {
-    ledger.seek_solutions();
-    ledger.prove_at_root(static_cast<Value>(sequences[0].size()), "one string");
-    run_engine(random, options, sequences, budget, ledger);
-    if (!options.all || !ledger.is_solved()) return;
+  const auto method = [&](RunContext& context) {
+    context.bound_at_root(static_cast<Value>(context.sequences[0].size()), "one string");
+    run_engine(random, options, context);
+    if (!options.all || !context.is_solved()) return;
     std::optional<Optima> optima;
-    if (random.one_in(2)) optima = optima_by_dive(sequences, *options.all, 1e9, budget, ledger);
-    ledger.result.optima =
-        optima ? *optima : optima_by_diagram(sequences, *options.all, budget, ledger);
+    if (random.one_in(2)) optima = optima_depth_first(*options.all, 1e9, context);
+    context.result.optima = optima ? *optima : optima_by_diagram(*options.all, context);
   };
-  return run_within(instance, options.limits, options.on_progress, method);
+  return run_within(instance, settings_for(options), method);
 }
 
 void check(const Result& result, const Instance& instance, const SolveOptions& options) {

@@ -1,12 +1,11 @@
 // Draws variants, methods, settings and stops at random, and holds each result to brute force.
 #include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/conflict_graph/clique_method.hpp>
+#include <lcsdd/problems/registry.hpp>
 #include <lcsdd/problems/repetition_free/dssr.hpp>
-#include <lcsdd/problems/square/cut_boxes.hpp>
+#include <lcsdd/problems/square/cut_ranges.hpp>
 #include <lcsdd/problems/variants/exact_search.hpp>
-#include <lcsdd/problems/variants/proofs.hpp>
-#include <lcsdd/problems/variants/variant.hpp>
-#include <lcsdd/search/depth_first.hpp>
+#include <lcsdd/problems/variants/strategy.hpp>
 
 #include <gtest/gtest.h>
 #include <support/random_options.hpp>
@@ -25,42 +24,38 @@ bool has_graph(const Instance& instance) {
          tuples < (instance.problem == Problem::palindromic ? 100 : 1000);
 }
 
-void prove_somehow(Random& random, const SolveOptions& options, variants::Context& context) {
+void prove_somehow(Random& random, const SolveOptions& options, RunContext& context) {
   const Problem problem = context.instance.problem;
-  const auto variant = variants::make_variant(context);
+  const auto variant = variant_kind(problem).make(context);
   const variants::Model& model = variant->model();
+  const auto search_to_end = [&](const std::unique_ptr<ResumableSearch>& search) {
+    run_to_end(*search,
+               [&](Value bound) { context.incumbent.update_upper_bound(bound, "a search"); });
+  };
   if (has_graph(context.instance) && random.one_in(6)) {
-    std::vector<std::string> warnings;
-    search_conflict_graph(context, warnings);
+    search_conflict_graph(context);
   } else if (problem == Problem::square && model.strings() < 5 && random.one_in(4)) {
-    variants::search_cut_boxes(context);
+    search_to_end(variants::make_cut_range_search(context));
   } else if (problem == Problem::repetition_free && random.one_in(4)) {
     Word critical;
-    variants::solve_by_dssr(context, {context.sequences, context.budget}, critical);
+    variants::solve_by_dssr({context.sequences, context.budget}, critical, false, context);
   } else if (random.one_in(4)) {
-    variant->tactics(context, options.focus).prove();
-  } else if (random.one_in(4)) {
-    context.search("a proof", model, [&](Incumbent& incumbent) {
-      if (model.axes() < 2 || random.one_in(2)) {
-        return DepthFirst(model, incumbent, context.budget).search();
-      }
-      variants::search_layers(model, incumbent, context.budget);
-    });
+    const SolveOptions automatic{.focus = options.focus};
+    variants::VariantProver(*variant, automatic, context).prove();
+  } else if (options.method == SolveMethod::branch_and_bound) {
+    search_to_end(variants::make_branching(model, options, context));
   } else {
-    variants::search_exactly(context, model, options);
+    variants::search_best_first(model, options, context);
   }
 }
 
 /// With no heuristic, so that a rule that loses the optimum cannot hide behind one.
 Result prove_bare(Random& random, const Instance& instance, const SolveOptions& options) {
-  const auto method = [&](const Sequences& sequences, Budget& budget, Ledger& ledger) {
-    variants::Context context(instance, options.seed, budget, ledger);
-    context.prove_at_root(static_cast<Value>(sequences[0].size()), "one string");
-    ledger.seek_solutions();
-    context.submit({instance.pattern}, "the pattern");
+  return run_within(instance, settings_for(options), [&](RunContext& context) {
+    context.bound_at_root(static_cast<Value>(context.sequences[0].size()), "one string");
+    context.offer({instance.pattern}, "the pattern");
     prove_somehow(random, options, context);
-  };
-  return run_within(instance, options.limits, options.on_progress, method);
+  });
 }
 
 void draw_whole_method(Random& random, const Instance& instance, SolveOptions& options) {
@@ -82,7 +77,7 @@ Result bound_somehow(Random& random, const Instance& instance, const SolveOption
   const BranchingOptions& branching = options.branching;
   const BoundOptions bounding{
       .method = random.one_of({automatic, root, top_down, top_down, astar, astar, projection}),
-      .width = random.one_in(5) ? std::nullopt : options.width,
+      .width = options.width,
       .open_limit = random.one_in(5) ? std::nullopt : branching.open_limit,
       .labeling = branching.labeling,
       .patience = branching.patience,

@@ -1,0 +1,58 @@
+// The ladder's work on other ranks, as remote calls.
+//
+// Parts of a layer could not drop each other's dominated nodes, so the ranks do not divide a rung's
+// nodes. Each gets the whole layer, and makes the children by some of the letters. For the choice
+// of a rung's strings, each searches with its own seed.
+#pragma once
+
+#include <lcsdd/problems/common/run.hpp>
+#include <lcsdd/problems/lcs/ladder/rung.hpp>
+#include <lcsdd/problems/lcs/ladder/subset_search.hpp>
+#include <lcsdd/search/parallel/worker.hpp>
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+namespace lcsdd::internal::lcs {
+
+/// The share of a rung's memory that leaves room for a checkpoint's copies of a layer.
+inline double rung_memory_share(const RunContext& context) {
+  return context.coordinator.has_checkpoint() ? 0.75 : 1;
+}
+
+/// The workers that help with one rung. They start on their tables at once.
+class RungHelpers {
+ public:
+  /// @param is_long whether the rung is worth spreading. If not, there are no helpers.
+  RungHelpers(const Subset& subset, Value target, bool is_long, RunContext& context);
+  RungHelpers(const RungHelpers&) = delete;
+  RungHelpers& operator=(const RungHelpers&) = delete;
+  ~RungHelpers();
+
+  /// For `RungOptions::spread`.
+  [[nodiscard]] SpreadExpansion expansion();
+
+ private:
+  struct Helper {
+    int rank;
+    std::shared_ptr<RemoteCall> call;
+  };
+
+  void expand(LetterExpander& expander, Points parents, Value length, Rows<Coordinate>& children);
+
+  RunContext& context_;
+  SearchSpec spec_;
+  std::vector<Helper> helpers_;
+};
+
+/// `SubsetSearch::choose`, with the best of the workers' choices as a rival.
+Subset choose_on_all_ranks(SubsetSearch& search, Estimates& estimates, const Subset& start,
+                           std::size_t size, double seconds, RunContext& context);
+
+// The workers' sides of those two.
+RemoteProcedure rung_procedure(const Sequences& sequences, Budget& budget);
+RemoteProcedure subset_choice_procedure(const Sequences& sequences, std::uint64_t seed,
+                                        Budget& budget);
+
+}  // namespace lcsdd::internal::lcs

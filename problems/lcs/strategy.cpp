@@ -1,0 +1,237 @@
+#include <lcsdd/problems/lcs/strategy.hpp>
+
+#include <lcsdd/problems/lcs/heuristics/successive_halving.hpp>
+#include <lcsdd/problems/lcs/ladder/estimates.hpp>
+#include <lcsdd/problems/lcs/prover.hpp>
+#include <lcsdd/search/portfolio.hpp>
+
+#include <algorithm>
+
+namespace lcsdd::internal::lcs {
+namespace {
+
+/// The phases of `solve`. Each gets the seconds that its plan allows it.
+class SolveStrategy {
+ public:
+  SolveStrategy(const SolveOptions& options, const LadderOptions& ladder, Heuristics& heuristics,
+                RunContext& context)
+      : heuristics_(heuristics),
+        context_(context),
+        budget_(context.budget),
+        prover_(ladder, options, context),
+        halving_(heuristics, context) {}
+
+  [[nodiscard]] bool is_done() const { return context_.is_solved(); }
+  [[nodiscard]] std::optional<StopReason> limit() const { return limit_; }
+
+  /// An earlier run's limit was too short for the proof's next step, so this one takes it anyway.
+  void resume_proof(double seconds) {
+    if (context_.coordinator.is_resumed()) advance_proof(seconds);
+  }
+
+  void advance_proof(double seconds) { limit_ = prover_.advance(seconds); }
+
+  void quick_beam(double seconds) {
+    budget_.within(seconds,
+                   [&] { heuristics_.beam({BeamGuide::suffix}, {.width = 200, .filter = 8}); });
+  }
+
+  void quick_depth_first(double seconds) {
+    if (!prover_.may_search_depth_first(
+            std::min(budget_.remaining_seconds(), Prover::max_horizon))) {
+      return;
+    }
+    quick_beam(seconds);
+    prover_.close_depth_first(seconds);
+  }
+
+  void quick_ladder(double seconds) {
+    if (!prover_.has_open_search()) prover_.climb(seconds);
+  }
+
+  /// Runs so short say nothing about the longer ones, so their ranking is not kept.
+  void quick_heuristics(double seconds) {
+    SuccessiveHalving(heuristics_, context_).run_first_round(seconds);
+  }
+
+  /// A rung that is cut short is lost, so a short run climbs at one go. A long one keeps most of
+  /// the time for after the heuristics: an interrupt should find a good solution, and a proof may
+  /// lack nothing else.
+  void ladder(double seconds) {
+    constexpr double short_seconds = 10;
+    const double start = budget_.elapsed_seconds();
+    if (!prover_.has_open_search()) {
+      const double early =
+          seconds <= short_seconds ? seconds : std::max(short_seconds / 2, seconds / 8);
+      prover_.climb(before_depth_first(early, 0.15));
+    }
+    ladder_seconds_left_ = seconds - (budget_.elapsed_seconds() - start);
+  }
+
+  void heuristics_first_round(double seconds) {
+    halving_.run_first_round(before_depth_first(seconds, 0.1));
+  }
+
+  void heuristics_later_rounds(double seconds) { halving_.run_later_rounds(seconds); }
+
+  void depth_first(double seconds) { prover_.close_depth_first(seconds); }
+
+  void rest_of_ladder(double seconds) { prove(std::min(seconds, ladder_seconds_left_)); }
+
+  /// If the ladder lacks memory or cannot take all the strings, the search of them all takes over.
+  void prove(double seconds) {
+    const double end = budget_.elapsed_seconds() + seconds;
+    if (!prover_.has_open_search()) {
+      limit_ = prover_.tighten(seconds);
+      if (limit_ == StopReason::time) return;
+    }
+    search_all_strings(end - budget_.elapsed_seconds());
+  }
+
+  void search_all_strings(double seconds) { limit_ = prover_.search_all_strings(seconds); }
+
+  void subset_bound(double seconds) { prover_.climb(seconds); }
+
+ private:
+  /// Where a depth-first proof is in reach, a phase before it gets only a share of its time.
+  double before_depth_first(double seconds, double share) {
+    const double horizon = std::min(budget_.remaining_seconds(), Prover::max_horizon);
+    const double needed = prover_.seconds_to_close(horizon);
+    return needed < horizon ? std::min(seconds, share * needed) : seconds;
+  }
+
+  Heuristics& heuristics_;
+  RunContext& context_;
+  Budget& budget_;
+  Prover prover_;
+  SuccessiveHalving halving_;
+  double ladder_seconds_left_ = 0;
+  /// What the last proof met.
+  std::optional<StopReason> limit_ = StopReason::time;
+};
+
+using S = SolveStrategy;
+
+// Easy instances end in these, however long the run. For solutions alone, the real heuristics come
+// soon enough.
+constexpr Phase<S> quick_depth_first{&S::quick_depth_first, all(0.06), 0.6};
+constexpr Phase<S> quick_ladder{&S::quick_ladder, {.balanced = 0.02, .proof = 0.02}, 0.2};
+constexpr Phase<S> quick_heuristics{&S::quick_heuristics, {.balanced = 0.02, .proof = 0.02}, 0.2};
+
+constexpr Share proof_share{.solution = 0.2, .balanced = 0.8, .proof = 0.96};
+
+constexpr Phase<S> limited_plan[] = {
+    {&S::resume_proof, proof_share},
+    quick_depth_first,
+    quick_ladder,
+    quick_heuristics,
+    {&S::ladder, {.solution = 0.03, .balanced = 0.47, .proof = 0.94}},
+    {&S::heuristics_first_round, {.solution = 0.12, .balanced = 0.12, .proof = 0.05}},
+    // A proof makes the later rounds needless, so it may take their time.
+    {&S::depth_first, {.solution = 0.3, .balanced = 0.85, .proof = 0.85}},
+    {&S::rest_of_ladder, {.balanced = 0.45, .proof = 0.9}},
+    {&S::heuristics_later_rounds, all(0.99)},
+    {&S::prove, all(1)}};
+
+/// With no time limit, no step of the proof has to fit a share.
+constexpr Phase<S> unlimited_plan[] = {{&S::resume_proof, all(0.1)},
+                                       quick_depth_first,
+                                       quick_ladder,
+                                       {&S::heuristics_first_round, all(0.03)},
+                                       {&S::advance_proof, proof_share},
+                                       {&S::heuristics_later_rounds, all(1)}};
+
+/// The method `bnb`. While its search pauses, it gets a better solution, and then a bound in case
+/// it does not finish.
+constexpr Phase<S> branching_plan[] = {{&S::resume_proof, all(1)},
+                                       {&S::quick_beam, all(0.05), 1},
+                                       {&S::search_all_strings, all(0.03), 0.25},
+                                       {&S::heuristics_first_round, all(0.03), 0.25},
+                                       {&S::search_all_strings, all(0.5)},
+                                       {&S::heuristics_later_rounds, all(0.1)},
+                                       {&S::subset_bound, all(0.15)},
+                                       {&S::search_all_strings, all(1)}};
+
+/// With a relaxation that merges, each subproblem has its own restricted diagram and bound.
+constexpr Phase<S> merging_plan[] = {{&S::advance_proof, all(1)}};
+
+class BoundStrategy {
+ public:
+  BoundStrategy(const LadderOptions& ladder, RunContext& context)
+      : context_(context), prover_(ladder, options_, context) {}
+
+  [[nodiscard]] bool is_done() const { return context_.gap_closed(); }
+
+  /// A solution shows how deep a depth-first search would have to go.
+  void beam(double seconds) {
+    constexpr std::size_t width = 16;
+    const Sequences& sequences = context_.sequences;
+    if (!suits_depth_first() || !fits_a_rung(sequences.longest())) return;
+    context_.budget.within(seconds, [&] {
+      Estimates estimates(sequences, context_.budget);
+      context_.offer({estimates.both_ways(sequences.indices(), width)}, "beam");
+    });
+  }
+
+  void ladder_before_depth_first(double seconds) {
+    is_depth_first_ = suits_depth_first() && context_.lower_bound() > 0;
+    if (is_depth_first_) prover_.climb(std::min(seconds, prover_.seconds_to_close(horizon()) / 10));
+  }
+
+  void depth_first(double seconds) {
+    if (is_depth_first_) prover_.close_depth_first(seconds);
+  }
+
+  void tighten(double seconds) {
+    limit = is_depth_first_ ? prover_.tighten(seconds) : prover_.climb(seconds);
+  }
+
+  std::optional<StopReason> limit;
+
+ private:
+  [[nodiscard]] double horizon() const {
+    return std::min(context_.budget.remaining_seconds(), Prover::max_horizon);
+  }
+
+  [[nodiscard]] bool suits_depth_first() const {
+    return context_.sequences.size() > max_strings_for_dominance &&
+           prover_.may_search_depth_first(horizon());
+  }
+
+  RunContext& context_;
+  SolveOptions options_;
+  Prover prover_;
+  bool is_depth_first_ = false;
+};
+
+constexpr Phase<BoundStrategy> bound_plan[] = {
+    {&BoundStrategy::beam, all(0.02), 0.02 * Prover::max_horizon},
+    {&BoundStrategy::ladder_before_depth_first, all(0.1)},
+    {&BoundStrategy::depth_first, all(0.85), 0.85 * Prover::max_horizon},
+    {&BoundStrategy::tighten, all(1)}};
+
+}  // namespace
+
+std::optional<StopReason> solve_by_plan(const SolveOptions& options, const LadderOptions& ladder,
+                                        Heuristics& heuristics, RunContext& context) {
+  Plan<S> plan = limited_plan;
+  // The method `auto` takes no settings from those of `bnb`.
+  SolveOptions settings;
+  if (options.method == SolveMethod::branch_and_bound) {
+    settings = options;
+    plan = branching_plan;
+    if (options.branching.relaxation != Relaxation::automatic) plan = merging_plan;
+  } else if (context.budget.remaining_seconds() == forever) {
+    plan = unlimited_plan;
+  }
+  SolveStrategy strategy(settings, ladder, heuristics, context);
+  return run_portfolio(plan, strategy, options.focus, context.budget);
+}
+
+std::optional<StopReason> bound_by_plan(const LadderOptions& ladder, RunContext& context) {
+  BoundStrategy strategy(ladder, context);
+  run_round<BoundStrategy>(bound_plan, strategy, Focus::proof, context.budget);
+  return context.gap_closed() ? std::nullopt : strategy.limit;
+}
+
+}  // namespace lcsdd::internal::lcs

@@ -1,0 +1,20 @@
+// The plans by which the methods `auto` and `bnb` share out their time on a plain LCS.
+#pragma once
+
+#include <lcsdd/problems/lcs/heuristics/heuristics.hpp>
+#include <lcsdd/problems/lcs/ladder/ladder.hpp>
+
+#include <optional>
+
+namespace lcsdd::internal::lcs {
+
+// Both return the limit that keeps the bounds apart, if they are.
+
+/// The method `auto` or `bnb` of `solve`.
+std::optional<StopReason> solve_by_plan(const SolveOptions& options, const LadderOptions& ladder,
+                                        Heuristics& heuristics, RunContext& context);
+
+/// The method `auto` of `bound`.
+std::optional<StopReason> bound_by_plan(const LadderOptions& ladder, RunContext& context);
+
+}  // namespace lcsdd::internal::lcs

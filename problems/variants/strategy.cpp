@@ -1,0 +1,183 @@
+#include <lcsdd/problems/variants/strategy.hpp>
+
+#include <lcsdd/problems/variants/beams.hpp>
+#include <lcsdd/problems/variants/exact_search.hpp>
+#include <lcsdd/search/portfolio.hpp>
+
+namespace lcsdd::internal::variants {
+namespace {
+
+/// The phases. Each gets the seconds that its plan allows it.
+class VariantStrategy {
+ public:
+  VariantStrategy(Variant& variant, PlainBounds& plain, const SolveOptions& options,
+                  RunContext& context)
+      : variant_(variant), plain_(plain), context_(context), prover_(variant, options, context) {}
+
+  [[nodiscard]] bool is_done() const { return context_.is_solved(); }
+  [[nodiscard]] std::optional<StopReason> limit() const { return limit_; }
+
+  void resume_proof(double seconds) {
+    if (context_.coordinator.is_resumed()) prove(seconds);
+  }
+
+  void prove(double seconds) {
+    limit_ = context_.budget.within(seconds, [&] { prover_.prove(); });
+  }
+
+  /// The first few times, ever wider trial runs choose its guide, since narrow ones may mislead.
+  void beam(double seconds) {
+    constexpr int max_trials = 3;
+    Budget& budget = context_.budget;
+    const Model& model = variant_.beam_model();
+    const double end = budget.elapsed_seconds() + seconds;
+    // A beam that overruns its plan a little is worth the wait.
+    budget.within(2 * seconds, [&] {
+      if (trials_ < max_trials) {
+        guide_ = choose_guide(context_, model, std::size_t{4} << 2 * trials_++, seconds / 2);
+      }
+      if (!is_done())
+        run_beam(context_, model, guide_, {.seconds = end - budget.elapsed_seconds()});
+    });
+  }
+
+  void beam_if_proof_failed(double seconds) {
+    if (limit_ == StopReason::memory) beam(seconds);
+  }
+
+  /// A bound on the plain LCS is one on the variant.
+  void ladder(double seconds) {
+    context_.budget.within(seconds, [&] {
+      if (plain_.may_help()) plain_.climb();
+    });
+  }
+
+ private:
+  Variant& variant_;
+  PlainBounds& plain_;
+  RunContext& context_;
+  VariantProver prover_;
+  BeamGuide guide_ = BeamGuide::ub;
+  int trials_ = 0;
+  /// What the last proof met.
+  std::optional<StopReason> limit_ = StopReason::time;
+};
+
+using V = VariantStrategy;
+
+constexpr Phase<V> resume_proof{&V::resume_proof,
+                                {.solution = 0.2, .balanced = 0.8, .proof = 0.96}};
+// Easy instances end in these, however long the run.
+constexpr Phase<V> quick_beam{&V::beam, all(0.0025), 0.025};
+constexpr Phase<V> quick_proof{&V::prove, all(0.01), 0.1};
+
+constexpr Share for_proof{.solution = 0.1, .balanced = 0.7, .proof = 0.7};
+
+/// A proof that forecasts its own failure returns early, so the later phases often get its time.
+constexpr Phase<V> usual_plan[] = {resume_proof,
+                                   quick_beam,
+                                   quick_proof,
+                                   {&V::beam, all(0.01), 0.1},
+                                   {&V::ladder, all(0.01), 0.1},
+                                   {&V::prove, for_proof, 7},
+                                   {&V::beam, all(0.05), 10},
+                                   {.step = &V::prove, .share = for_proof, .min_seconds = 8},
+                                   {&V::ladder, {.solution = 0.03, .balanced = 0.3, .proof = 0.9}},
+                                   {&V::beam, all(0.9)},
+                                   {&V::prove, all(0.5)},
+                                   {&V::ladder, all(1)}};
+
+/// For a proof that improves both bounds as it goes.
+constexpr Phase<V> descending_plan[] = {quick_beam,
+                                        quick_proof,
+                                        {&V::beam, all(0.03), 10},
+                                        {&V::prove, all(1)},
+                                        {&V::beam_if_proof_failed, all(0.95)}};
+
+/// The method `bnb`. While its search pauses, it gets a better solution.
+constexpr Phase<V> variant_branching_plan[] = {
+    quick_beam,           quick_proof,        {&V::beam, all(0.03), 0.5}, {&V::prove, all(0.5)},
+    {&V::beam, all(0.1)}, {&V::prove, all(1)}};
+
+/// With a relaxation that merges, each subproblem has its own restricted diagram.
+constexpr Phase<V> variant_merging_plan[] = {{&V::prove, all(1)}};
+
+}  // namespace
+
+std::unique_ptr<ResumableSearch> make_search(SearchKind kind, const Variant& variant,
+                                             const SolveOptions& options, bool gives_up,
+                                             RunContext& context) {
+  const Model& model = variant.model();
+  if (kind == SearchKind::variant_branching) return make_branching(model, options, context);
+  if (kind == SearchKind::variant_paths) {
+    return make_exact_search(model, gives_up, reporter_for(model, Variant::Proof().source, context),
+                             context.budget);
+  }
+  if (kind != variant.proof().kind) throw Stopped{StopReason::memory};
+  return variant.make_search({options.focus, gives_up}, context);
+}
+
+/// Giving up pays only if there is a limit to plan for, and no later run.
+VariantProver::VariantProver(Variant& variant, const SolveOptions& options, RunContext& context)
+    : variant_(variant),
+      options_(options),
+      context_(context),
+      gives_up_(context.budget.remaining_seconds() != forever &&
+                !context.coordinator.is_resumed()) {}
+
+void VariantProver::prove() {
+  const Variant::Proof proof = variant_.proof();
+  try {
+    while (!context_.is_solved()) {
+      if (open_) {
+        open_->run();
+        open_.reset();
+      } else if (const std::optional<SearchSpec> inherited = context_.coordinator.inherited()) {
+        open(kind_of(*inherited), inherited->target, OpenSearch::Start::inherited);
+      } else if (options_.method == SolveMethod::branch_and_bound) {
+        open(SearchKind::variant_branching, 0, OpenSearch::Start::root);
+      } else if (!variant_.prove_alone({options_.focus, gives_up_}, context_)) {
+        open(proof.kind, proof.descends ? context_.upper_bound() : 0, OpenSearch::Start::root);
+      }
+    }
+  } catch (const Stopped& stop) {
+    if (stop.reason != StopReason::memory) throw;
+    // The heuristics may have more use for its memory.
+    open_.reset();
+    search_.reset();
+    throw;
+  }
+}
+
+/// A search that descends keeps what it has learnt for the next length.
+void VariantProver::open(SearchKind kind, Value target, OpenSearch::Start start) {
+  const Variant::Proof proof = variant_.proof();
+  if (!search_ || kind_ != kind || !proof.descends || kind != proof.kind) {
+    search_.reset();
+    search_ = make_search(kind, variant_, options_, gives_up_, context_);
+    kind_ = kind;
+  }
+  const char* const source = kind == SearchKind::variant_branching ? "bnb"
+                             : kind == proof.kind                  ? proof.source
+                                                                   : Variant::Proof().source;
+  open_.emplace(context_.coordinator, *search_, spec_of(kind, target), start, source,
+                context_.budget);
+}
+
+std::optional<StopReason> solve_by_plan(Variant& variant, PlainBounds& plain,
+                                        const SolveOptions& options, RunContext& context) {
+  Plan<V> plan = usual_plan;
+  // The method `auto` takes no settings from those of `bnb`.
+  SolveOptions settings{.focus = options.focus};
+  if (options.method == SolveMethod::branch_and_bound) {
+    settings = options;
+    plan = variant_branching_plan;
+    if (options.branching.relaxation != Relaxation::automatic) plan = variant_merging_plan;
+  } else if (variant.proof().descends) {
+    plan = descending_plan;
+  }
+  VariantStrategy strategy(variant, plain, settings, context);
+  return run_portfolio(plan, strategy, options.focus, context.budget);
+}
+
+}  // namespace lcsdd::internal::variants

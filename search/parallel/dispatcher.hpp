@@ -1,0 +1,121 @@
+// Rank 0 keeps the open subproblems and hands them out in batches. A worker searches its batch for
+// a time slice, and returns what is still open with any better solution.
+#pragma once
+
+#include <lcsdd/search/parallel/shared_frontier.hpp>
+#include <lcsdd/search/parallel/transport.hpp>
+
+#include <chrono>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace lcsdd::internal {
+
+/// What rank 0 handed out.
+struct DispatchStatistics {
+  std::uint64_t tasks = 0;
+  std::uint64_t subproblems = 0;
+  double task_seconds = 0;
+  std::uint64_t calls = 0;
+  /// The time that it spent on the others' messages.
+  double serving_seconds = 0;
+};
+
+struct ClusterOptions {
+  /// Null for a process alone.
+  Transport* transport = nullptr;
+  /// Work of fewer seconds is not worth spreading.
+  double min_task_seconds = 0.25;
+  /// How long rank 0 waits for the workers' last messages, and at least for a remote call's answer.
+  double last_wait_seconds = 0.25;
+  double min_wait_seconds = 0;
+  DispatchStatistics* statistics = nullptr;
+
+  [[nodiscard]] int size() const { return transport ? transport->size() : 1; }
+};
+
+/// A request to one worker, whose answer goes to whoever asked. It does not change once it is over.
+struct RemoteCall {
+  bool is_over = false;
+  /// Empty if the worker was unable, or was given something else.
+  std::optional<std::string> answer{};
+};
+
+/// Rank 0 is served like the others, but takes its tasks by a call. One thread uses it at a time.
+class Dispatcher {
+ public:
+  /// @param max_slice the most seconds of a task.
+  Dispatcher(Incumbent& incumbent, const InstanceChecks& checks, const ClusterOptions& cluster,
+             double max_slice);
+
+  [[nodiscard]] const SharedFrontier* frontier() const { return frontier_ ? &*frontier_ : nullptr; }
+  [[nodiscard]] bool is_shared() const { return is_shared_; }
+
+  /// Replaces the open search. The workers turn to it once it is shared.
+  void open(std::optional<SearchState> state);
+  /// @param on_bound gets the search's bound from then on.
+  void share(std::size_t best_first_bytes, BoundListener on_bound);
+
+  /// The next task of rank 0, if a subproblem is waiting.
+  std::optional<Message> take_own();
+  void receive(int rank, Message message);
+  /// Passes on the news, closes a search that has nothing left to show, and gives every worker
+  /// something to do.
+  void update();
+
+  std::shared_ptr<RemoteCall> call(int rank, Message request);
+  /// Ends all remote calls.
+  void release();
+  void dismiss();
+
+  [[nodiscard]] bool has_workers() const;
+  [[nodiscard]] std::uint64_t workers_nodes() const { return nodes_; }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  enum class WorkerMode { none, exploring, subproblems, calls, gone };
+
+  struct WorkerState {
+    WorkerMode mode = WorkerMode::none;
+    /// Of the task that it owes an answer to, or 0.
+    std::uint64_t number = 0;
+    std::shared_ptr<RemoteCall> call{};
+    /// How many subproblems it gets at a time.
+    std::size_t count = 1;
+    double slice = 0;
+    /// Whether it has failed on the open search.
+    bool is_unfit = false;
+  };
+
+  void update_bound();
+  void occupy(int rank);
+  std::optional<Message> task_for(int rank);
+  void take_answer(int rank, Message answer);
+  void post(int rank, const Message& message);
+
+  Incumbent& incumbent_;
+  const InstanceChecks& checks_;
+  const ClusterOptions& cluster_;
+  double max_slice_;
+  std::vector<WorkerState> workers_;
+
+  std::optional<SharedFrontier> frontier_;
+  bool is_shared_ = false;
+  std::size_t best_first_bytes_ = 0;
+  BoundListener on_bound_;
+  /// The seconds of all tasks on the open search so far.
+  double worked_ = 0;
+  /// When a search or a remote call last ended.
+  Clock::time_point turned_at_{};
+
+  std::uint64_t searches_ = 0;
+  std::uint64_t last_number_ = 0;
+  std::uint64_t told_version_ = 0;
+  std::uint64_t nodes_ = 0;
+};
+
+}  // namespace lcsdd::internal
