@@ -8,7 +8,7 @@ set(LCSDD_MOVED_HEADERS
     problems/export/json=io/diagram/json
     problems/export/shrink=io/diagram/shrink
     problems/instance=problems/common/instance
-    problems/io/format=io/read/format
+    problems/io/format=io/read/options
     problems/io/generate=io/generate
     problems/io/input_error=mdd/support/input_error
     problems/io/length_range=problems/common/solution

@@ -7,7 +7,7 @@ find_path(LCSDD_UTFCPP_INCLUDE utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
 
 lcsdd_add_layer(io)
 target_include_directories(lcsdd_io SYSTEM PRIVATE ${LCSDD_UTFCPP_INCLUDE})
-target_compile_definitions(lcsdd_io PRIVATE LCSDD_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(lcsdd_io PRIVATE ZLIB_CONST LCSDD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(
   lcsdd_io
   PUBLIC lcsdd_problems

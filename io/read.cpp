@@ -1,10 +1,8 @@
 #include <lcsdd/io/read.hpp>
 
 #include <lcsdd/io/read/encoding.hpp>
-#include <lcsdd/io/read/formats/detect.hpp>
 #include <lcsdd/io/read/formats/readers.hpp>
 #include <lcsdd/io/read/load.hpp>
-#include <lcsdd/io/read/warnings.hpp>
 
 #include <fmt/core.h>
 

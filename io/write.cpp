@@ -1,8 +1,8 @@
 #include <lcsdd/io/write.hpp>
 
 #include <lcsdd/io/read/formats/brackets.hpp>
+#include <lcsdd/io/read/text.hpp>
 #include <lcsdd/io/read/unicode.hpp>
-#include <lcsdd/io/read/words.hpp>
 #include <lcsdd/problems/common/solution.hpp>
 
 #include <fmt/core.h>

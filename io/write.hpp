@@ -1,7 +1,7 @@
 // Writes an instance as a file's content.
 #pragma once
 
-#include <lcsdd/io/read/format.hpp>
+#include <lcsdd/io/read/options.hpp>
 #include <lcsdd/problems/common/instance.hpp>
 
 #include <string>

@@ -147,6 +147,11 @@ struct LeafScratch {
 
 struct ParetoFilter::Scratch {
   tbb::enumerable_thread_specific<LeafScratch> of_thread;
+  // For `find_indices`.
+  Rows<Coordinate> narrowed;
+  Rows<Coordinate> shuffled;
+  Rows<Coordinate> minimal;
+  IdTable by_point;
 };
 
 class ParetoFilter::Search {
@@ -276,7 +281,11 @@ ParetoFilter::ParetoFilter(std::size_t axes, Budget& budget)
       budget_(budget),
       grid_bytes_(std::min(max_grid_bytes, budget.free_bytes() / 32 / budget.threads())),
       scratch_(new Scratch{tbb::enumerable_thread_specific<LeafScratch>(
-          [axes, &budget] { return LeafScratch(padded(axes), budget); })}) {}
+                               [axes, &budget] { return LeafScratch(padded(axes), budget); }),
+                           {padded(axes), budget},
+                           {padded(axes), budget},
+                           {padded(axes), budget},
+                           IdTable(budget)}) {}
 
 ParetoFilter::~ParetoFilter() = default;
 
@@ -287,25 +296,27 @@ void ParetoFilter::find(Rows<Coordinate>& points, Rows<Coordinate>& minimal) {
 
 Buffer<NodeId> ParetoFilter::find_indices(const Rows<std::int32_t>& points) {
   Buffer<NodeId> indices(budget_);
-  Rows<Coordinate> narrowed(padded(axes_), budget_);
-  Rows<Coordinate> minimal = narrowed;
+  auto& [of_thread, narrowed, shuffled, minimal, by_point] = *scratch_;
   LimitPoller poller(budget_, 1 << 14);
   for (std::size_t first = 0, count = points.size(); first < points.size(); first += count) {
     count = std::min(count, points.size() - first);
     while (!narrow(points, first, count, narrowed, budget_)) count = max_extent;
-    Rows<Coordinate> shuffled = narrowed;
+    shuffled.clear();
+    shuffled.resize(count);
+    std::copy_n(narrowed.data(), count * narrowed.row_size(), shuffled.data());
     find(shuffled, minimal);
 
     // The kernels carry no index along, so each minimal point is looked up again.
-    IdTable by_point(budget_);
+    by_point.clear();
     for (NodeId i = 0; i < minimal.size(); ++i, poller.step()) {
       by_point.insert(hash_of<Coordinate>(minimal[i]), i);
     }
     const std::size_t before = indices.size();
     indices.resize(before + minimal.size());
     for (std::size_t i = count; i-- > 0; poller.step()) {
-      const NodeId found = by_point.find(hash_of<Coordinate>(narrowed[i]), [&](NodeId other) {
-        return std::ranges::equal(minimal[other], narrowed[i]);
+      const std::span<const Coordinate> point = narrowed[i];
+      const NodeId found = by_point.find(hash_of(point), [&](NodeId other) {
+        return std::ranges::equal(scratch_->minimal[other], point);
       });
       if (found != no_node) indices[before + found] = static_cast<NodeId>(first + i);
     }

@@ -29,7 +29,7 @@ class ParetoFilter {
   /// The same for points with coordinates of any size: the index of one of each minimal point.
   /// Neighbours in the result tend to be neighbours in space. If an axis has very many distinct
   /// values, it compares the points in runs, and some that are not minimal remain.
-  /// @param points rows of `axes` cells.
+  /// @param points rows of `axes` cells. Only one thread may call it at a time.
   Buffer<NodeId> find_indices(const Rows<std::int32_t>& points);
 
  private:

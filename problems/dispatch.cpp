@@ -1,7 +1,7 @@
 #include <lcsdd/problems/dispatch.hpp>
 
-#include <lcsdd/bounds/embedding.hpp>
 #include <lcsdd/bounds/letter_counts.hpp>
+#include <lcsdd/bounds/sequences.hpp>
 #include <lcsdd/mdd/support/scope_exit.hpp>
 #include <lcsdd/problems/registry.hpp>
 

@@ -1,6 +1,6 @@
 #include <lcsdd/problems/registry.hpp>
 
-#include <lcsdd/problems/arc_preserving/variant.hpp>
+#include <lcsdd/problems/arc_preserving/model.hpp>
 #include <lcsdd/problems/constrained/model.hpp>
 #include <lcsdd/problems/palindromic/model.hpp>
 #include <lcsdd/problems/repetition_free/variant.hpp>

@@ -1,6 +1,6 @@
 #include <lcsdd/problems/verify.hpp>
 
-#include <lcsdd/bounds/embedding.hpp>
+#include <lcsdd/bounds/sequences.hpp>
 #include <lcsdd/problems/common/names.hpp>
 #include <lcsdd/problems/common/rules.hpp>
 

@@ -12,7 +12,7 @@
 #pragma once
 
 #include <lcsdd/mdd/cutset.hpp>
-#include <lcsdd/mdd/order.hpp>
+#include <lcsdd/mdd/diagram.hpp>
 #include <lcsdd/search/back_pointers.hpp>
 #include <lcsdd/search/threshold_cache.hpp>
 

@@ -39,7 +39,7 @@ class ModelExpander final : public BlockExpander<typename M::Cell> {
   using Cell = typename M::Cell;
 
   ModelExpander(const M& model, const ExactRules& rules, Budget& budget)
-      : model_(model), rules_(rules), budget_(budget), candidates_(budget) {}
+      : model_(model), rules_(rules), budget_(budget), candidates_(budget), kept_(budget) {}
 
   [[nodiscard]] std::size_t state_size() const override { return model_.state_size(); }
 
@@ -75,7 +75,9 @@ class ModelExpander final : public BlockExpander<typename M::Cell> {
   void release_memory() override {
     scratch_.clear();
     candidates_ = Buffer<Candidate>(budget_);
+    kept_ = Buffer<Candidate>(budget_);
     pareto_.reset();
+    points_.reset();
   }
 
  private:
@@ -137,22 +139,21 @@ class ModelExpander final : public BlockExpander<typename M::Cell> {
           candidates_, [&](const Candidate& child) { return child.value != candidates_[0].value; });
       const std::size_t dimensions = model_.dimensions();
       const std::size_t axes = std::max<std::size_t>(2, dimensions + (values_differ ? 1 : 0));
-      if (!pareto_ || std::exchange(axes_, axes) != axes) pareto_.emplace(axes_ = axes, budget_);
-
-      Rows<std::int32_t> points(axes, budget_);
-      points.reserve(candidates_.size());
+      if (!points_ || points_->row_size() != axes) {
+        pareto_.emplace(axes, budget_);
+        points_.emplace(axes, budget_);
+      }
+      points_->clear();
       LimitPoller poller(budget_, 1 << 18);
       for (const Candidate& child : candidates_) {
-        const std::span<std::int32_t> point = points.add();
+        const std::span<std::int32_t> point = points_->add();
         model_.coordinates({child.state, state_size()}, point.first(dimensions));
         if (values_differ) point.back() = -child.value;
         poller.step(axes);
       }
-      Buffer<Candidate> kept(budget_);
-      const Buffer<NodeId> indices = pareto_->find_indices(points);
-      kept.reserve(indices.size());
-      for (const NodeId index : indices) kept.push_back(candidates_[index]);
-      candidates_.assign(kept.begin(), kept.end());
+      kept_.clear();
+      for (const NodeId i : pareto_->find_indices(*points_)) kept_.push_back(candidates_[i]);
+      candidates_.swap(kept_);
     }
   }
 
@@ -198,7 +199,8 @@ class ModelExpander final : public BlockExpander<typename M::Cell> {
   std::vector<Scratch> scratch_;
   Buffer<Candidate> candidates_;
   std::optional<ParetoFilter> pareto_;
-  std::size_t axes_ = 0;
+  std::optional<Rows<std::int32_t>> points_;
+  Buffer<Candidate> kept_;
 };
 
 /// The exact search of any model: wide if the Pareto filter serves it, and else narrow.

@@ -5,7 +5,7 @@
 
 #include <lcsdd/search/optima.hpp>
 
-#include <lcsdd/mdd/order.hpp>
+#include <lcsdd/mdd/diagram.hpp>
 
 #include <boost/multiprecision/cpp_int.hpp>
 

@@ -8,7 +8,6 @@
 #include <lcsdd/mdd/model.hpp>
 #include <lcsdd/mdd/support/id_table.hpp>
 #include <lcsdd/search/incumbent.hpp>
-#include <lcsdd/search/path_tree.hpp>
 
 #include <algorithm>
 #include <functional>
@@ -33,11 +32,10 @@ class SearchGraph {
         states_(model.state_size(), budget),
         nodes_(budget),
         by_state_(budget),
-        paths_(budget),
         queue_(budget),
         next_(model.state_size(), budget) {
     model.root(next_.states.add());
-    reach(next_.states[0], 0, [] { return empty_path; });
+    reach(next_.states[0], 0, no_node, {});
   }
 
   [[nodiscard]] State<M> state(NodeId node) const { return states_[node]; }
@@ -71,20 +69,12 @@ class SearchGraph {
   template <class Opened>
   void expand(NodeId node, Opened opened) {
     const Value value = nodes_[node].value;
-    const PathId path = nodes_[node].path;
     next_.clear();
     model_.expand(states_[node], next_);
-    if (next_.end) {
-      reporter_.offer(value + next_.end->weight, [&] {
-        std::vector<Symbol> symbols = paths_.symbols(path);
-        if (next_.end->symbol != no_symbol) symbols.push_back(next_.end->symbol);
-        return symbols;
-      });
-    }
+    if (next_.end && value + next_.end->weight > reporter_.value()) offer(node, *next_.end);
     for (std::size_t at = 0; at < next_.moves.size(); ++at) {
       const Move move = next_.moves[at];
-      const NodeId child = reach(next_.states[at], value + move.weight,
-                                 [&] { return paths_.extend(path, move.symbol); });
+      const NodeId child = reach(next_.states[at], value + move.weight, node, move);
       if (child != no_node) opened(child);
     }
     nodes_[node].open = false;
@@ -97,7 +87,9 @@ class SearchGraph {
     Value value;
     /// The model's bound on what can follow.
     Value rest;
-    PathId path;
+    /// The last arc of the longest path so far.
+    NodeId parent;
+    Move move;
     bool open;
   };
 
@@ -118,8 +110,20 @@ class SearchGraph {
     return is_open(entry.node) && nodes_[entry.node].value == entry.value;
   }
 
+  /// A node's ancestors may have got longer paths since it was reached, so the weights are summed.
+  void offer(NodeId node, Move end) const {
+    std::vector<Symbol> path;
+    if (end.symbol != no_symbol) path.push_back(end.symbol);
+    Value value = end.weight;
+    for (; nodes_[node].parent != no_node; node = nodes_[node].parent) {
+      path.push_back(nodes_[node].move.symbol);
+      value += nodes_[node].move.weight;
+    }
+    reporter_.offer(value, [&] { return std::vector(path.rbegin(), path.rend()); });
+  }
+
   void enqueue(NodeId node) {
-    const auto [value, rest, path, open] = nodes_[node];
+    const auto [value, rest, parent, move, open] = nodes_[node];
     queue_.push_back({value + rest, value, tie_break_(states_[node]), node});
     std::push_heap(queue_.begin(), queue_.end());
   }
@@ -131,8 +135,7 @@ class SearchGraph {
   }
 
   /// The node that this opens, or `no_node`.
-  template <class MakePath>
-  NodeId reach(State<M> state, Value value, MakePath make_path) {
+  NodeId reach(State<M> state, Value value, NodeId parent, Move move) {
     const std::uint64_t hash = hash_of(state);
     NodeId node = by_state_.find(
         hash, [&](NodeId other) { return std::ranges::equal(states_[other], state); });
@@ -143,12 +146,10 @@ class SearchGraph {
       if (nodes_.size() == no_node) throw Stopped{StopReason::memory};
       node = static_cast<NodeId>(nodes_.size());
       states_.add(state);
-      nodes_.push_back({.value = value, .rest = rest, .path = empty_path, .open = true});
+      nodes_.emplace_back();
       by_state_.insert(hash, node);
     }
-    paths_.release(std::exchange(nodes_[node].path, make_path()));
-    nodes_[node].value = value;
-    nodes_[node].open = true;
+    nodes_[node] = {value, rest, parent, move, true};
     enqueue(node);
     return node;
   }
@@ -160,7 +161,6 @@ class SearchGraph {
   Rows<typename M::Cell> states_;
   Buffer<Record> nodes_;
   IdTable by_state_;
-  PathTree paths_;
   Buffer<Entry> queue_;
   Successors<typename M::Cell> next_;
 };

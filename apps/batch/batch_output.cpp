@@ -5,7 +5,7 @@
 #include "../cli/output_file.hpp"
 
 #include <lcsdd/io/read/unicode.hpp>
-#include <lcsdd/mdd/support/file_lock.hpp>
+#include <lcsdd/mdd/support/machine.hpp>
 
 #include <fmt/core.h>
 

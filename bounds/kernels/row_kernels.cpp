@@ -132,6 +132,17 @@ HWY_FLATTEN Value pair_bound(std::span<const PairView> pairs, const Cell* state)
 }
 
 template <class Cell>
+HWY_FLATTEN Value span_bound(std::span<const PairView> pairs, const Cell* begins,
+                             const Cell* ends) {
+  Value least = unbounded;
+  for (const PairView& pair : pairs) {
+    least = std::min(least, pair.at(begins[pair.first_cell], begins[pair.second_cell]) -
+                                pair.at(ends[pair.first_cell], ends[pair.second_cell]));
+  }
+  return least;
+}
+
+template <class Cell>
 HWY_FLATTEN float pair_score(std::span<const PairView> pairs, const float* scores,
                              const Cell* state) {
   float sum = 0;
@@ -182,9 +193,9 @@ void advance_lanes(std::uint64_t* flat, const std::uint64_t* matches, std::size_
 }
 
 template <class Cell>
-constexpr RowKernels<Cell> row_kernels{covers<Cell>,    first_cover<Cell>, merge<Cell>,
-                                       widen<Cell>,     count_bound<Cell>, pair_bound<Cell>,
-                                       pair_score<Cell>};
+constexpr RowKernels<Cell> row_kernels{covers<Cell>,     first_cover<Cell>, merge<Cell>,
+                                       widen<Cell>,      count_bound<Cell>, pair_bound<Cell>,
+                                       span_bound<Cell>, pair_score<Cell>};
 
 [[maybe_unused]] const Kernels* target_kernels() {
   static constexpr Kernels table{row_kernels<std::uint16_t>, row_kernels<std::uint32_t>,

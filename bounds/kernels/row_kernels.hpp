@@ -14,7 +14,7 @@
 
 namespace lcsdd::internal {
 
-/// 32 entries of a row of a pair table: see bounds/pair_table.hpp.
+/// 32 entries of a row of a pair table: see bounds/pair_tables.hpp.
 struct PairBlock {
   std::uint32_t steps;
   std::uint32_t before;
@@ -52,6 +52,9 @@ struct RowKernels {
   Value (*count_bound)(std::span<const Cell* const> counts, std::size_t cells, const Cell* state);
   /// The lowest entry of the tables at a state, or `unbounded`.
   Value (*pair_bound)(std::span<const PairView> pairs, const Cell* state);
+  /// The lowest difference of a table's entries at two states, or `unbounded`.
+  Value (*span_bound)(std::span<const PairView> pairs, const Cell* begins, const Cell* ends);
+
   /// The sum of `scores[entry]` over the tables.
   float (*pair_score)(std::span<const PairView> pairs, const float* scores, const Cell* state);
 };

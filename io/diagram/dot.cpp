@@ -1,7 +1,11 @@
 #include <lcsdd/io/diagram/dot.hpp>
 
 #include <lcsdd/io/diagram/captions.hpp>
+#include <lcsdd/io/diagram/custom_writers.hpp>
 #include <lcsdd/io/diagram/picture.hpp>
+#include <lcsdd/problems/common/names.hpp>
+
+#include <fmt/format.h>
 
 namespace lcsdd {
 
@@ -22,6 +26,25 @@ void write_dot(std::ostream& out, const CompiledDiagram& diagram) {
 
 std::size_t layout_size(const CompiledDiagram& diagram) {
   return internal::layout_size(diagram.nodes, diagram.arcs);
+}
+
+void custom::write_dot(std::ostream& out, const Diagram& diagram) {
+  using namespace internal;
+  const auto state_text = [&](NodeId id, std::size_t most) {
+    return cells_as_text<Cell>(diagram.states[id], most);
+  };
+  const auto arc_label = [&](const CompiledDiagram::Arc& arc) {
+    const std::string name =
+        arc.to + 1 == diagram.nodes.size() ? "" : dot_text(diagram.names.at(arc.symbol));
+    return arc.weight == 0 ? name : fmt::format("{} {:+}", name, arc.weight);
+  };
+  std::vector<std::string> captions{
+      fmt::format(
+          "Kind: {}. Upper bound: {}.", name_of(diagram.kind),
+          diagram.bound == no_solution ? "there is no solution" : std::to_string(diagram.bound)),
+      "A node shows its state, and an arc its move and weight."};
+  if (diagram.stopped_by) captions.emplace_back("A limit left the diagram incomplete.");
+  write_picture(out, {diagram.nodes, diagram.arcs, state_text, arc_label, captions});
 }
 
 }  // namespace lcsdd

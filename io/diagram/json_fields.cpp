@@ -1,7 +1,6 @@
 // The only file of the export that includes the slow nlohmann-json.
 #include <lcsdd/io/diagram/json_fields.hpp>
 
-#include <lcsdd/io/diagram/line_reader.hpp>
 #include <lcsdd/io/json_errors.hpp>
 
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 #include <lcsdd/io/diagram/json.hpp>
 
+#include <lcsdd/io/diagram/custom_writers.hpp>
 #include <lcsdd/io/diagram/json_fields.hpp>
-#include <lcsdd/io/diagram/json_items.hpp>
 #include <lcsdd/io/text_stream.hpp>
 #include <lcsdd/problems/common/names.hpp>
 #include <lcsdd/problems/common/solution.hpp>
@@ -15,6 +15,28 @@ namespace {
 template <class Number>
 std::string or_null(const std::optional<Number>& number) {
   return number ? std::to_string(*number) : "null";
+}
+
+std::string value_or_null(Value value) {
+  return value == custom::no_solution ? "null" : std::to_string(value);
+}
+
+const char* before_item(std::size_t index) { return index == 0 ? "\n" : ",\n"; }
+
+/// The caller may add members, and closes the object.
+void open_node(TextStream& text, std::size_t id, const CompiledDiagram::Node& node,
+               const auto& state) {
+  text.print(R"({}{{"id":{},"state":[{}],"value":{},"depth":{},"rest":{},"exact":{},"merged":{},)"
+             R"("expanded":{},"cutset":{})",
+             before_item(id), id, fmt::join(state, ","), value_or_null(node.value), node.depth,
+             value_or_null(node.rest), node.exact, node.merged, node.expanded, node.cutset);
+}
+
+/// @param symbol as JSON.
+void write_arc(TextStream& text, std::size_t index, const CompiledDiagram::Arc& arc,
+               std::string_view symbol) {
+  text.print(R"({}{{"from":{},"to":{},"symbol":{},"weight":{}{}}})", before_item(index), arc.from,
+             arc.to, symbol, arc.weight, arc.longest ? R"(,"longest":true)" : "");
 }
 
 std::vector<std::string> quote_all(std::vector<std::string> texts) {
@@ -57,10 +79,7 @@ void write_nodes(TextStream& text, const CompiledDiagram& diagram) {
     for (std::size_t cell = 0; cell < diagram.strings.size(); ++cell) {
       state[diagram.strings[cell]] = diagram.state(id)[cell];
     }
-    const CompiledDiagram::Node& node = diagram.nodes[id];
-    text.print(R"({}{{"id":{},"state":[{}],"value":{},"depth":{},"rest":{})", before_item(id), id,
-               fmt::join(state, ","), node.value, node.depth, node.rest);
-    write_sorts(text, node);
+    open_node(text, id, diagram.nodes[id], state);
     if (!diagram.details.empty())
       text.print(R"(,"detail":[{}])", fmt::join(diagram.details[id], ","));
     text.print("}}");
@@ -151,6 +170,31 @@ void write_json(std::ostream& out, const CompiledDiagram& diagram) {
   write_nodes(text, diagram);
   text.print("],\n\"arcs\":[");
   write_arcs(text, diagram, symbols);
+  text.print("]}}\n");
+  text.flush();
+}
+
+void custom::write_json(std::ostream& out, const Diagram& diagram) {
+  using namespace internal;
+  const auto stop = diagram.stopped_by;
+  TextStream text(out);
+  text.print(R"({{"schema":{},"problem":"custom","kind":"{}","complete":{},"bound":{},)"
+             R"("stopped_by":{},"root":0,"terminal":{},"nodes":[)",
+             diagram_schema, name_of(diagram.kind),
+             !stop && std::ranges::all_of(diagram.nodes, &CompiledDiagram::Node::expanded),
+             value_or_null(diagram.bound), stop ? json_string(name_of(*stop, stop_names)) : "null",
+             diagram.nodes.size() - 1);
+  for (std::size_t id = 0; id < diagram.nodes.size(); ++id) {
+    open_node(text, id, diagram.nodes[id], diagram.states[id]);
+    text.print("}}");
+  }
+  text.print("],\n\"arcs\":[");
+  for (std::size_t at = 0; at < diagram.arcs.size(); ++at) {
+    const CompiledDiagram::Arc& arc = diagram.arcs[at];
+    write_arc(
+        text, at, arc,
+        arc.to + 1 == diagram.nodes.size() ? "null" : json_string(diagram.names.at(arc.symbol)));
+  }
   text.print("]}}\n");
   text.flush();
 }

@@ -1,7 +1,7 @@
 #include <lcsdd/io/read/alphabet.hpp>
 
+#include <lcsdd/io/read/text.hpp>
 #include <lcsdd/io/read/unicode.hpp>
-#include <lcsdd/io/read/words.hpp>
 
 #include <algorithm>
 #include <limits>

@@ -1,4 +1,4 @@
-#include <lcsdd/io/read/warnings.hpp>
+#include <lcsdd/io/read/formats/readers.hpp>
 
 #include <algorithm>
 #include <array>

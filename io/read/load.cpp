@@ -1,7 +1,6 @@
 #include <lcsdd/io/read/load.hpp>
 
 #include <lcsdd/io/read/encoding.hpp>
-#include <lcsdd/io/read/gzip.hpp>
 #include <lcsdd/io/read/unicode.hpp>
 
 #include <fcntl.h>

@@ -1,7 +1,7 @@
 #include <lcsdd/io/read/tokenizer.hpp>
 
+#include <lcsdd/io/read/text.hpp>
 #include <lcsdd/io/read/unicode.hpp>
-#include <lcsdd/io/read/words.hpp>
 
 #include <fmt/core.h>
 

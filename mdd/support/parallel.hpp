@@ -1,18 +1,44 @@
 // Loops that run on all threads.
 #pragma once
 
-#ifdef __SANITIZE_THREAD__
-#include <lcsdd/mdd/support/plain_threads.hpp>
-#endif
+#include <lcsdd/mdd/support/scope_exit.hpp>
 
 #include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
 
+#include <atomic>
 #include <cstddef>
+#include <future>
 #include <optional>
 #include <utility>
 #include <vector>
 
 namespace lcsdd::internal {
+
+#ifdef __SANITIZE_THREAD__
+// Parallel loops for ThreadSanitizer. It cannot see the synchronisation inside a prebuilt TBB, and
+// would report every task, so its builds use the standard library's threads.
+inline std::atomic_flag has_second_thread;
+
+template <class Work>
+void for_each_index_on_plain_threads(std::size_t count, const Work& work) {
+  std::atomic<std::size_t> next = 0;
+  const auto drain = [&] {
+    while (true) {
+      const std::size_t index = next.fetch_add(1, std::memory_order_relaxed);
+      if (index >= count) return;
+      work(index);
+    }
+  };
+  if (tbb::this_task_arena::max_concurrency() == 1 || has_second_thread.test_and_set()) {
+    return drain();
+  }
+  const ScopeExit release([] { has_second_thread.clear(); });
+  std::future<void> second = std::async(std::launch::async, drain);
+  drain();
+  second.get();
+}
+#endif
 
 /// Runs `work(0)` to `work(count - 1)` as tasks: all of them, unless it throws.
 template <class Work>

@@ -1,8 +1,38 @@
 #include <lcsdd/problems/arc_preserving/model.hpp>
 
+#include <lcsdd/bounds/letter_counts.hpp>
+
 #include <algorithm>
 
 namespace lcsdd::internal::variants {
+
+Structures::Structures(const Instance& instance, Budget& budget)
+    : instance_(instance),
+      ends_{Buffer<End>(instance.strings[0].size(), End{}, budget),
+            Buffer<End>(instance.strings[1].size(), End{}, budget)} {
+  for (std::size_t string = 0; string < 2; ++string) {
+    for (const auto [first, second] : instance.arcs[string]) {
+      ends_[string][first] = {second, ++arcs_};
+      ends_[string][second] = {first, arcs_};
+    }
+  }
+}
+
+std::optional<ChainProblem> Structures::chains(Budget& budget) const {
+  auto problem = list_matches({instance_.strings, instance_.alphabet.size()}, budget);
+  if (!problem) return {};
+  problem->resources = arcs() + 1;
+  LimitPoller poller(budget, 1 << 14);
+  for (NodeId id = 0; id < problem->links.size(); ++id, poller.step()) {
+    Link& link = problem->links[id];
+    link.resources = {arc(0, link.row), arc(1, link.column)};
+    if (!can_tie(link.row, link.column)) continue;
+    link.twin = link_at(*problem, partner(0, link.row), partner(1, link.column));
+    problem->links[link.twin].twin = id;
+  }
+  return problem;
+}
+
 namespace {
 
 // A tied end's cell is the position just past the one place that it may match.
@@ -154,5 +184,42 @@ std::vector<std::uint32_t> ArcPreservingModel::describe(Row state) const {
   }
   return restricted;
 }
+
+namespace {
+
+class ArcPreservingVariant final : public Variant {
+ public:
+  explicit ArcPreservingVariant(const RunContext& context)
+      : structures_(context.instance, context.budget),
+        chains_(structures_.chains(context.budget)),
+        model_(context.sequences, structures_, chains_, context.budget) {}
+
+  [[nodiscard]] const Model& model() const override { return model_; }
+
+  [[nodiscard]] Proof proof() const override { return chains_ ? chain_proof : Proof(); }
+
+  [[nodiscard]] std::unique_ptr<ResumableSearch> make_search(const ProofSettings& settings,
+                                                             RunContext& context) const override {
+    return make_match_search(*chains_, settings.focus, context);
+  }
+
+ private:
+  Structures structures_;
+  std::optional<ChainProblem> chains_;
+  ArcPreservingModel model_;
+};
+
+}  // namespace
+
+const VariantKind arc_preserving_kind{
+    .make = [](RunContext& context) -> std::unique_ptr<Variant> {
+      return std::make_unique<ArcPreservingVariant>(context);
+    },
+    .first_solution =
+        [](const RunContext& context) {
+          const Word run = longest_run(context.sequences);
+          if (run.empty()) return Solution();
+          return Solution{{run[0]}, embed({run[0]}, context.instance)};
+        }};
 
 }  // namespace lcsdd::internal::variants

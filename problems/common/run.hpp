@@ -1,7 +1,7 @@
 // What the parts of one run share, and the frame that every entry point runs in.
 #pragma once
 
-#include <lcsdd/bounds/embedding.hpp>
+#include <lcsdd/bounds/sequences.hpp>
 #include <lcsdd/problems/common/options.hpp>
 #include <lcsdd/problems/common/solution.hpp>
 #include <lcsdd/search/parallel/coordinator.hpp>

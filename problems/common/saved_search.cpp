@@ -1,6 +1,6 @@
 #include <lcsdd/problems/common/saved_search.hpp>
 
-#include <lcsdd/bounds/embedding.hpp>
+#include <lcsdd/bounds/sequences.hpp>
 #include <lcsdd/problems/common/rules.hpp>
 
 #include <fmt/format.h>

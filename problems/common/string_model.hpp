@@ -6,7 +6,7 @@
 #pragma once
 
 #include <lcsdd/bounds/letter_index.hpp>
-#include <lcsdd/bounds/pair_table.hpp>
+#include <lcsdd/bounds/pair_tables.hpp>
 #include <lcsdd/mdd/model.hpp>
 
 #include <boost/container/small_vector.hpp>
@@ -108,12 +108,24 @@ class StringModel {
   template <class Allowed>
   void add_moves(Positions state, Successors<Cell>& next, Allowed allowed) const {
     LimitPoller poller = poller_for(next);
+    const std::size_t count = strings();
+    // Each string's row of its table, which serves all the letters.
+    boost::container::small_vector<const Cell*, 256> rows(tables_.next.size(),
+                                                          boost::container::default_init);
+    for (std::size_t i = 0; i < rows.size(); ++i) rows[i] = tables_.next[i] + state[i] * columns_;
     for (const std::uint64_t key : by_next_occurrence(state, allowed)) {
-      poller.step(next.moves.size() + strings());
+      poller.step(next.moves.size() + count);
       const auto letter = static_cast<Symbol>(key);
       Cell* const child = next.add({.symbol = letter, .weight = 1}).data();
-      pass(state.data(), letter, child);
-      if (!is_possible(child) || covers_last(next.states)) next.drop_last();
+      Cell furthest = 0;
+      if (rows.empty()) {
+        pass(state.data(), letter, child);
+        furthest = *std::max_element(child, child + count);
+      }
+      for (std::size_t i = 0; i < rows.size(); ++i) {
+        furthest = std::max(furthest, child[i] = rows[i][letter]);
+      }
+      if (furthest == nowhere<Cell> || covers_last(next.states)) next.drop_last();
     }
   }
 
@@ -179,12 +191,6 @@ class StringModel {
            (std::uint64_t{state[pair.second_cell]} >> shift);
   }
 
-  [[nodiscard]] bool is_possible(const Cell* child) const {
-    Cell furthest = 0;
-    for (std::size_t i = 0; i < strings(); ++i) furthest = std::max(furthest, child[i]);
-    return furthest != nowhere<Cell>;
-  }
-
   /// Candidate letters, in the low halves of keys that order them as the first string has them.
   template <class Allowed>
   [[nodiscard]] Keys by_next_occurrence(Positions state, Allowed allowed) const {
@@ -198,7 +204,6 @@ class StringModel {
       for (Symbol letter = 0; letter < letters(); ++letter) add(letter);
     }
     std::sort(keys.data(), keys.data() + keys.size());
-    keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
     return keys;
   }
 
@@ -218,7 +223,7 @@ class StringModel {
       pass(state.data(), first[tried], ends.data());
       const std::size_t skipped = std::transform_reduce(ends.begin(), ends.end(), state.begin(),
                                                         std::size_t{0}, std::plus(), std::minus());
-      if (!is_possible(ends.data()) || skipped >= least_skipped) continue;
+      if (skipped >= least_skipped || std::ranges::count(ends, nowhere<Cell>) > 0) continue;
       least_skipped = skipped;
       pivot = ends;
     }
@@ -233,6 +238,7 @@ class StringModel {
   }
 
   /// With two strings the earlier rows descend in the second one, so the latest of them decides.
+  /// A letter that is listed twice covers itself.
   [[nodiscard]] bool covers_last(const Rows<Cell>& states) const {
     const std::size_t last = states.size() - 1;
     for (std::size_t row = strings() == 2 && last > 0 ? last - 1 : 0; row < last; ++row) {

@@ -6,7 +6,7 @@
 #pragma once
 
 #include <lcsdd/problems/conflict_graph/reduction.hpp>
-#include <lcsdd/search/clique/bit_graph.hpp>
+#include <lcsdd/search/clique/cliques.hpp>
 #include <lcsdd/search/incumbent.hpp>
 
 #include <optional>

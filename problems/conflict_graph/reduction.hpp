@@ -3,9 +3,9 @@
 // bounds on what comes before and after it add up to too little.
 #pragma once
 
-#include <lcsdd/bounds/embedding.hpp>
 #include <lcsdd/bounds/letter_index.hpp>
 #include <lcsdd/bounds/pair_tables.hpp>
+#include <lcsdd/bounds/sequences.hpp>
 #include <lcsdd/problems/common/instance.hpp>
 
 #include <functional>

@@ -3,7 +3,7 @@
 #include <lcsdd/bounds/occurrences.hpp>
 #include <lcsdd/problems/common/string_tables.hpp>
 #include <lcsdd/problems/lcs/depth_first.hpp>
-#include <lcsdd/problems/lcs/ladder/backward_layers.hpp>
+#include <lcsdd/problems/lcs/ladder/layer_window.hpp>
 #include <lcsdd/search/optima.hpp>
 
 #include <set>

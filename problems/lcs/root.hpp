@@ -2,7 +2,7 @@
 #pragma once
 
 #include <lcsdd/bounds/pair_lengths.hpp>
-#include <lcsdd/bounds/pair_table.hpp>
+#include <lcsdd/bounds/pair_tables.hpp>
 #include <lcsdd/bounds/sequences.hpp>
 #include <lcsdd/problems/common/run.hpp>
 

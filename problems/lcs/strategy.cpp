@@ -1,7 +1,7 @@
 #include <lcsdd/problems/lcs/strategy.hpp>
 
 #include <lcsdd/problems/lcs/heuristics/successive_halving.hpp>
-#include <lcsdd/problems/lcs/ladder/estimates.hpp>
+#include <lcsdd/problems/lcs/ladder/subset_search.hpp>
 #include <lcsdd/problems/lcs/prover.hpp>
 #include <lcsdd/search/portfolio.hpp>
 

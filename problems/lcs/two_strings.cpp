@@ -1,7 +1,7 @@
 #include <lcsdd/problems/lcs/two_strings.hpp>
 
 #include <lcsdd/bounds/pair_lengths.hpp>
-#include <lcsdd/bounds/pair_table.hpp>
+#include <lcsdd/bounds/pair_tables.hpp>
 #include <lcsdd/mdd/support/parallel.hpp>
 
 #include <array>

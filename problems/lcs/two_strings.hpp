@@ -4,7 +4,7 @@
 // other say where to cut that one (Hirschberg 1975). A small part is read off its whole table.
 #pragma once
 
-#include <lcsdd/bounds/embedding.hpp>
+#include <lcsdd/bounds/sequences.hpp>
 
 namespace lcsdd::internal {
 

@@ -114,15 +114,11 @@ Value PalindromicModel::count_bound(Row state) const {
 /// The thesis' UB2: the LCS of two suffixes is at least that of the parts between the positions
 /// plus that of the parts after them.
 Value PalindromicModel::upper_bound(Row state) const {
-  Value bound =
-      counts_.empty() ? static_cast<Value>(end_of(state, 0) - state[0]) : count_bound(state);
-  for (const PairView& pair : positions().pairs()) {
-    const std::size_t a = pair.first_cell;
-    const std::size_t b = pair.second_cell;
-    bound =
-        std::min(bound, pair.at(state[a], state[b]) - pair.at(end_of(state, a), end_of(state, b)));
-  }
-  return bound;
+  Rests ends(2 * strings(), boost::container::default_init);
+  for (std::size_t cell = 0; cell < ends.size(); ++cell) ends[cell] = end_of(state, cell);
+  return std::min(
+      counts_.empty() ? static_cast<Value>(end_of(state, 0) - state[0]) : count_bound(state),
+      span_bound_(positions().pairs(), state.data(), ends.data()));
 }
 
 void PalindromicModel::rests(Row state, Rests& lengths) const {

@@ -30,6 +30,7 @@ class PalindromicModel final : public Model {
                             : length(cell - strings()) - state[cell - strings()];
   }
 
+  decltype(RowKernels<Cell>::span_bound) span_bound_ = kernels().wide.span_bound;
   /// The letters that every string has.
   Word letters_;
   /// Each string's `suffix_counts`, or none.

@@ -1,6 +1,6 @@
-#include <lcsdd/problems/square/cut_ranges.hpp>
+#include <lcsdd/problems/square/variant.hpp>
 
-#include <lcsdd/problems/square/halves.hpp>
+#include <lcsdd/problems/square/model.hpp>
 #include <lcsdd/search/model_expander.hpp>
 
 #include <algorithm>

@@ -1,10 +1,10 @@
-#include <lcsdd/problems/square/cut_search.hpp>
+#include <lcsdd/problems/square/variant.hpp>
 
 #include <lcsdd/mdd/support/parallel.hpp>
 #include <lcsdd/mdd/support/scope_exit.hpp>
 #include <lcsdd/problems/lcs/heuristics/heuristics.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
-#include <lcsdd/problems/square/halves.hpp>
+#include <lcsdd/problems/square/model.hpp>
 
 #include <tbb/task_arena.h>
 

@@ -1,9 +1,6 @@
 #include <lcsdd/problems/square/variant.hpp>
 
 #include <lcsdd/bounds/letter_counts.hpp>
-#include <lcsdd/problems/square/cut_ranges.hpp>
-#include <lcsdd/problems/square/cut_search.hpp>
-#include <lcsdd/problems/square/halves.hpp>
 #include <lcsdd/problems/square/model.hpp>
 
 #include <cmath>

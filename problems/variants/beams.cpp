@@ -1,9 +1,8 @@
 #include <lcsdd/problems/variants/beams.hpp>
 
 #include <lcsdd/problems/common/names.hpp>
-#include <lcsdd/problems/variants/compilers.hpp>
-#include <lcsdd/problems/variants/estimates.hpp>
 #include <lcsdd/problems/variants/guides.hpp>
+#include <lcsdd/problems/variants/model.hpp>
 #include <lcsdd/search/width_controller.hpp>
 
 #include <fmt/core.h>

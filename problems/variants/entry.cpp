@@ -4,10 +4,10 @@
 #include <lcsdd/problems/conflict_graph/clique_method.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/variants/beams.hpp>
-#include <lcsdd/problems/variants/compilers.hpp>
-#include <lcsdd/problems/variants/exact_search.hpp>
 #include <lcsdd/problems/variants/guides.hpp>
+#include <lcsdd/problems/variants/model.hpp>
 #include <lcsdd/problems/variants/strategy.hpp>
+#include <lcsdd/problems/variants/variant.hpp>
 
 namespace lcsdd::internal::variants {
 namespace {

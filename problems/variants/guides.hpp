@@ -3,12 +3,45 @@
 
 #include <lcsdd/problems/common/options.hpp>
 #include <lcsdd/problems/common/run.hpp>
+#include <lcsdd/problems/common/subsequence_probabilities.hpp>
 #include <lcsdd/problems/variants/model.hpp>
 #include <lcsdd/search/guide.hpp>
 
 #include <memory>
 
 namespace lcsdd::internal::variants {
+
+// How much more a state is likely to gain, if the rests were random strings (Djukanovic 2020,
+// sections 4.4 and 7.5.1).
+
+/// Lengths are those of the word that must fit each rest, which is half of a square.
+class ExpectedRest {
+ public:
+  ExpectedRest(const Model& model, const RunContext& context);
+
+  /// Whether its table takes only a moment and a small part of the memory.
+  static bool is_affordable(const RunContext& context);
+
+  /// The thesis' EX.
+  /// @param guess a length near the result makes it faster.
+  [[nodiscard]] float length(Row state, float guess) const;
+
+  /// What each symbol of that word adds to a solution.
+  [[nodiscard]] float value_per_symbol() const {
+    return static_cast<float>(model_.layout().copies);
+  }
+  [[nodiscard]] std::size_t letters() const { return letters_; }
+  [[nodiscard]] const SubsequenceProbabilities& chances() const { return chances_; }
+
+ private:
+  const Model& model_;
+  std::size_t letters_;
+  /// The logarithm of how many more words there are for each further symbol.
+  float log_growth_;
+  SubsequenceProbabilities chances_;
+  /// For each length of the pattern's rest, its row among the chances.
+  std::vector<std::uint32_t> pattern_rows_;
+};
 
 /// @param kind `ub`, `ex`, `h`, `pow`, `ratio` or `rank`. Only `ex` and `h` change as they are
 /// prepared for a layer.

@@ -50,3 +50,9 @@ std::vector<Cell> Model::root_state() const {
 }
 
 }  // namespace lcsdd::internal::variants
+
+namespace lcsdd::internal {
+
+LCSDD_COMPILERS(template, variants::Model);
+
+}  // namespace lcsdd::internal

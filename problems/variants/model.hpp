@@ -5,8 +5,9 @@
 // them all.
 #pragma once
 
-#include <lcsdd/bounds/embedding.hpp>
+#include <lcsdd/bounds/sequences.hpp>
 #include <lcsdd/mdd/model.hpp>
+#include <lcsdd/problems/common/compilers.hpp>
 #include <lcsdd/problems/common/solution.hpp>
 #include <lcsdd/problems/common/string_tables.hpp>
 #include <lcsdd/search/incumbent.hpp>
@@ -163,3 +164,11 @@ class Model {
 static_assert(HasLabels<Model> && HasApply<Model> && HasCoordinates<Model>);
 
 }  // namespace lcsdd::internal::variants
+
+namespace lcsdd::internal {
+
+// The compilers on the variants' model, which are slow to build and so are built once.
+
+LCSDD_COMPILERS(extern template, variants::Model);
+
+}  // namespace lcsdd::internal

@@ -1,10 +1,57 @@
 #include <lcsdd/problems/variants/strategy.hpp>
 
+#include <lcsdd/problems/lcs/heuristics/heuristics.hpp>
+#include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/variants/beams.hpp>
-#include <lcsdd/problems/variants/exact_search.hpp>
+#include <lcsdd/problems/variants/variant.hpp>
 #include <lcsdd/search/portfolio.hpp>
 
 namespace lcsdd::internal::variants {
+
+PlainBounds::PlainBounds(RunContext& context)
+    : context_(context),
+      plain_(context.sequences, context.budget,
+             [this](const Incumbent::Snapshot& best, Incumbent::Change change) {
+               if (change != Incumbent::Change::bound) return;
+               if (is_at_root_) {
+                 context_.bound_at_root(best.upper_bound, best.bound_source, best.witness);
+               } else {
+                 context_.incumbent.update_upper_bound(best.upper_bound, best.bound_source,
+                                                       best.witness);
+               }
+             }) {
+  lcs::bound_by_letters(plain_.context);
+}
+
+void PlainBounds::measure_pairs(double seconds) {
+  if (context_.is_solved()) return;
+  context_.budget.attempt(
+      [&] { shortest_ = lcs::bound_by_pairs(seconds, plain_.context).shortest; });
+}
+
+bool PlainBounds::may_help() {
+  if (context_.is_solved() || plain_.context.gap_closed() || shortest_.length == unbounded) {
+    return false;
+  }
+  if (plain_.context.lower_bound() == 0) {
+    const SolveOptions options;
+    context_.budget.attempt([&] { lcs::Heuristics::make(options, plain_.context)->best_next(); });
+  }
+  return plain_.context.lower_bound() < context_.upper_bound();
+}
+
+std::optional<StopReason> PlainBounds::climb(std::optional<std::size_t> top) {
+  if (plain_.context.gap_closed() || context_.is_solved()) return {};
+  if (shortest_.length == unbounded) return StopReason::memory;
+  is_at_root_ = false;
+  if (!ladder_) {
+    ladder_.emplace(
+        lcs::LadderOptions{.start = shortest_, .top = top, .seed = context_.next_seed()},
+        plain_.context);
+  }
+  return ladder_->climb();
+}
+
 namespace {
 
 /// The phases. Each gets the seconds that its plan allows it.

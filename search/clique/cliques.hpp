@@ -1,10 +1,54 @@
 // Searches for a heaviest clique. The incumbent's symbols are vertices, in any order.
 #pragma once
 
-#include <lcsdd/search/clique/bit_graph.hpp>
+#include <lcsdd/mdd/support/rows.hpp>
 #include <lcsdd/search/incumbent.hpp>
 
+#include <bit>
+#include <cstdint>
+#include <span>
+
 namespace lcsdd::internal {
+
+// An undirected graph with weighted vertices, as a matrix of bits.
+
+using BitWord = std::uint64_t;
+
+constexpr std::size_t words_for(std::size_t bits) { return bits / 64 + 1; }
+constexpr BitWord bit_of(std::size_t index) { return BitWord{1} << index % 64; }
+
+inline bool has_bit(std::span<const BitWord> set, std::size_t index) {
+  return (set[index / 64] & bit_of(index)) != 0;
+}
+
+/// Calls `visit` with each member in ascending order. It may remove later members.
+template <class Visit>
+void for_each_bit(std::span<const BitWord> set, Visit visit) {
+  for (std::size_t word = 0; word < set.size(); ++word) {
+    for (BitWord rest = set[word]; rest != 0; rest &= (rest - 1) & set[word]) {
+      visit(static_cast<NodeId>(64 * word + std::countr_zero(rest)));
+    }
+  }
+}
+
+struct BitGraph {
+  /// It has no edge, and every weight is 1.
+  BitGraph(std::size_t vertices, Budget& budget)
+      : neighbours(words_for(vertices), budget), weights(vertices, 1, budget) {
+    neighbours.reserve(vertices);
+    for (LimitPoller poller(budget, 1 << 20); neighbours.size() < vertices; neighbours.add()) {
+      poller.step(neighbours.row_size());
+    }
+  }
+
+  [[nodiscard]] std::size_t size() const { return weights.size(); }
+  [[nodiscard]] bool are_adjacent(NodeId a, NodeId b) const { return has_bit(neighbours[a], b); }
+
+  /// The matrix is symmetric, and no vertex is its own neighbour.
+  Rows<BitWord> neighbours;
+  /// They are positive.
+  Buffer<Value> weights;
+};
 
 /// Returns when no clique is heavier than the incumbent. It works on all threads.
 void search_cliques(const BitGraph& graph, const Reporter& reporter, Budget& budget);

@@ -1,7 +1,7 @@
 // Makes solutions out of chains that break the rule.
 #pragma once
 
-#include <lcsdd/search/lagrangian/link_set.hpp>
+#include <lcsdd/search/lagrangian/chain_problem.hpp>
 
 #include <algorithm>
 #include <optional>

@@ -7,7 +7,6 @@
 
 #include <lcsdd/mdd/support/buffer.hpp>
 #include <lcsdd/search/parallel/checkpoint.hpp>
-#include <lcsdd/search/parallel/checkpoint_writer.hpp>
 #include <lcsdd/search/parallel/dispatcher.hpp>
 
 #include <condition_variable>

@@ -69,6 +69,13 @@ void expect_plain_bounds(std::size_t strings, std::size_t letters) {
               plain::count_bound<Cell>(in.counts, in.columns, state.data()));
     ASSERT_EQ(fast.pair_bound(in.pairs, state.data()),
               plain::pair_bound(in.plain_pairs, state.data()));
+    const std::vector<Cell> other = in.state(random);
+    Value span = unbounded;
+    for (const auto& pair : in.plain_pairs) {
+      span = std::min(
+          span, plain::pair_bound({pair}, state.data()) - plain::pair_bound({pair}, other.data()));
+    }
+    ASSERT_EQ(fast.span_bound(in.pairs, state.data(), other.data()), span);
     ASSERT_EQ(fast.pair_score(in.pairs, in.scores.data(), state.data()),
               plain::pair_score(in.plain_pairs, in.scores.data(), state.data()));
   }

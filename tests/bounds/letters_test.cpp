@@ -1,7 +1,7 @@
 // What is built from the letters of single strings: tables, the count bound and the choice of
 // pairs.
 #include <lcsdd/bounds/letter_counts.hpp>
-#include <lcsdd/bounds/pair_choice.hpp>
+#include <lcsdd/bounds/pair_tables.hpp>
 
 #include <gtest/gtest.h>
 #include <support/brute_force.hpp>

@@ -25,6 +25,7 @@ add_executable(fuzz ${root}/io/results/result_reader.cpp ${loaders} ${readers})
 set_target_properties(fuzz PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 set_source_files_properties(${readers} PROPERTIES UNITY_GROUP readers)
 set_source_files_properties(${loaders} PROPERTIES UNITY_GROUP loaders)
+target_compile_definitions(fuzz PRIVATE ZLIB_CONST)
 target_compile_options(fuzz PRIVATE -gline-tables-only)
 
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include/lcsdd)

@@ -2,7 +2,7 @@
 // give.
 #pragma once
 
-#include <lcsdd/io/read/format.hpp>
+#include <lcsdd/io/read/options.hpp>
 
 #include <string>
 

@@ -139,23 +139,6 @@ TEST(BestFirst, SolvesRoadsWithEverySweep) {
       });
 }
 
-TEST(PathTree, SharesBeginningsAndReusesWhatNobodyHolds) {
-  Budget budget(ample_limits());
-  PathTree tree(budget);
-  const PathId stem = tree.extend(empty_path, 7);
-  const PathId left = tree.extend(stem, 1);
-  const PathId right = tree.extend(stem, no_symbol);
-  tree.release(stem);
-  EXPECT_EQ(tree.size(), 3U);
-  EXPECT_EQ(tree.symbols(left), (std::vector<Symbol>{7, 1}));
-  tree.release(left);
-  EXPECT_EQ(tree.extend(right, 2), left);
-  EXPECT_EQ(tree.symbols(left), (std::vector<Symbol>{7, 2}));
-  tree.release(right);
-  tree.release(left);
-  EXPECT_EQ(tree.size(), 0U);
-}
-
 TEST(Frontier, GivesTheBestBoundOrTheNewest) {
   Frontier<PackedSubproblem> frontier;
   frontier.push({9, {1}}, 1);

@@ -1,7 +1,7 @@
 // Random strings with the tables that the row kernels and their plain versions read.
 #pragma once
 
-#include <lcsdd/bounds/pair_table.hpp>
+#include <lcsdd/bounds/pair_tables.hpp>
 #include <lcsdd/bounds/sequences.hpp>
 
 #include <support/plain_kernels.hpp>

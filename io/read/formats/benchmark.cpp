@@ -4,8 +4,8 @@
 // lengths are checked, which exposes a file that was cut off.
 #include <lcsdd/io/read/formats/readers.hpp>
 
+#include <lcsdd/io/read/text.hpp>
 #include <lcsdd/io/read/unicode.hpp>
-#include <lcsdd/io/read/words.hpp>
 
 #include <fmt/core.h>
 

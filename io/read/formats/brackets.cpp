@@ -1,6 +1,6 @@
 #include <lcsdd/io/read/formats/brackets.hpp>
 
-#include <lcsdd/io/read/words.hpp>
+#include <lcsdd/io/read/text.hpp>
 
 #include <fmt/core.h>
 

@@ -1,9 +1,7 @@
-#include <lcsdd/io/read/formats/detect.hpp>
-
 #include <lcsdd/io/read/formats/readers.hpp>
+
+#include <lcsdd/io/read/encoding.hpp>
 #include <lcsdd/io/read/formats/residues.hpp>
-#include <lcsdd/io/read/signature.hpp>
-#include <lcsdd/io/read/warnings.hpp>
 
 #include <fmt/core.h>
 

@@ -5,7 +5,7 @@
 
 #include <lcsdd/io/read/formats/brackets.hpp>
 #include <lcsdd/io/read/formats/residues.hpp>
-#include <lcsdd/io/read/words.hpp>
+#include <lcsdd/io/read/text.hpp>
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
-#include <lcsdd/io/read/warnings.hpp>
+#include <lcsdd/io/read/formats/readers.hpp>
 
 #include <lcsdd/io/read/formats/residues.hpp>
 #include <lcsdd/io/read/formats/table_layout.hpp>
-#include <lcsdd/io/read/words.hpp>
+#include <lcsdd/io/read/text.hpp>
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 // One string per line, of characters or of tokens.
 #include <lcsdd/io/read/formats/readers.hpp>
 
-#include <lcsdd/io/read/formats/plain_text.hpp>
-#include <lcsdd/io/read/words.hpp>
+#include <lcsdd/io/read/formats/residues.hpp>
+#include <lcsdd/io/read/text.hpp>
 
 namespace lcsdd::internal {
 namespace {

@@ -4,7 +4,7 @@
 #include <lcsdd/io/read/formats/readers.hpp>
 
 #include <lcsdd/io/read/formats/residues.hpp>
-#include <lcsdd/io/read/words.hpp>
+#include <lcsdd/io/read/text.hpp>
 
 #include <fmt/core.h>
 

@@ -49,4 +49,26 @@ inline bool is_fasta_header(const Line& line) { return line.text.starts_with('>'
 /// Whether the line can only be the structure of an RNA.
 bool has_brackets(const Line& line);
 
+// Recognises a file's format by its content, and refuses those that would be misread.
+
+inline bool asks_for_table(const ReadOptions& options) {
+  return !options.column.empty() || options.header != Header::automatic;
+}
+
+/// The format in the options, or if that is `automatic` the one that the content shows. Moves the
+/// start of `text` past a title.
+///
+/// @throws InputError if the content is ambiguous or in a format that has no reader. Any text may
+/// be requested as `lines`.
+Format choose_format(Text& text);
+
+// Input that is legal, but probably a mistake.
+
+/// Any text fits the format of one string per line, so this warns of what suggests another.
+void warn_of_other_formats(const Text& text);
+
+/// Warns of strings that make the problem trivial, and of symbols that are spelled in two ways.
+void warn_of_odd_instance(const Instance& instance, const ReadOptions& options, ReadBudget& budget,
+                          Warnings& warnings);
+
 }  // namespace lcsdd::internal

@@ -20,4 +20,13 @@ bool is_nucleotides(std::string_view text);
 /// @throws InputError if the file ends within it.
 std::string_view name_in(const Text& text, const Line& header);
 
+// What the formats share whose strings may hold any character.
+
+inline constexpr std::string_view comment_warning =
+    "this looks like a comment, but is read as a string; use --comments skip or keep";
+
+/// Whether the file is UTF-8. If not, it is taken for Latin-1, with a warning.
+/// @throws InputError if it has a control character, or starts as UTF-8 and goes on otherwise.
+bool check_plain_text(const Text& text);
+
 }  // namespace lcsdd::internal

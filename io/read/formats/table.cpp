@@ -1,10 +1,9 @@
 // One column of a CSV or TSV file.
 #include <lcsdd/io/read/formats/readers.hpp>
 
-#include <lcsdd/io/read/formats/plain_text.hpp>
 #include <lcsdd/io/read/formats/residues.hpp>
 #include <lcsdd/io/read/formats/table_layout.hpp>
-#include <lcsdd/io/read/words.hpp>
+#include <lcsdd/io/read/text.hpp>
 
 #include <fmt/core.h>
 

@@ -1,13 +1,58 @@
 // Finds a table's separator, its header and its column of strings, from its first rows.
 #pragma once
 
-#include <lcsdd/io/read/formats/table_rows.hpp>
+#include <lcsdd/io/read/text.hpp>
 
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
 namespace lcsdd::internal {
+
+// The rows of a CSV or TSV file, with the quotes of RFC 4180.
+
+struct TableCell {
+  /// Without the blanks or the quotes around it.
+  std::string_view text{};
+  /// Whether a doubled quote in `text` stands for one.
+  bool quoted = false;
+};
+
+struct TableRow {
+  std::vector<TableCell> cells{};
+  std::size_t line = 0;
+  /// Whether the file stops within the row, before a line end.
+  bool unfinished = false;
+  /// Why the row is malformed, if it is. That is no error while the separator is only a guess.
+  std::string_view fault{};
+
+  /// The number of cells up to the last that is not empty.
+  std::size_t width() const;
+  bool is_comment() const { return !cells[0].quoted && cells[0].text.starts_with('#'); }
+};
+
+class TableRows {
+ public:
+  TableRows(const Text& text, char separator);
+
+  /// Finds the next row with a cell that is not empty. There is none after a fault.
+  bool next(TableRow& row);
+
+ private:
+  void take_row(TableRow& row);
+  TableCell take_quoted(TableRow& row);
+  TableCell take_plain();
+  void skip_padding();
+
+  ReadBudget& budget_;
+  std::string_view rest_;
+  std::size_t line_;
+  char separator_;
+};
+
+/// The cell's content, with a blank for each line break. It may be in `buffer`.
+std::string_view content_of(const TableCell& cell, std::string& buffer, ReadBudget& budget);
 
 struct TableLayout {
   char separator = ',';

@@ -1,7 +1,7 @@
 // Alignment with ordinary mismatch and gap costs, which finds what related strings have conserved.
 #pragma once
 
-#include <lcsdd/bounds/embedding.hpp>
+#include <lcsdd/bounds/sequences.hpp>
 #include <lcsdd/mdd/support/budget.hpp>
 
 #include <vector>

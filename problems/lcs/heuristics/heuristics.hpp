@@ -3,7 +3,7 @@
 // Each offers what it finds to the incumbent, and returns it too. All throw `Stopped` at a limit.
 #pragma once
 
-#include <lcsdd/bounds/embedding.hpp>
+#include <lcsdd/bounds/sequences.hpp>
 #include <lcsdd/problems/common/options.hpp>
 #include <lcsdd/problems/common/run.hpp>
 

@@ -1,7 +1,10 @@
 #include <lcsdd/problems/lcs/ladder/layer_window.hpp>
 
+#include <lcsdd/problems/lcs/ladder/triple_cache.hpp>
+
 #include <algorithm>
 #include <functional>
+#include <utility>
 
 namespace lcsdd::internal::lcs {
 
@@ -37,6 +40,21 @@ Ending LayerWindow::retrace(const Sequences& sequences) const {
     state = parent;
   }
   return {std::move(word), {state, state + sequences.size()}};
+}
+
+BackwardLayers::BackwardLayers(const Sequences& sequences, Subset subset, std::size_t bytes,
+                               Budget& budget)
+    : sequences_(sequences),
+      subset_(std::move(subset)),
+      budget_(budget),
+      layers_(bytes, budget),
+      rests_(padded(subset_.size())) {}
+
+Value BackwardLayers::compile(Value target) {
+  const OwnedSequences reversed(sequences_, subset_, Direction::backward);
+  const RungTables tables(reversed.view(), reversed.view().indices(), target, budget_);
+  const RungOptions options{.triples = tables.triples, .window = &layers_};
+  return compile_rung(tables.projection, options, budget_, target).depth;
 }
 
 }  // namespace lcsdd::internal::lcs

@@ -1,9 +1,12 @@
-// Copies of a rung's latest layers, as many as fit some memory.
+// Copies of a rung's layers, and what can be read from them.
 #pragma once
 
-#include <lcsdd/bounds/embedding.hpp>
+#include <lcsdd/bounds/kernels/row_kernels.hpp>
+#include <lcsdd/bounds/sequences.hpp>
 #include <lcsdd/mdd/point_kernels.hpp>
+#include <lcsdd/problems/lcs/ladder/projection.hpp>
 
+#include <cstdint>
 #include <deque>
 #include <optional>
 #include <span>
@@ -38,6 +41,46 @@ class LayerWindow {
   std::size_t bytes_ = 0;
   /// Of the first layer.
   Value depth_ = 0;
+};
+
+// Which positions in a few strings leave room for the rest of a longest common subsequence.
+//
+// Read backwards, an ending of k symbols reaches a state that layer k of the reversed strings' rung
+// has, or has a dominator of. So k symbols can follow only the positions that leave room for a
+// state of that layer. That is exact for the backward of the strings' longest words.
+
+class BackwardLayers {
+ public:
+  /// @param bytes for the layers. Those of the shortest backward are dropped first.
+  BackwardLayers(const Sequences& sequences, Subset subset, std::size_t bytes, Budget& budget);
+
+  /// Compiles the layers. If it throws, those that were finished still serve.
+  /// @param target the subset, of at least two strings that fit a rung, has a word of this length.
+  /// @returns the subset's optimum.
+  Value compile(Value target);
+
+  /// Whether the positions leave no room for an ending of this length, as far as its layer is kept.
+  /// @param position gives that in each of the subset's strings, by its place in the subset.
+  template <class Position>
+  bool rule_out(Value length, Position position) {
+    const auto layer = layers_.layer(length);
+    if (!layer) return false;
+    for (std::size_t cell = 0; cell < subset_.size(); ++cell) {
+      rests_[cell] = static_cast<Coordinate>(sequences_[subset_[cell]].size() - position(cell));
+    }
+    poller_.step(layer->size());
+    const std::size_t count = layer->size() / rests_.size();
+    return kernels_.first_cover(layer->data(), count, rests_.data(), rests_.size()) == count;
+  }
+
+ private:
+  const RowKernels<Coordinate>& kernels_ = kernels().narrow;
+  Sequences sequences_;
+  Subset subset_;
+  Budget& budget_;
+  LimitPoller poller_{budget_, 1 << 20};
+  LayerWindow layers_;
+  std::vector<Coordinate> rests_;
 };
 
 }  // namespace lcsdd::internal::lcs

@@ -2,7 +2,7 @@
 // these strings, by setting their other positions to 0, gives its exact diagram.
 #pragma once
 
-#include <lcsdd/bounds/pair_table.hpp>
+#include <lcsdd/bounds/pair_tables.hpp>
 #include <lcsdd/bounds/sequences.hpp>
 #include <lcsdd/problems/common/string_model.hpp>
 

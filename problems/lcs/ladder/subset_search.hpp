@@ -5,15 +5,42 @@
 // and as far as the time allows, and the best quarter goes on to a wider one.
 #pragma once
 
-#include <lcsdd/problems/lcs/ladder/estimates.hpp>
+#include <lcsdd/bounds/sequences.hpp>
+#include <lcsdd/problems/lcs/ladder/projection.hpp>
 
 #include <cstdint>
 #include <map>
+#include <mutex>
 #include <random>
 #include <utility>
 #include <vector>
 
 namespace lcsdd::internal::lcs {
+
+// The LCS length of a subset of the strings, as a beam finds it: never above the true one.
+
+/// All members may be called from any thread.
+class Estimates {
+ public:
+  Estimates(const Sequences& sequences, Budget& budget) : sequences_(sequences), budget_(budget) {}
+
+  /// By a beam of this width, which runs only the first time.
+  Value of(const Subset& subset, std::size_t width);
+
+  /// The longer solution of two beams side by side, one in each direction.
+  Word both_ways(const Subset& subset, std::size_t width);
+
+  /// The widest beam on this subset that takes about so long, as a power of 2 from 4 up.
+  std::size_t affordable_width(const Subset& subset, double seconds);
+
+ private:
+  Word run_beam(const Projection& projection, std::size_t width);
+
+  Sequences sequences_;
+  Budget& budget_;
+  std::mutex mutex_;
+  std::map<std::pair<Subset, std::size_t>, Value> known_;
+};
 
 /// The strings that a rung can take.
 Subset pool_of(const Sequences& sequences);

@@ -1,14 +1,76 @@
 // Compiles the rung of a given subset as far down as the limits allow, and enters what it proves.
 #pragma once
 
+#include <lcsdd/mdd/support/types.hpp>
 #include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/lcs/ladder/remote.hpp>
-#include <lcsdd/problems/lcs/ladder/target_controller.hpp>
 #include <lcsdd/problems/lcs/ladder/triple_cache.hpp>
 
+#include <cstddef>
 #include <optional>
+#include <vector>
 
 namespace lcsdd::internal::lcs {
+
+// Raises a rung's target while it runs, just far enough for it to end within its time and memory.
+//
+// The layers of successive rungs swell and shrink alike, each time more sharply. So the previous
+// rung's widths, raised to a power, forecast how much work follows a layer of a given width.
+
+/// The width of each layer of a rung.
+struct WidthProfile {
+  /// A guess that stands in for the rung of two strings.
+  static WidthProfile of_a_pair();
+
+  std::size_t strings = 0;
+  std::vector<double> widths{};
+};
+
+struct TargetOptions {
+  std::size_t strings = 0;
+  /// The strings have a common subsequence of this length.
+  Value estimate = 0;
+  /// Above the estimate.
+  Value first_target = 1;
+  /// The best bound so far. A target above it proves nothing new.
+  Value to_beat = 0;
+  /// The bound that the rung's screens alone give. A target above it leaves no node.
+  Value screen_bound = 0;
+  double seconds = 0;
+  /// The widest layer that fits the memory.
+  double max_width = 0;
+};
+
+/// The target at which a rung takes `factor` times the work that it takes at `target`.
+Value scale_work(const TargetOptions& options, Value target, double factor);
+
+class TargetController {
+ public:
+  TargetController(const TargetOptions& options, const WidthProfile& earlier);
+
+  /// The target for the next layer, which has this width and is reached after so many seconds. A
+  /// rung that is not worth finishing gets one that ends it at once.
+  Value steer(std::size_t width, double seconds);
+
+  /// What made it raise the target, if it did.
+  [[nodiscard]] std::optional<StopReason> limited_by() const { return limited_by_; }
+  [[nodiscard]] const WidthProfile& profile() const { return profile_; }
+
+ private:
+  void raise(double excess, StopReason reason);
+
+  TargetOptions options_;
+  /// For each layer of the earlier rung, in units of its own width: the work from there on, and
+  /// the widest layer to come.
+  std::vector<double> work_ahead_;
+  std::vector<double> peak_ahead_;
+  Value target_;
+  WidthProfile profile_;
+  double last_seconds_ = 0;
+  double recent_seconds_ = 0;
+  double recent_nodes_ = 0;
+  std::optional<StopReason> limited_by_;
+};
 
 struct SubsetResult {
   /// What kept it from the subset's optimum, if anything did.

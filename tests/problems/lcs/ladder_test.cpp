@@ -1,6 +1,6 @@
 // The whole ladder through the entry point, and the controller that steers its rungs.
 #include <lcsdd/problems/bound.hpp>
-#include <lcsdd/problems/lcs/ladder/target_controller.hpp>
+#include <lcsdd/problems/lcs/ladder/subset_solver.hpp>
 
 #include <gtest/gtest.h>
 #include <support/brute_force.hpp>

@@ -1,5 +1,5 @@
 // Proofs on instances that have misled solvers, under tight memory, and beyond brute force.
-#include <lcsdd/bounds/pair_table.hpp>
+#include <lcsdd/bounds/pair_tables.hpp>
 #include <lcsdd/io/read.hpp>
 #include <lcsdd/problems/solve.hpp>
 

@@ -2,10 +2,10 @@
 #include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/conflict_graph/clique_method.hpp>
 #include <lcsdd/problems/registry.hpp>
-#include <lcsdd/problems/repetition_free/dssr.hpp>
-#include <lcsdd/problems/square/cut_ranges.hpp>
-#include <lcsdd/problems/variants/exact_search.hpp>
+#include <lcsdd/problems/repetition_free/variant.hpp>
+#include <lcsdd/problems/square/variant.hpp>
 #include <lcsdd/problems/variants/strategy.hpp>
+#include <lcsdd/problems/variants/variant.hpp>
 
 #include <gtest/gtest.h>
 #include <support/random_options.hpp>

@@ -1,4 +1,4 @@
-#include <lcsdd/search/lagrangian/link_set.hpp>
+#include <lcsdd/search/lagrangian/chain_problem.hpp>
 
 #include <algorithm>
 #include <bit>
