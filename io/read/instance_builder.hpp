@@ -79,4 +79,8 @@ class InstanceBuilder {
   std::size_t empty_records_ = 0;
 };
 
+/// Warns of strings that make the problem trivial, and of symbols that are spelled in two ways.
+void warn_of_odd_instance(const Instance& instance, const ReadOptions& options, ReadBudget& budget,
+                          Warnings& warnings);
+
 }  // namespace lcsdd::internal

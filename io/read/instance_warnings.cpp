@@ -1,4 +1,5 @@
-#include <lcsdd/io/read/formats/readers.hpp>
+// Finds instances that are legal, but probably a mistake.
+#include <lcsdd/io/read/instance_builder.hpp>
 
 #include <algorithm>
 #include <array>
