@@ -11,11 +11,11 @@ namespace lcsdd::internal {
 
 struct BackPointers::Layer {
   Buffer<BackPointer> pointers;
-  /// It is added to each parent.
+  /// Added to each pointer's parent, to give an index into `above`.
   NodeId first;
-  /// This layer is one of its holders.
+  /// This layer counts among the `holders` of that one.
   Layer* above;
-  /// The pointers up to here: now, and after the last pruning.
+  /// The pointers in this layer and all above it: now, and after the last pruning.
   std::size_t total;
   std::size_t kept;
   std::atomic<std::uint32_t> holders = 0;
@@ -49,7 +49,7 @@ BackPointers BackPointers::extended(std::span<const BackPointer> pointers, std::
 void BackPointers::prune_if_large() {
   if (!last_) return;
   Budget& budget = last_->pointers.get_allocator().budget();
-  // So many do no harm.
+  // Up to this many pointers are not worth pruning.
   const std::size_t few =
       std::min(budget.free_bytes() / 8 / sizeof(BackPointer), std::size_t{1} << 24);
   if (last_->total <= std::max(few, 2 * last_->kept)) return;
@@ -58,7 +58,7 @@ void BackPointers::prune_if_large() {
   Buffer<NodeId> new_ids(budget);
   for (Layer* layer = last_.get(); layer->above != nullptr; layer = layer->above) {
     Buffer<BackPointer>& parents = layer->above->pointers;
-    // Another holder would count on the old numbers.
+    // Pruning renumbers a layer's nodes, which would break the pointers of any other holder.
     if (layer->above->holders == 1) {
       new_ids.assign(parents.size(), 0);
       for (const BackPointer child : layer->pointers) new_ids[layer->first + child.parent] = 1;

@@ -12,15 +12,14 @@
 
 namespace lcsdd::internal {
 
-/// A back pointer for each node of a layer, and through them those of the layers above. Copies
-/// share all of that, and may be used by different threads.
+/// The back pointers of one layer, linked to those of the layers above. Copies share the layers,
+/// and may be used by different threads.
 class BackPointers {
  public:
-  /// Of the root's layer.
+  /// The root's layer, which has no pointers.
   BackPointers() = default;
 
-  /// Those of the next layer.
-  /// @param first the node of this layer that the pointers' parent 0 stands for.
+  /// The back pointers of the next layer, whose parent p is node `first + p` of this one.
   [[nodiscard]] BackPointers extended(std::span<const BackPointer> pointers, std::size_t first,
                                       Budget& budget) const;
 
@@ -30,15 +29,15 @@ class BackPointers {
 
   [[nodiscard]] std::vector<Symbol> path_to(std::size_t node) const;
 
-  /// Of this layer and all above it.
+  /// How many this layer and all above it hold.
   [[nodiscard]] std::size_t pointers() const;
 
-  /// The paths to some neighbouring nodes, as numbers. For one node that is its path. For more it
-  /// is `no_symbol`, and then for each layer its size and each node's parent and symbol.
+  /// Encodes the paths to a range of nodes. The code of one node is its path. That of several is
+  /// `no_symbol`, and then for each layer its size and each node's parent and symbol.
   [[nodiscard]] std::vector<std::uint32_t> pack(std::size_t first, std::size_t count) const;
 
-  /// The layers of such a code, from the root's children on.
-  /// @throws CorruptSubproblem if it is none.
+  /// Decodes that into layers, from the root's children on.
+  /// @throws CorruptSubproblem if the code is malformed.
   static std::vector<std::vector<BackPointer>> unpack(std::span<const std::uint32_t> code);
 
  private:

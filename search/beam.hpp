@@ -19,11 +19,11 @@ struct BeamOptions {
   std::size_t width = 1;
   /// A node is dropped if one of this many of the most promising dominates it.
   std::size_t filter = 32;
-  /// At most this many times the width of children get a state (Blum, Blesa and López-Ibáñez's μ).
+  /// At most `max_children * width` children get a state (Blum, Blesa and López-Ibáñez's μ).
   double max_children = 8;
-  /// Children whose score is further below the best one's are dropped.
+  /// A child is dropped if its score is more than this below the best one's.
   float window = std::numeric_limits<float>::infinity();
-  /// Nodes that the model's bound keeps from a higher value are dropped.
+  /// A node is dropped if its value plus the model's bound is at most this.
   Value to_beat = infeasible;
   /// Up to this much is added to each score at random.
   float noise = 0;
@@ -35,8 +35,7 @@ struct BeamOptions {
 template <class Cell>
 using BeamWidths = std::function<std::size_t(const Layer<Cell>&)>;
 
-/// A node has a few children with states, and a share of the lists, the tables and the back
-/// pointers.
+/// The widest beam that fits. A node also pays for a few children's states and its list entries.
 template <Model M>
 std::size_t widest_in_memory(const M& model, const Budget& budget) {
   return budget.free_bytes() / (8 * model.state_size() * sizeof(typename M::Cell) + 640) + 1;
@@ -122,7 +121,7 @@ class Beam {
 
   void note_ends(const Layer<Cell>& layer) {
     std::optional<typename CandidateSelector<M>::End> best;
-    // Of equally good ends in one layer, tie_breaker picks one.
+    // Of equally good solutions that end in this layer, a seeded hash picks one.
     std::pair<Value, std::uint64_t> best_key(run_.best_solution, ~std::uint64_t{0});
     selector_.for_each_end([&](const auto& end) {
       const Node& node = layer.nodes[end.parent];
@@ -142,8 +141,8 @@ class Beam {
     for (const NodeId id : parent_ids_) run_.recorder.mark_expanded(id);
   }
 
-  /// Of the children with one state, the one with the highest value and then score is the
-  /// replacement of all. Each thread sees to the states whose hashes fall to it.
+  /// Among children with equal states, the one of the highest value (then score) replaces the
+  /// others. The children are sharded by hash, so that the threads need no lock.
   void find_duplicates(const Layer<Cell>& children) {
     const std::size_t shards =
         children.size() < 8 * selector_.piece_size() ? 1 : run_.budget.threads();
@@ -177,7 +176,7 @@ class Beam {
            std::pair(children.nodes[duplicate].value, selector_.candidates()[duplicate].score);
   }
 
-  /// Drops the children that the bound or a leader rules out.
+  /// Drops children that fail the bound, or that a *leader* (one of the `filter` best) dominates.
   void drop_pruned(const Layer<Cell>& children) {
     if (options_.filter == 0 && options_.to_beat == infeasible) return;
     leaders_.resize(std::min(options_.filter, kept_.size()));
@@ -254,7 +253,7 @@ class Beam {
   Buffer<BackPointer> pointers_;
   std::vector<Symbol> solution_;
   std::size_t width_ = 1;
-  /// The share of the last children that were neither duplicates nor needless.
+  /// The share of the last layer's children that were neither duplicates nor pruned.
   double yield_ = 1;
 
   // For each node of the layer.

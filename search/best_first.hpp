@@ -1,5 +1,5 @@
-// A*, and the hybrids that put sweeps for solutions between its steps (Djukanovic 2020, sections
-// 2.3 and 3.5). All work on one graph, so a sweep's nodes count for the proof too.
+// A*, and the anytime hybrids that alternate its steps with *sweeps*, which search for solutions
+// (Djukanovic 2020, sections 2.3 and 3.5). They share one graph, so sweeps advance the proof too.
 //
 //   A*+BS    a beam from the best open node
 //   APS      a beam from a pack of the best (Vadlamudi, Aine and Chakrabarti 2016)
@@ -34,7 +34,7 @@ struct BestFirstOptions {
 template <Model M>
 struct StateEstimates {
   Estimate<M> tie_break;
-  /// Of the best continuation's value. It guides the sweeps.
+  /// Estimates the value of the best completion. It guides the sweeps.
   Estimate<M> rest;
 };
 
@@ -99,8 +99,8 @@ class BestFirst {
     }
   }
 
-  /// A child that was filtered out is in no column, so the best node is entered to make sure of
-  /// progress. At first that is the root.
+  /// A *column* holds the open nodes of one value. Children that were filtered out are in none, so
+  /// if all columns are empty the best open node is entered. At first that is the root.
   void sweep_columns(NodeId best, std::size_t width) {
     if (columns_.empty()) enter_column(candidate(best));
     for (auto column = columns_.begin(); column != columns_.end();) {

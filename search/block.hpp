@@ -1,7 +1,5 @@
-// The subproblem of a search on diagrams: a block of exact nodes of one depth.
-//
-// Nodes that stay together go on dominating each other's children, and share the vector kernels'
-// work.
+// The subproblem of a search on diagrams: a block of exact nodes of one depth. Nodes that stay
+// together go on dominating each other's children, and share the vector kernels' work.
 #pragma once
 
 #include <lcsdd/mdd/model.hpp>
@@ -16,7 +14,7 @@
 
 namespace lcsdd::internal {
 
-/// Some neighbouring nodes of a block.
+/// A range of a block's nodes.
 template <class Cell>
 struct BlockView {
   [[nodiscard]] std::size_t size() const { return count; }
@@ -41,24 +39,22 @@ struct Block {
 
   [[nodiscard]] std::size_t size() const { return states.size() - first; }
   [[nodiscard]] std::size_t bytes() const {
-    // A block's back pointers and allocations take about so much.
+    // Roughly what a block's back pointers and allocations add.
     constexpr std::size_t overhead = 128;
     return states.size() * (states.row_size() * sizeof(Cell) + sizeof(BackPointer)) + overhead;
   }
 
-  /// The view of so many nodes, from one on.
   [[nodiscard]] BlockView<Cell> view(std::size_t node, std::size_t count) const {
     return {states.data() + (first + node) * states.row_size(), states.row_size(), count,
             values.empty() ? nullptr : values.data() + first + node, value};
   }
 
-  /// Where a node stands in `paths`.
   [[nodiscard]] std::size_t path_index(std::size_t node) const { return first_path + first + node; }
   [[nodiscard]] std::vector<std::uint32_t> packed_paths() const {
     return paths.pack(path_index(0), size());
   }
 
-  /// A block of its own for so many nodes, from one on.
+  /// Copies a range of nodes into a block of their own.
   [[nodiscard]] Block copy(std::size_t node, std::size_t count) const {
     const BlockView<Cell> nodes = view(node, count);
     Block part(states.row_size(), values.get_allocator().budget());
@@ -85,13 +81,13 @@ struct Block {
   std::uint32_t depth = 0;
   std::size_t first = 0;
   BackPointers paths{};
-  /// Where row 0 stands in `paths`.
+  /// The index of row 0 in `paths`.
   std::size_t first_path = 0;
-  /// Its part of the whole search, if all nodes of a layer were equal work.
+  /// Its fraction of the whole search tree, assuming that all nodes of a layer are equal work.
   double share = 1;
 };
 
-/// Makes the block that `packed_paths` has described, by following those from the root.
+/// Rebuilds a block from the code of `packed_paths`, by replaying the paths from the root.
 /// @param step is called as `step(state, symbol, child)`, and returns the move's weight.
 template <class Cell, class Step>
 Block<Cell> unpack_block(std::span<const std::uint32_t> code, std::span<const Cell> root, Step step,

@@ -1,7 +1,6 @@
 // The branch-and-bound that every problem's proof runs on.
 //
-// Workers take subproblems from one frontier, and replace each by smaller ones. A subclass says
-// how:
+// Workers take subproblems from one frontier and replace each by smaller ones. A subclass says how:
 //
 //   SplitSearch    compiles exact layers, and splits one that is too wide (split_search.hpp)
 //   CutsetSearch   compiles a relaxed diagram, and branches on its cutset (cutset_search.hpp)
@@ -56,7 +55,7 @@ class BranchAndBound : public ResumableSearch {
     end_ = budget_.elapsed_seconds() + seconds;
     is_pausing_ = has_begun_ = false;
     for_each_index(taken_.size(), [&](std::size_t worker) {
-      // A thread that waits within a diagram must not become a second worker, who waits for it.
+      // A thread that waits for a diagram's tasks must not start a worker, which would deadlock.
       tbb::this_task_arena::isolate([&] { work(worker); });
     });
   }
@@ -82,7 +81,7 @@ class BranchAndBound : public ResumableSearch {
   /// No solution below it is sought.
   [[nodiscard]] Value target() const { return std::max<Value>(min_target_, reporter_.value() + 1); }
 
-  /// One thread calls it at a time.
+  /// Only one thread may call it at a time.
   void raise_target(Value target) { min_target_ = std::max<Value>(min_target_, target); }
 
  protected:
@@ -99,14 +98,13 @@ class BranchAndBound : public ResumableSearch {
       search_.changed_.notify_one();
     }
 
-    /// Takes a lower bound than the subproblem's, on all of it that has not been pushed.
+    /// Lowers the upper bound on the part of the subproblem that has not been pushed.
     void tighten(Value bound) const {
       const std::scoped_lock lock(search_.mutex_);
       search_.taken_[worker_] = std::min(*search_.taken_[worker_], bound);
       search_.report_bound();
     }
 
-    /// Whether another worker waits for a subproblem.
     [[nodiscard]] bool is_work_wanted() const { return search_.is_work_wanted_; }
 
     /// Whether it should push what is left, and return.
@@ -128,15 +126,15 @@ class BranchAndBound : public ResumableSearch {
         best_first_bytes_(best_first_bytes),
         taken_(workers) {}
 
-  /// Offers the solutions that it meets, and pushes subproblems that hold all the others that may
-  /// reach the target. If it throws `Stopped`, the subproblem itself returns to the frontier.
+  /// Offers the solutions that it meets, and pushes subproblems that hold all others that may reach
+  /// the target. On `Stopped` the subproblem returns to the frontier, unless `is_replaced`.
   virtual void branch(Subproblem& subproblem, Task& task) = 0;
 
   using Sink = std::function<void(Subproblem)>;
   virtual void unpack_one(const PackedSubproblem& packed, const Sink& add) = 0;
   [[nodiscard]] virtual std::vector<std::uint32_t> pack_one(const Subproblem& subproblem) const = 0;
 
-  /// Of equal bounds, the highest goes first.
+  /// Breaks ties between equal bounds: the highest priority goes first.
   [[nodiscard]] virtual std::int64_t priority_of(const Subproblem& /*subproblem*/) const {
     return 0;
   }

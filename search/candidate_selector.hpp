@@ -13,15 +13,14 @@ namespace lcsdd::internal {
 struct Rating {
   /// About this many candidates are kept, or all.
   std::size_t wanted = 1;
-  /// None is kept whose score is further below the best one's.
+  /// A candidate is dropped if its score is more than this below the best one's.
   float window = std::numeric_limits<float>::infinity();
   /// Up to this much is added to each score at random.
   float noise = 0;
   std::uint64_t seed = 0;
 };
 
-/// The work on a layer is cut into the same pieces on any number of threads, and their results are
-/// joined in order.
+/// A layer is cut into the same chunks on any number of threads, so the result is deterministic.
 template <Model M>
 class CandidateSelector {
  public:
@@ -53,7 +52,7 @@ class CandidateSelector {
     std::erase_if(candidates_, [&](const Candidate& offer) { return offer.score < best - window; });
   }
 
-  /// Calls `visit` with each end that the layer has.
+  /// Calls `visit` with each arc from the rated layer to the terminal.
   template <class Visit>
   void for_each_end(Visit visit) const {
     for (const Piece& piece : std::span(pieces_).first(rated_pieces_)) {
@@ -61,7 +60,7 @@ class CandidateSelector {
     }
   }
 
-  /// Makes a child for each offer, and calls `made(child)` on the thread that did.
+  /// Makes the state of each candidate, and calls `made(child)` on the thread that did.
   template <class Made>
   void make_children(const Layer<Cell>& layer, Layer<Cell>& children, Made made) {
     children.states.resize(candidates_.size());
@@ -83,7 +82,7 @@ class CandidateSelector {
   [[nodiscard]] std::size_t piece_size() const { return piece_size_; }
 
  private:
-  /// Apart in memory, since different threads write to neighbours.
+  /// The output of one chunk. Aligned to avoid false sharing.
   struct alignas(64) Piece {
     Successors<Cell> next;
     Buffer<Candidate> candidates;
@@ -131,7 +130,7 @@ class CandidateSelector {
     }
   }
 
-  /// @returns the number of pieces.
+  /// @returns the number of chunks.
   template <class Work>
   std::size_t for_each_piece(std::size_t count, Work work) {
     constexpr std::size_t max_pieces = 256;

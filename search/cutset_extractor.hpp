@@ -1,9 +1,9 @@
 // Reads a subproblem's relaxed diagram from the bottom up, and finds the nodes to branch on.
 //
-// Each node gets two numbers. Its *rest* bounds what can follow it, from the diagram and the rough
+// Each node gets two numbers. Its *rest* is a completion bound from the diagram and the rough
 // bounds alone, so it holds whatever else the search does. Its threshold (see threshold_cache.hpp)
-// also counts on other subproblems. An arc leads to a state that covers the true child, so a node's
-// threshold is the lowest, over its arcs, of the target's less the weight.
+// also relies on other subproblems. An arc leads to a state that covers the true child, so a node's
+// threshold is the minimum, over its arcs, of the head's threshold less the arc's weight.
 //
 // A node of the cutset whose value is above its threshold becomes a branch, which raises the
 // threshold to that value. Once the root's value is within its threshold, the branches stand for
@@ -23,7 +23,7 @@
 namespace lcsdd::internal {
 
 struct BranchingRules {
-  /// Branch on the exact nodes next to merged ones, or else on the last layer before a merged node.
+  /// True: the frontier cutset (see mdd/cutset.hpp). False: the last exact layer.
   bool frontier = true;
   /// Bound each branch by the paths through it, or else by the diagram's longest path.
   bool local_bounds = true;
@@ -31,7 +31,7 @@ struct BranchingRules {
 
 struct Branch {
   NodeId node;
-  /// No solution that goes on from it is worth more.
+  /// No solution through the node is worth more.
   Value bound;
 };
 
@@ -72,7 +72,7 @@ class CutsetExtractor {
   }
 
   /// Calls `visit(branch, paths, index)` for each branch, which is node `index` of `paths`.
-  /// @param stem has the diagram's root as its node `root_index`.
+  /// @param stem the paths above the diagram, whose root is node `root_index` of it.
   template <class Visit>
   void for_each_branch(const BackPointers& stem, std::size_t root_index, Visit visit) const {
     Budget& budget = steps_.get_allocator().budget();
@@ -135,11 +135,11 @@ class CutsetExtractor {
     return diagram_.nodes[diagram_.root].value <= notes_[diagram_.root].threshold;
   }
 
-  /// Enters the thresholds of the exact nodes, once the branches are in the frontier.
+  /// Caches the thresholds of the exact nodes. The branches must be in the frontier by then.
   ///
-  /// A tie lets one subproblem rely on another of the same value. If every move gains, that one's
-  /// branches are worth more, so none of them can rely on the first in turn. Otherwise they could,
-  /// and an optimum be lost in the circle, so ties are left out.
+  /// A threshold also prunes at equal value, so two subproblems might each be pruned for the sake
+  /// of the other, and an optimum be lost. If every move gains, a subproblem's branches have higher
+  /// values than it has, so no such cycle exists. Otherwise each threshold is lowered by 1.
   void remember(ThresholdCache<M>& cache) const {
     const auto enter = [&](NodeId node) {
       const std::int64_t threshold = notes_[node].threshold - (EveryMoveGains<M> ? 0 : 1);
@@ -159,7 +159,7 @@ class CutsetExtractor {
     std::span<const Arc> arcs{};
     std::int64_t threshold = unbounded;
     Value rest = infeasible;
-    /// The number of steps to an exact node.
+    /// For an exact node, the number of arcs from the root.
     std::uint32_t depth = 0;
     bool in_cutset = false;
   };
@@ -168,8 +168,8 @@ class CutsetExtractor {
     return extend(diagram_.nodes[node].value, notes_[node].rest);
   }
 
-  /// An arc between exact nodes may have been led there from a node that the target covers. A path
-  /// along it would not reach the target's state, so each step is checked against the model.
+  /// An arc between exact nodes may have been redirected from a node that its head covers. A path
+  /// along it would not reach the head's state, so each step is checked against the model.
   void trace_exact_paths(Budget& budget) {
     Successors<Cell> scratch(model_.state_size(), budget);
     Buffer<Cell> child(model_.state_size(), Cell{}, budget);

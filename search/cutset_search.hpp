@@ -32,9 +32,9 @@
 namespace lcsdd::internal {
 
 struct DiagramRules {
-  /// Of the restricted diagrams.
+  /// The width of the restricted diagrams.
   std::size_t beam_width = 1;
-  /// Of the top-down diagrams.
+  /// The width of the relaxed ones, if they are compiled top-down.
   std::size_t width = 1;
   /// Relax by A*C instead, if the model has labels.
   std::optional<AStarOptions> astar{};
@@ -78,7 +78,6 @@ class CutsetSearch final : public BranchAndBound<Block<typename M::Cell>> {
   using Base = BranchAndBound<Block<Cell>>;
   using Task = typename Base::Task;
 
-  /// How far a relaxed diagram may grow.
   struct DiagramLimits {
     /// No layer or open list is wider, whatever the rules say.
     std::size_t width = 0;
@@ -108,7 +107,7 @@ class CutsetSearch final : public BranchAndBound<Block<typename M::Cell>> {
   /// smallest has only the subproblem's children, so the search always gets on.
   void branch(Block<Cell>& node, Task& task) override {
     this->budget().check();
-    // Its own threshold is among those in the cache, so only a higher one counts.
+    // The node's own branching cached a threshold at its value, so only a higher one prunes it.
     if (cache_.find(node.states[0], node.value + 1) > node.value) return;
 
     const std::size_t max_branches = room_for_branches(node);
@@ -201,7 +200,7 @@ class CutsetSearch final : public BranchAndBound<Block<typename M::Cell>> {
     });
   }
 
-  /// The cache counts on the branches only once they are all in the frontier.
+  /// Thresholds rely on the branches, so they are cached only once those are all in the frontier.
   void push_branches(const CutsetExtractor<M>& cutset, const Block<Cell>& parent, Task& task) {
     const auto push = [&](Branch branch, const BackPointers& paths, std::size_t index) {
       if (std::min(branch.bound, parent.bound) <= to_beat()) return;
@@ -224,9 +223,9 @@ class CutsetSearch final : public BranchAndBound<Block<typename M::Cell>> {
   std::unique_ptr<Guide<M>> guide_;
   CutsetSearchOptions options_;
   std::size_t frontier_room_;
-  /// Of one diagram.
+  /// The most nodes in one diagram.
   std::size_t max_nodes_;
-  /// Of one layer, so that its children are about as many at most.
+  /// The most nodes in one layer, so that its children number about `max_nodes_` at most.
   std::size_t max_width_ = 0;
   ThresholdCache<M> cache_;
 };

@@ -38,7 +38,7 @@ class Frontier {
     by_age_.emplace_hint(by_age_.end(), std::get<2>(key), Entry{std::move(subproblem), priority});
   }
 
-  /// It must not be empty.
+  /// The frontier must not be empty.
   Subproblem pop(NodeSelection selection) {
     const std::uint64_t age = selection == NodeSelection::depth_first
                                   ? by_age_.rbegin()->first

@@ -13,10 +13,9 @@
 
 namespace lcsdd::internal {
 
-/// A child that has a rank but no state yet. Most never get one.
+/// A child that has a score but no state yet. Most never get one.
 struct Candidate {
   float score;
-  /// Decides between equal scores.
   std::uint32_t tie_breaker;
   NodeId parent;
   /// No two moves of one state may share it.
@@ -27,10 +26,10 @@ inline constexpr auto beats = [](const Candidate& a, const Candidate& b) {
   return a.score != b.score ? a.score > b.score : a.tie_breaker > b.tie_breaker;
 };
 
-/// One node of a beam, as a guide sees it.
+/// The node that a guide is rating, and the list to which it offers the node's moves.
 template <class Cell>
 struct ScoringContext {
-  /// Offers a move. Higher scores are better, and minus infinity is no offer.
+  /// Makes a move a candidate. Higher scores are better, and minus infinity drops it.
   void offer(Symbol symbol, float child_score) {
     if (child_score < floor) return;
     const auto tie_breaker = static_cast<std::uint32_t>(mix(mix(seed, parent), symbol) >> 32);
@@ -38,7 +37,7 @@ struct ScoringContext {
                           tie_breaker, parent, symbol});
   }
 
-  /// Scratch for the guide, which leaves the node's end in it.
+  /// Scratch space. The guide must leave the node's arc to the terminal, if any, in `next.end`.
   Successors<Cell>& next;
   Buffer<Candidate>& candidates;
   float floor;
@@ -80,8 +79,7 @@ class Guide {
   /// Offers the node's moves. It is called from many threads.
   virtual void rate(ScoringContext<Cell>& node) const = 0;
 
-  /// A guide may offer moves by a cheap estimate, and then give the true score of those that got
-  /// a state.
+  /// Whether `rate` gives only cheap estimates, which `rescore` corrects once a child has a state.
   [[nodiscard]] virtual bool rescores() const { return false; }
   [[nodiscard]] virtual float rescore(State<M> /*state*/) const { return 0; }
 };

@@ -20,8 +20,8 @@ struct Solution {
   std::vector<std::vector<std::size_t>> positions{};
 };
 
-/// Every search hands over an improvement at once, so a valid result is at hand wherever a limit
-/// strikes. All members may be called from any thread.
+/// Searches report each improvement at once, so a run has a valid result whenever a limit ends it.
+/// All members may be called from any thread.
 class Incumbent {
  public:
   /// All that is known at one moment. A *source* names who found something, in words for people.
@@ -41,7 +41,7 @@ class Incumbent {
   using Listener = std::function<void(const Snapshot&, Change)>;
 
   struct Options {
-    /// Only solutions above this are taken. It is that of the empty solution, or `infeasible`.
+    /// Only better solutions are taken. It is the empty solution's value, or `infeasible`.
     Value value = 0;
     Value upper_bound = unbounded;
     /// Every solution's value is a multiple of this, so bounds are rounded down to one.
@@ -52,9 +52,8 @@ class Incumbent {
   Incumbent() : Incumbent(Options()) {}
   explicit Incumbent(Options options);
 
-  /// Of the best solution.
   [[nodiscard]] Value value() const { return value_; }
-  /// Some solution reaches it. That is `value`, unless a search has seen more and kept no path.
+  /// Some solution reaches it. It exceeds `value` if a search saw a better one but kept no path.
   [[nodiscard]] Value lower_bound() const { return lower_bound_; }
   [[nodiscard]] Value upper_bound() const { return upper_bound_; }
   /// Whether the optimum is known, with or without a solution.
@@ -102,7 +101,7 @@ class Reporter {
   /// Offers a solution. It asks for the path only if the value is an improvement.
   void offer(Value value, const std::function<std::vector<Symbol>()>& path) const;
 
-  /// Lowers the upper bound, given one that holds if the incumbent is not optimal.
+  /// Lowers the upper bound, given a bound on the solutions that beat the incumbent.
   void bound_the_rest(Value bound) const;
 
  private:

@@ -1,4 +1,4 @@
-// Expands blocks with any model, node by node, and makes a `SplitSearch` of that.
+// The default `BlockExpander`, which calls the model node by node, and the `SplitSearch` on it.
 #pragma once
 
 #include <lcsdd/mdd/layers.hpp>
@@ -92,7 +92,7 @@ class ModelExpander final : public BlockExpander<typename M::Cell> {
     BackPointer pointer;
   };
 
-  /// Apart in memory, since different threads write to neighbours.
+  /// One task's output. Aligned to avoid false sharing.
   struct alignas(64) Scratch {
     Scratch(std::size_t state_size, Budget& budget)
         : next(state_size, budget), states(state_size, budget), candidates(budget) {}
@@ -100,7 +100,7 @@ class ModelExpander final : public BlockExpander<typename M::Cell> {
     Successors<Cell> next;
     Rows<Cell> states;
     Buffer<Candidate> candidates;
-    /// The best one.
+    /// The best solution that ends at one of the task's parents.
     std::optional<typename Children<Cell>::End> end{};
   };
 
@@ -157,8 +157,7 @@ class ModelExpander final : public BlockExpander<typename M::Cell> {
     }
   }
 
-  /// The highest bounds come first, and among equals the smaller states, which tend to cover
-  /// others.
+  /// Tries the highest bounds first, and among equals the smaller states, which tend to dominate.
   void keep_undominated() {
     std::ranges::sort(candidates_, [&](const Candidate& a, const Candidate& b) {
       if (a.bound != b.bound) return a.bound > b.bound;
@@ -208,10 +207,10 @@ template <HasDominance M>
 std::unique_ptr<ResumableSearch> make_split_search(const M& model, const ExactRules& rules,
                                                    Reporter reporter, Budget& budget) {
   using Cell = typename M::Cell;
-  // A narrow block's children should stay in the cache. Wider ones repay a search for dominators.
+  // Without dominance a block's children should fit the cache. With it, wider blocks prune more.
   constexpr std::size_t cached_bytes = 1 << 15;
   constexpr std::size_t compared_nodes = 1000;
-  // Of a path, for the memory that a stack of blocks may take.
+  // Caps the path length that is assumed in sizing a worker's stack of blocks.
   constexpr Value max_levels = 1 << 20;
 
   Buffer<Cell> root(budget);
@@ -224,7 +223,7 @@ std::unique_ptr<ResumableSearch> make_split_search(const M& model, const ExactRu
   SplitOptions options{.gives_up = rules.gives_up};
   std::size_t workers = 1;
   if (rules.dominance && has_coordinates(model)) {
-    // A child stands in a task's list and as a point in several forms. Bounds drop most of many.
+    // A child is stored in a task's list and as several copies of its point. Bounds drop most.
     options.node_bytes = (4 * std::min<std::size_t>(moves, 4) + 3) * child_bytes;
   } else {
     workers = budget.threads();

@@ -12,7 +12,7 @@
 
 namespace lcsdd::internal {
 
-/// What a listed solution of so many symbols takes, with its copies on the way to being printed.
+/// The memory of one listed solution, including the copies that are made to print it.
 constexpr std::size_t listing_bytes(std::size_t symbols) { return 16 * symbols + 256; }
 
 /// The part of a diagram that its longest paths from the root to the terminal cover.
@@ -29,7 +29,7 @@ class LongestPaths {
   /// In decimal.
   [[nodiscard]] std::string count() const;
 
-  /// The symbols of at most so many, in ascending order.
+  /// The symbols of the first `listed` paths, in lexicographic order.
   [[nodiscard]] std::vector<std::vector<Symbol>> first(std::size_t listed) const;
 
  private:
@@ -39,8 +39,7 @@ class LongestPaths {
 };
 
 /// The model must have a solution.
-/// @param falls_short says, of a value and a state, that no optimal solution passes there. The
-/// more often it can, the smaller the diagram.
+/// @param falls_short true only if no optimal solution reaches this state with this value.
 template <Model M>
 LongestPaths find_optima(const M& model, std::function<bool(Value, State<M>)> falls_short,
                          Budget& budget) {

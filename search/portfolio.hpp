@@ -1,12 +1,10 @@
 // Shares out the time of a run among methods, by a table of phases.
 //
-// A *strategy* has a member function for each method, which gets its seconds. Its *plan* lists
-// them:
+// A *strategy* has a member function for each method, taking its seconds. A *plan* lists them:
 //
-//   constexpr Phase<Strategy> plan[] = {
-//       {.step = &Strategy::beam_search, .share = all(0.1), .max_seconds = 5},
-//       {.step = &Strategy::exact_search, .share = {.solution = 0.1, .balanced = 0.7, .proof =
-//       1}}};
+//   constexpr Phase<S> plan[] = {
+//       {.step = &S::beam_search, .share = all(0.1), .max_seconds = 5},
+//       {.step = &S::exact_search, .share = {.solution = 0.1, .balanced = 0.7, .proof = 1}}};
 #pragma once
 
 #include <lcsdd/mdd/support/budget.hpp>
@@ -35,7 +33,7 @@ struct Phase {
   void (Strategy::*step)(double seconds);
   Share share;
   double max_seconds = forever;
-  /// If its share comes to fewer, it is skipped.
+  /// The phase is skipped unless its share comes to more than this.
   double min_seconds = 0;
 };
 

@@ -1,6 +1,4 @@
-// An exact search that can pause, and hand over what it has left to do.
-//
-// A single run, a checkpoint and the ranks of a cluster all drive searches through this interface.
+// An exact search that can pause and hand over its open work, to a checkpoint or to other ranks.
 #pragma once
 
 #include <lcsdd/mdd/support/types.hpp>
@@ -27,8 +25,8 @@ using PackedSubproblems = std::vector<PackedSubproblem>;
 /// Gets a value that no solution within the search's subproblems exceeds, one call at a time.
 using BoundListener = std::function<void(Value)>;
 
-/// It keeps this promise at all times: of the solutions within the subproblems that it was given, a
-/// best one is worth at most `settled()`, or lies within a subproblem that is still open.
+/// Invariant: of the solutions within the subproblems that it was given, a best one is worth at
+/// most `settled()`, or lies within a subproblem that is still open.
 class ResumableSearch {
  public:
   ResumableSearch() = default;

@@ -55,7 +55,7 @@ class SearchGraph {
     return queue_.front().node;
   }
 
-  /// The best so many open nodes, in order.
+  /// Finds the best `count` open nodes, in order.
   void find_best(std::size_t count, Buffer<NodeId>& found) {
     found.clear();
     while (found.size() < count && !queue_.empty()) {
@@ -93,7 +93,7 @@ class SearchGraph {
     bool open;
   };
 
-  /// It stays in the queue when its node is expanded or gets a higher value.
+  /// An entry goes stale, and is skipped later, when its node is expanded or gets a higher value.
   struct Entry {
     Value bound;
     Value value;
@@ -134,7 +134,7 @@ class SearchGraph {
     poller_.step();
   }
 
-  /// The node that this opens, or `no_node`.
+  /// Relaxes an arc into a state. Returns the node if that opens or reopens it, and else `no_node`.
   NodeId reach(State<M> state, Value value, NodeId parent, Move move) {
     const std::uint64_t hash = hash_of(state);
     NodeId node = by_state_.find(

@@ -141,8 +141,8 @@ class SplitSearch<Cell>::Worker {
     }
   }
 
-  /// Small blocks cost little more than the clock does. The first is looked at, so that a short
-  /// time slice is short.
+  /// Reading the clock costs nearly as much as a small block does, so only some blocks poll. The
+  /// first one does, so that a short time slice is kept.
   bool is_poll_due(std::size_t expanded) {
     constexpr std::size_t blocks_per_poll = 16;
     constexpr std::size_t many_cells = 1 << 15;
@@ -174,7 +174,7 @@ class SplitSearch<Cell>::Worker {
     return seconds;
   }
 
-  /// @param seconds in a wide search, those of the last layer.
+  /// Forecasts whether the time will run out. In a wide search, `seconds` are the last layer's.
   bool is_hopeless(double seconds) {
     const double left = budget_.remaining_seconds();
     const Block<Cell>& block = stack_.back();
@@ -186,7 +186,7 @@ class SplitSearch<Cell>::Worker {
       if (is_wide() && search_.finished_share_ == 0) return false;
       return spent > tolerance * (search_.finished_share_ + benefit_of_doubt) * (spent + left);
     }
-    // Layers grow until the bounds bite and then shrink, so half of those to come count.
+    // Layers grow until the bounds bite and then shrink, so each to come counts as half this one.
     constexpr int patience = 3;
     const double layers_left =
         block.depth * (static_cast<double>(search_.target()) / std::max(block.value, 1) - 1);
@@ -194,7 +194,7 @@ class SplitSearch<Cell>::Worker {
     return late_layers_ >= patience;
   }
 
-  /// Its memory is kept for the next children.
+  /// Pops the top block, and keeps its memory for later children.
   void pop() {
     const std::size_t max_spares = is_wide() ? 1 : 64;
     unreported_share_ += stack_.back().share;
@@ -210,7 +210,7 @@ class SplitSearch<Cell>::Worker {
     return block;
   }
 
-  /// The deepest block becomes the newest, so the search goes on where it paused.
+  /// Returns the stack to the frontier, the deepest block last, so that the search resumes there.
   void give_back() {
     report_progress();
     for (Block<Cell>& block : stack_) task_->push(std::move(block));

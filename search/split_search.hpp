@@ -8,8 +8,7 @@
 // The parts cannot drop each other's dominated nodes. That leaves two good ways to run:
 //
 //   wide     Where dominance pays, layers are as wide as the memory allows. There is one worker,
-//   and
-//            its expander uses all threads.
+//            whose expander uses all threads.
 //   narrow   Where it does not, as among dozens of strings, blocks are small enough for the cache.
 //            Each thread is a worker with a stack of them, and gives its oldest to an idle one.
 #pragma once
@@ -27,7 +26,6 @@
 
 namespace lcsdd::internal {
 
-/// What an expander makes of some parents.
 template <class Cell>
 struct Children {
   /// A solution that ends at a parent.
@@ -48,9 +46,9 @@ struct Children {
 
   /// The expander sets its states and values, and its bound if it knows one.
   Block<Cell> block;
-  /// One for each child, or none if the expander finds its own way back.
+  /// One for each child, or none if the expander recovers solutions by other means.
   Buffer<BackPointer> pointers;
-  /// It need only hold a best one that reaches the target.
+  /// Of the solutions that reach the target, a best one is enough.
   std::vector<End> ends{};
 };
 
@@ -69,28 +67,25 @@ class BlockExpander {
     return block.packed_paths();
   }
 
-  /// How many of a block's first nodes make one of its halves. It may reorder the states, if it
-  /// keeps no back pointers and no values.
+  /// Chooses where to split a block, and returns the size of the first half. An expander that keeps
+  /// no back pointers and no values may reorder the states.
   virtual std::size_t halve(Block<Cell>& block) const { return (block.size() + 1) / 2; }
 
-  /// Frees what it holds from call to call.
   virtual void release_memory() {}
 };
 
 struct SplitOptions {
   /// The most nodes that are expanded together.
   std::size_t width = no_node;
-  /// Above 0, the search is wide: it takes as many nodes as the memory has room for, at this cost
-  /// of expanding one.
+  /// The memory for expanding one node. Above 0, the search is wide: it takes as many as fit.
   std::size_t node_bytes = 0;
   /// Whether a lack of memory makes it try again with fewer nodes, or stops it.
   bool narrows = true;
-  /// It stops for lack of memory sooner than search a smaller share of the tree on its own.
+  /// Rather than split a block with a smaller `share` than this, it stops for lack of memory.
   double min_share = 0;
-  /// Whether it stops for lack of time as soon as it forecasts that the budget's will not suffice.
+  /// Whether it stops early, for lack of time, once it forecasts that it cannot finish.
   bool gives_up = false;
-  /// If set, it gets the path of each end that the expander lists, one call at a time, and the
-  /// incumbent gets none.
+  /// If set, it gets each listed solution, one call at a time, and the incumbent gets none.
   std::function<void(std::vector<Symbol>)> on_each_end{};
 };
 
@@ -119,8 +114,7 @@ class SplitSearch : public BranchAndBound<Block<Cell>> {
   std::size_t room_;
   std::vector<std::unique_ptr<Worker>> workers_;
   std::mutex listing_;
-  /// The share of the tree that each unpacked block stands for, the share that is finished, and the
-  /// workers' seconds for that.
+  /// For `gives_up`: the tree's share per unpacked block, the share finished, and its seconds.
   double first_share_ = 1;
   std::atomic<double> finished_share_ = 0;
   std::atomic<double> seconds_ = 0;

@@ -1,9 +1,9 @@
 // What branch-and-bound remembers of the states that it has seen (Coppé, Gillard and Schaus 2024).
 //
-// A state's *threshold* is a value up to which reaching it is needless: whatever can follow is no
-// better than the incumbent, or than what can follow some subproblem that has entered the frontier.
-// If every move gains, that subproblem's value is no lower either. A threshold also holds for the
-// states that its own covers. Forgetting one only costs time, so the cache keeps to a fixed size.
+// A state's *threshold* is a value up to which a node with that state can be pruned: none of its
+// completions beats both the incumbent and those of the subproblems that have entered the frontier.
+// If every move gains, the subproblem that it relies on has no lower value either. A threshold also
+// holds for the states that its own covers. Forgetting one only costs time, so the size is fixed.
 #pragma once
 
 #include <lcsdd/mdd/model.hpp>
@@ -39,7 +39,7 @@ class ThresholdCache {
     }
   }
 
-  /// The highest threshold known, or `infeasible`. It stops looking at one of `enough`.
+  /// The highest known threshold, or `infeasible`. It returns early once one reaches `enough`.
   [[nodiscard]] Value find(State<M> state, Value enough) const {
     Value best = infeasible;
     any_key(state, [&](std::uint64_t key) {
@@ -101,7 +101,7 @@ class ThresholdCache {
 
   [[nodiscard]] std::size_t shard_of(std::uint64_t key) const { return key % shards_.size(); }
 
-  /// Takes the place of an entry that it makes needless. It fails if the key has too many others.
+  /// Inserts an entry, over one that it subsumes if there is one. False if the key has too many.
   bool add_to(Shard& shard, std::uint64_t key, State<M> state, Value threshold) {
     std::size_t seen = 0;
     bool known = false;

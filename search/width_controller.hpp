@@ -7,16 +7,15 @@
 
 namespace lcsdd::internal {
 
-/// How much a path is still to gain: the known solution's value, or the pace so far, applied to the
-/// share of the way to come.
-/// @param passed the share so far, above 0.
+/// Estimates what a path has yet to gain, from the `known` solution or its own rate so far.
+/// @param passed the share of the input that the path has consumed, above 0.
 inline double value_to_come(double value, double passed, double known) {
   return std::max(known, value / passed) * (1 - passed);
 }
 
 class WidthController {
  public:
-  /// @param end on the clock that `next_width` is given.
+  /// @param end the deadline, on the same clock as `next_width`'s `now`.
   WidthController(double end, std::size_t max_width) : end_(end), max_width_(max_width) {}
 
   /// The width of the layer after one of `width`, given about how many are to come.

@@ -37,7 +37,7 @@ class CliqueWalk {
   }
 
  private:
-  /// Now and then it is any vertex, which carries the walk off a plateau.
+  /// The non-tabu vertex of the highest gain. Now and then it is a random one, to leave a plateau.
   NodeId choose() {
     constexpr std::size_t moves_per_kick = 500;
     const bool kicks = moves_ % moves_per_kick == moves_per_kick - 1;
@@ -66,7 +66,7 @@ class CliqueWalk {
   std::mt19937_64 random_;
   /// A vertex's weight, less those of the members that it would push out.
   Buffer<Value> gains_;
-  /// Members are barred for ever.
+  /// The move at which a vertex stops being tabu. Members are always tabu.
   Buffer<std::size_t> barred_until_;
   std::vector<Symbol> clique_;
   Value value_ = 0;

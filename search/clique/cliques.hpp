@@ -10,8 +10,6 @@
 
 namespace lcsdd::internal {
 
-// An undirected graph with weighted vertices, as a matrix of bits.
-
 using BitWord = std::uint64_t;
 
 constexpr std::size_t words_for(std::size_t bits) { return bits / 64 + 1; }
@@ -32,7 +30,7 @@ void for_each_bit(std::span<const BitWord> set, Visit visit) {
 }
 
 struct BitGraph {
-  /// It has no edge, and every weight is 1.
+  /// Starts with no edge, and with every weight 1.
   BitGraph(std::size_t vertices, Budget& budget)
       : neighbours(words_for(vertices), budget), weights(vertices, 1, budget) {
     neighbours.reserve(vertices);
@@ -44,9 +42,9 @@ struct BitGraph {
   [[nodiscard]] std::size_t size() const { return weights.size(); }
   [[nodiscard]] bool are_adjacent(NodeId a, NodeId b) const { return has_bit(neighbours[a], b); }
 
-  /// The matrix is symmetric, and no vertex is its own neighbour.
+  /// A symmetric matrix of bits. No vertex is its own neighbour.
   Rows<BitWord> neighbours;
-  /// They are positive.
+  /// Positive, one for each vertex.
   Buffer<Value> weights;
 };
 

@@ -20,7 +20,7 @@ struct Coloured {
   Value bound;
 };
 
-/// One thread's way down the tree.
+/// One thread's depth-first search.
 class CliqueDive {
  public:
   CliqueDive(const BitGraph& graph, const Reporter& reporter, Budget& budget)
@@ -31,7 +31,7 @@ class CliqueDive {
         uncoloured_(budget),
         free_(budget) {}
 
-  /// Lists the candidates by colour, but for those whose bound is at most `needless`.
+  /// Colours the candidates and lists them by colour, except those with a bound up to `needless`.
   void colour(const Bits& candidates, Value needless, Buffer<Coloured>& order) {
     order.clear();
     uncoloured_ = candidates;
@@ -122,7 +122,7 @@ void search_cliques(const BitGraph& graph, const Reporter& reporter, Budget& bud
   Buffer<Coloured> order(budget);
   CliqueDive(graph, reporter, budget).colour(all, 0, order);
 
-  // The root's branches are taken from the last down. The last unfinished one bounds them all.
+  // The root's branches are taken last first. Bounds ascend, so the last unfinished one bounds all.
   std::mutex mutex;
   std::size_t untaken = order.size();
   std::size_t unfinished = order.size();

@@ -19,7 +19,7 @@ LinkSet::LinkSet(const ChainProblem& problem)
 void LinkSet::keep(std::span<const std::uint8_t> flags) {
   NodeId kept = 0;
   for (NodeId at = 0; at < entries.size(); ++at) {
-    // A later twin hears of the move before it moves, and an earlier one has said where it went.
+    // Tell the twin this entry's new index. If the twin has moved, it has told this one its own.
     const NodeId twin = entries[at].link.twin;
     if (twin != no_node) entries[twin].link.twin = flags[at] != 0 ? kept : no_node;
     if (flags[at] != 0) entries[kept++] = entries[at];

@@ -1,5 +1,6 @@
-// The longest chain with resources: choose points that ascend in both row and column, so that no
-// two use one resource unless they are twins.
+// The longest chain with resources. A *link* is a point on a grid (for two strings, a match), and a
+// *chain* ascends in both row and column. Each link uses up to two *resources*, such as a letter or
+// an RNA arc. In a solution no two links share one, unless they are each other's *twins*.
 #pragma once
 
 #include <lcsdd/mdd/support/buffer.hpp>
@@ -12,7 +13,7 @@
 
 namespace lcsdd::internal {
 
-/// Any number of links may name it.
+/// Stands for an unused resource slot. Any number of links may have it.
 inline constexpr std::uint32_t no_resource = 0;
 
 struct Link {
@@ -21,7 +22,7 @@ struct Link {
   /// They differ, or are `no_resource`. Branching splits the links of a first resource between
   /// rows, and those of a second between columns.
   std::array<std::uint32_t, 2> resources{};
-  /// The index of the one link that may share them. It has the same ones, and this one as its twin.
+  /// The one link that may share these resources. It has the same ones, and this link as its twin.
   NodeId twin = no_node;
 };
 
@@ -44,38 +45,35 @@ constexpr bool precedes(const Link& a, const Link& b) {
   return a.row < b.row && a.column < b.column;
 }
 
-// The links that a subproblem has left, with the multipliers of its relaxation.
-
 /// A Lagrange multiplier, in units of `LinkSet::unit`.
 struct Multiplier {
-  /// Where the bound was lowest.
+  /// Its value at the lowest bound so far.
   float best = 0;
-  /// Where it is tried next. It is a whole number.
+  /// Its value in the next step, a whole number.
   float trial = 0;
-  /// The subgradient there.
+  /// The subgradient at `trial`.
   float slope = 0;
-  /// A fading mean of the slopes.
+  /// An exponential moving average of the subgradients.
   float trend = 0;
 };
 
+/// A subproblem: the links that are left, with the multipliers of its relaxation (see dual.hpp).
 struct LinkSet {
   struct Entry {
     /// Its twin is an index into `entries`.
     Link link{};
-    /// Its index in the problem.
+    /// The link's index in the problem.
     NodeId id = 0;
-    /// The share of the recent heaviest chains that had it.
+    /// The share of the recent heaviest chains that had this link: its fractional primal value.
     float use = 0;
-    /// In the first of two twins: how much more than half of their refund is its own.
+    /// In the first of two twins: how much more than half of their refund this one gets.
     Multiplier shift{};
   };
 
   explicit LinkSet(const ChainProblem& problem);
 
-  /// Keeps the entries whose flags are set.
   void keep(std::span<const std::uint8_t> flags);
 
-  /// A copy without these entries.
   [[nodiscard]] LinkSet without(std::span<const NodeId> dropped) const;
 
   /// The weight of a link with no multiplier. Every chain's weight is a whole number below 2^24, so

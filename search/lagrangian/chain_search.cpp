@@ -37,7 +37,7 @@ std::size_t ChainLns::polish(const LinkSet& set, BestChain& best, ChainWorker& w
   return subproblems + 2;
 }
 
-/// Stretches that lie apart can trade resources.
+/// Several stretches are freed at once, so that one can take a resource that another gives up.
 std::vector<bool> ChainLns::choose_freed(std::size_t length, std::mt19937_64& random) const {
   std::vector<bool> is_freed(length);
   const std::size_t stretches = 1 + random() % 3;
@@ -146,7 +146,7 @@ class ChainSearch final : public ResumableSearch {
 
   [[nodiscard]] std::size_t code_size() const { return links_ / 32 + 1; }
 
-  /// The first descents grow in length, so that a short run gets a bound too.
+  /// The root's descents get ever more steps, so that a short run gets a bound too.
   void prepare_root() {
     constexpr std::array<std::size_t, 4> first_descents{16, 64, 256, 512};
     constexpr std::size_t later_descent = 128;
@@ -178,7 +178,7 @@ class ChainSearch final : public ResumableSearch {
     return root_.without(dropped);
   }
 
-  /// The equals of the best solution keep their links, for the local search to drift among.
+  /// Keeps the links of solutions as long as the best, for the local search's sideways moves.
   void tighten_root(std::size_t steps) {
     if (reporter_.is_optimal()) return;
     const auto target = [&] { return reporter_.is_optimal() ? unbounded : best_.length(); };
@@ -186,7 +186,7 @@ class ChainSearch final : public ResumableSearch {
     reporter_.bound_the_rest(static_cast<Value>(bound));
   }
 
-  /// A thread that finds no subproblem waiting polishes too.
+  /// One step of the tree, or of the local search if that is owed time or no subproblem waits.
   void work(ChainTree& tree, Thread& thread) {
     const double start = budget_.elapsed_seconds();
     const bool branches = thread.credit <= 0 && tree.step(thread.worker);

@@ -1,6 +1,6 @@
-// Solves a chain problem: trees refute ever shorter lengths, from the root's bound down, while a
-// local search lengthens the solution. Asking for a long chain rules out many links, so a tree is
-// much smaller than the next, and the bound falls as the search goes on.
+// Solves a chain problem. Branch-and-bound refutes one target length after another, from the root's
+// bound down, while a local search lengthens the solution. A high target rules out many links, so
+// each tree is much smaller than the next, and the bound falls as the search goes on.
 #pragma once
 
 #include <lcsdd/search/incumbent.hpp>
@@ -12,16 +12,15 @@
 
 namespace lcsdd::internal {
 
-// Improves a solution by freeing a few stretches of it, and solving what they leave again.
-
-/// For one thread. It frees as much as a small tree can settle about half of the time.
+/// Large neighbourhood search, for one thread: it frees a few stretches of the solution and solves
+/// them again. Their size adapts so that a small tree finishes about half of the time.
 class ChainLns {
  public:
   ChainLns(const ChainProblem& problem, SplitHistory& history)
       : problem_(problem), history_(history) {}
 
   /// @param set the links to choose from.
-  /// @returns the subproblems that it took.
+  /// @returns the work done, in subproblems.
   std::size_t polish(const LinkSet& set, BestChain& best, ChainWorker& worker);
 
  private:
@@ -39,8 +38,8 @@ struct ChainSearchOptions {
   std::uint64_t seed = 0;
 };
 
-/// The search for a chain of its target's length. Once it is finished, the caller gives it the next
-/// lower target, and it keeps its multipliers. The reporter's symbols are indices of links.
+/// The search for a chain of the target's length. Once it is finished, the caller may unpack it
+/// with a lower target, and it keeps its multipliers. The reporter's symbols are indices of links.
 /// @param best_chain gives the incumbent's solution, which may come from elsewhere.
 std::unique_ptr<ResumableSearch> make_chain_search(const ChainProblem& problem,
                                                    const ChainSearchOptions& options,

@@ -8,8 +8,8 @@
 namespace lcsdd::internal {
 namespace {
 
-// Leave out the less used of each two twins, and no two links of a resource go together. So they
-// can be split anywhere, and the best place is the one that halves their use.
+// A link of one resource. With the less used of each two twins left out, no solution has two
+// members of a resource. So any split of them is valid, and the best one halves their total use.
 
 struct Member {
   std::uint32_t resource;
@@ -68,7 +68,7 @@ Cut best_cut(const LinkSet& set, std::span<const Member> members) {
 
 }  // namespace
 
-/// Means of logarithms, since a split is only as good as the product of its sides' gains.
+/// Averages logarithms, since a split is only as good as the product of its two sides' gains.
 void SplitHistory::record(std::uint32_t resource, float use, double gain) {
   const auto score = static_cast<float>(std::log((std::max(gain, 0.0) + 0.02) / (use + 0.05)));
   const std::scoped_lock lock(mutex_);
@@ -107,8 +107,7 @@ std::optional<Split> choose_split(const LinkSet& set, const SplitHistory& histor
 
 namespace {
 
-/// A subproblem inherits good multipliers, and more steps would cost more than the branches they
-/// save.
+/// Few, since a subproblem inherits good multipliers: more cost more than the branches they save.
 constexpr std::size_t steps_per_subproblem = 32;
 
 /// Closer to the target, a descent ends too early to show what the split gained.
@@ -186,7 +185,7 @@ bool ChainTree::step(ChainWorker& worker) {
   return true;
 }
 
-/// It leaves the subproblem's own bound in place of its parent's.
+/// Bounds a subproblem, and splits it unless that prunes it. `parent_bound` becomes its own bound.
 std::optional<Split> ChainTree::examine(Subproblem& subproblem, ChainWorker& worker) {
   LinkSet& set = subproblem.set;
   const double bound = worker.descend(

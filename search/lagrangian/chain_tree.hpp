@@ -13,13 +13,12 @@
 
 namespace lcsdd::internal {
 
-// How to branch on a chain problem: two sets of links, of which no solution has one from each.
-
+/// A branching: two sets of links such that no solution has a link from each.
 struct Split {
-  /// Entries. One branch drops the first set, which is the less used, and the other the second.
+  /// Indices of entries. Each branch drops one set. The first is the less used.
   std::array<Chain, 2> sides{};
   std::uint32_t resource = no_resource;
-  /// The use of the first set.
+  /// The first set's total `use`.
   float use = 0;
 };
 
@@ -67,7 +66,7 @@ class BestChain {
   std::function<void(const Chain&)> on_longer_;
 };
 
-/// What one thread works with.
+/// One thread's scratch memory and random numbers.
 struct ChainWorker {
   ChainWorker(const ChainProblem& problem, std::uint64_t seed, Budget& budget)
       : dual(problem, budget), holders(problem.resources, budget), random(seed) {}
@@ -80,14 +79,14 @@ struct ChainWorker {
   std::mt19937_64 random;
 };
 
-/// Once it is finished, the root's links make no solution that is longer than the best and has the
-/// target length. All members may be called from any thread.
+/// Once it is finished, no solution among the root's links both beats the best chain and reaches
+/// the target. All members may be called from any thread.
 class ChainTree {
  public:
   ChainTree(LinkSet root, Value target, BestChain& best, SplitHistory& history);
   ChainTree(Value target, BestChain& best, SplitHistory& history);
 
-  /// Adds a subproblem whose multipliers are not its own yet.
+  /// Adds a subproblem whose multipliers were tuned for another, so its descent gets more steps.
   void add(LinkSet set);
   /// No step may be under way.
   [[nodiscard]] std::vector<const LinkSet*> waiting() const;
@@ -100,7 +99,7 @@ class ChainTree {
  private:
   struct Subproblem {
     LinkSet set;
-    /// Of the split that made it.
+    /// The next three describe the split that made it.
     std::uint32_t resource = no_resource;
     float use = 0;
     double parent_bound = 0;

@@ -8,11 +8,11 @@ namespace {
 
 constexpr std::size_t steps_per_filter = 12;
 constexpr std::size_t steps_per_chain = 16;
-/// The newest slope's share in a trend.
+/// The newest subgradient's weight in a multiplier's `trend`.
 constexpr float freshness = 0.1F;
 constexpr int failures_per_retreat = 10;
 
-/// Nothing depends on the direction, only on the result being whole.
+/// Truncates. The direction of rounding does not matter, only that sums stay exact.
 float whole(float number) { return static_cast<float>(static_cast<std::int32_t>(number)); }
 
 }  // namespace
@@ -149,7 +149,7 @@ void LagrangianDual::drop_light_links(LinkSet& set, double least_weight) {
   find_contested(set);
 }
 
-/// @returns whether the new slopes point the way that the trends did.
+/// @returns whether the new subgradient makes an acute or right angle with the trend.
 bool LagrangianDual::update_trends(LinkSet& set, std::size_t step) {
   for (Multiplier* multiplier : multipliers_) multiplier->slope = 0;
   for (Multiplier* multiplier : of_resources_) multiplier->slope = 1;

@@ -1,13 +1,11 @@
 // The Lagrangian bound of a chain problem.
 //
-// Each resource gets a multiplier. A link weighs one unit less the multipliers of its resources,
-// and two twins share a refund of those multipliers, since together they pay them twice. A solution
-// pays each multiplier at most once, so its length is at most the heaviest chain plus all the
-// multipliers. That holds for any multipliers. Good ones are found by the volume algorithm
-// (Barahona and Anbil 2000).
-//
-// The heaviest chain through one link bounds the solutions that have it, which rules most links
-// out once a good solution is known.
+// Each resource gets a multiplier. A link weighs one unit less the multipliers of its resources.
+// Twins would pay those twice, so they share a *refund* of one payment. A solution then pays each
+// multiplier at most once, and its length is at most the heaviest chain plus all the multipliers.
+// That holds for any multipliers. A *descent* finds good ones by the volume algorithm (Barahona and
+// Anbil 2000). The heaviest chain through one link likewise bounds the solutions that have it,
+// which rules out most links once a good solution is known.
 #pragma once
 
 #include <lcsdd/mdd/support/buffer.hpp>
@@ -39,7 +37,6 @@ class PrefixMaxima {
     cells_.assign(cells, 0);
   }
 
-  /// Makes every entry 0.
   void clear() { std::ranges::fill(cells_, 0.0F); }
 
   /// The maximum of 0 and the entries before `end`, which is at most the size.
@@ -67,7 +64,7 @@ class PrefixMaxima {
 
  private:
   static constexpr std::size_t fan = 16;
-  /// Zeros and then infinities. A window of it lets a value through to the later children only.
+  /// Zeros and then infinities. A slice of it masks a value so that only later children get it.
   static constexpr auto ramp = [] {
     std::array<float, 2 * fan> caps{};
     std::fill_n(caps.begin() + fan, fan, std::numeric_limits<float>::infinity());
@@ -87,7 +84,7 @@ struct Descent {
   std::function<void(const Chain&)> on_chain{};
 };
 
-/// Holds one thread's scratch memory.
+/// Holds scratch memory, so each thread needs its own.
 class LagrangianDual {
  public:
   LagrangianDual(const ChainProblem& problem, Budget& budget);
@@ -103,7 +100,6 @@ class LagrangianDual {
   std::span<const float> best_weights(LinkSet& set);
 
  private:
-  /// What a descent carries from step to step.
   struct Progress {
     double bound = std::numeric_limits<double>::infinity();
     float step_size = 0.15F;
@@ -124,16 +120,16 @@ class LagrangianDual {
   PrefixMaxima maxima_;
   // For each entry.
   Buffer<float> weights_;
-  /// The heaviest chain that ends with it.
+  /// The weight of the heaviest chain that ends with the entry.
   Buffer<float> heaviest_;
   Buffer<std::uint8_t> flags_;
-  /// For each resource the lowest column so far, and 0 once it is known to be contested.
+  /// For each resource, 1 + its lowest column so far, or 0 once two of its links fit one chain.
   Buffer<std::uint32_t> lowest_;
-  /// The multipliers of the resources that two links of one chain can use. The others are 0.
+  /// The multipliers of those *contested* resources. The others stay 0.
   Buffer<Multiplier*> of_resources_;
   /// The first of each two twins.
   Buffer<NodeId> twins_;
-  /// Those, and then the twins' shifts.
+  /// `of_resources_`, and then the twins' shifts.
   Buffer<Multiplier*> multipliers_;
   Chain chain_;
 };

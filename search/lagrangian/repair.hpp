@@ -1,4 +1,4 @@
-// Makes solutions out of chains that break the rule.
+// Turns a chain whose links compete for resources into a solution.
 #pragma once
 
 #include <lcsdd/search/lagrangian/chain_problem.hpp>
@@ -26,7 +26,7 @@ class Holders {
     return no_node;
   }
 
-  /// @param index in the numbering that the links' twins have.
+  /// @param index the link's, in the same numbering as `Link::twin`.
   void take(const Link& link, NodeId index) {
     for (const std::uint32_t resource : link.resources) holders_[resource] = index;
   }
@@ -35,11 +35,11 @@ class Holders {
   Buffer<NodeId> holders_;
 };
 
-/// Two entries of a chain that may not be together.
+/// Two entries of a chain that share a resource and are not twins, if there are any.
 std::optional<std::pair<NodeId, NodeId>> find_conflict(const LinkSet& set, const Chain& chain,
                                                        Holders& holders);
 
-/// Drops entries of a chain at random until it obeys the rule, and fills the gaps greedily.
+/// Drops conflicting entries of a chain in random order, and fills the gaps greedily.
 /// @returns indices into the problem.
 Chain repair(const LinkSet& set, Chain chain, Holders& holders, std::mt19937_64& random);
 

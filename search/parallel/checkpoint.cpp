@@ -102,7 +102,7 @@ CheckpointFile::~CheckpointFile() {
 std::optional<Checkpoint> CheckpointFile::load(std::size_t memory_bytes) const {
   if (!std::filesystem::exists(path_)) return {};
   std::ifstream file(path_, std::ios::binary);
-  // A large file of another kind is refused by its start.
+  // The magic is read first, so that a large file of another kind is never loaded.
   std::string bytes(checkpoint_magic.size(), '\0');
   if (file.is_open()) file.read(bytes.data(), std::ssize(bytes));
   if (bytes == checkpoint_magic) {

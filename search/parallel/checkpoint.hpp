@@ -1,4 +1,4 @@
-// The file of a checkpoint: see docs/formats.md.
+// The checkpoint file, and the thread that saves it. The format is in docs/formats.md.
 #pragma once
 
 #include <lcsdd/search/parallel/message.hpp>
@@ -25,7 +25,7 @@ struct Checkpoint {
   std::optional<SearchState> open{};
 };
 
-/// @throws InputError if it is damaged, is none, or is of a later version or another instance.
+/// @throws InputError if it is damaged, no checkpoint, of a later version or of another instance.
 Checkpoint parse_checkpoint(const std::string& name, std::string_view bytes,
                             const InstanceChecks& checks);
 
@@ -51,20 +51,17 @@ class CheckpointFile {
   [[noreturn]] void fail() const;
 
   std::string name_;
-  /// With links resolved, so that they survive.
+  /// With symbolic links resolved, so that saving does not replace them.
   std::string path_;
   InstanceChecks checks_;
   int lock_ = -1;
 };
 
-// Saves a checkpoint at intervals, on a thread of its own.
-
-/// A save that fails for lack of disk or memory does not end the run, as the next one may succeed.
+/// Saves at intervals, on its own thread. A failed save does not end the run: the next may succeed.
 class CheckpointWriter {
  public:
   CheckpointWriter(double interval, std::function<void()> save);
 
-  /// Has the thread save without waiting for the interval's end.
   void hurry();
 
   /// Ends the thread, and saves on the caller's.

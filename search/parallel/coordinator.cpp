@@ -9,7 +9,7 @@ namespace {
 
 using Seconds = std::chrono::duration<double>;
 
-/// A kill costs a slice beside the interval. With many ranks, longer ones spare rank 0 messages.
+/// A killed run loses a slice on top of the save interval. Long ones spare rank 0 many messages.
 double max_slice(const CoordinatorOptions& options) {
   const ClusterOptions& cluster = options.cluster;
   const double slice = cluster.min_task_seconds * std::clamp(cluster.size() / 64.0, 1.0, 8.0);
@@ -49,7 +49,7 @@ void Coordinator::load() {
   dispatcher_.open(std::move(saved->open));
 }
 
-/// The incumbent is taken after the subproblems, so it has each solution that those rest on.
+/// The incumbent is read after the subproblems, so it has every solution that pruned any of them.
 void Coordinator::save() {
   std::unique_lock held(mutex_);
   const std::string search = dispatcher_.frontier() ? dispatcher_.frontier()->packed() : "";
@@ -91,7 +91,7 @@ std::optional<SearchSpec> Coordinator::inherited() const {
   return dispatcher_.frontier()->spec;
 }
 
-/// A worker's news can close the search at any moment. That leaves one with nothing open.
+/// A worker's result can close the search at any moment. The state then has no subproblems.
 SearchState Coordinator::inherited_state() const {
   const auto held = lock();
   if (dispatcher_.frontier() == nullptr) return {.settled = incumbent_.upper_bound()};
@@ -134,7 +134,7 @@ Coordinator::Outcome Coordinator::finish() {
   std::unique_lock held(mutex_);
   dispatcher_.dismiss();
   held.unlock();
-  // It saves first, since a scheduler may not wait for the workers.
+  // Save before waiting for the workers, since a job scheduler may kill the process meanwhile.
   std::uint64_t version = 0;
   std::ignore = incumbent_.news(version);
   std::optional<std::string> error = writer_ ? writer_->save_last() : std::nullopt;
@@ -211,8 +211,8 @@ void OpenSearch::run() {
   run_shared();
 }
 
-/// Gives the dispatcher a copy of the open subproblems. Without room for that, and for the copy on
-/// its way to the file, it keeps the last one, which is a whole proof too.
+/// Gives the dispatcher a copy of the open subproblems, if there is room for that and for saving
+/// it. Otherwise the dispatcher keeps its older copy, which still covers every open solution.
 bool OpenSearch::hand_over() {
   const std::size_t bytes = 2 * search_.packed_bytes();
   if (bytes > budget_.free_bytes() + (packed_ ? packed_->bytes() / 2 : 0)) return false;
@@ -234,7 +234,7 @@ void OpenSearch::run_shared() {
   dispatcher.share(std::min(budget_.free_bytes() / 16, max_best_first_bytes), on_bound_);
   for (dispatcher.update(); dispatcher.frontier() != nullptr; dispatcher.update()) {
     budget_.check();
-    // A checkpoint takes a copy.
+    // Saving a checkpoint copies the frontier, so room is kept for that.
     const Reservation frontier(dispatcher.frontier()->bytes() * 3 / 2, budget_);
     if (const std::optional<Message> task = dispatcher.take_own()) {
       held.unlock();

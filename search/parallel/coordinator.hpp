@@ -1,8 +1,8 @@
 // Runs the exact searches of one run: alone, with a checkpoint, or on several processes.
 //
-// A search is the same object in all three cases. Alone, it simply runs. With a checkpoint, it
-// pauses at intervals and is packed. With ranks, once it has lasted a moment, its subproblems go to
-// the dispatcher, and this process takes batches of them like the others.
+// A search is the same object in all three cases. With a checkpoint, it pauses at intervals and is
+// packed. With ranks, once it has lasted `min_task_seconds`, its subproblems go to the dispatcher,
+// and this process takes batches of them like the others.
 #pragma once
 
 #include <lcsdd/mdd/support/buffer.hpp>
@@ -29,8 +29,7 @@ struct CoordinatorOptions {
   /// The memory that loading the checkpoint may take.
   std::size_t memory_bytes = 0;
   InstanceChecks checks{};
-  /// It is stopped if serving the workers fails, or with `stops_when_solved` once one of them has
-  /// finished the proof.
+  /// Requested if serving the workers fails, or as `stops_when_solved` says.
   std::stop_source stop{std::nostopstate};
   bool stops_when_solved = false;
 };
@@ -50,19 +49,19 @@ class Coordinator {
   [[nodiscard]] bool is_resumed() const { return is_resumed_; }
   /// The search that an earlier run left, until it is finished. Nothing else is saved meanwhile.
   [[nodiscard]] std::optional<SearchSpec> inherited() const;
-  /// There must be one.
+  /// That search with its subproblems. `inherited` must have returned one.
   [[nodiscard]] SearchState inherited_state() const;
 
   /// See `Checkpoint::milestone`.
   [[nodiscard]] std::vector<std::size_t> milestone() const;
   void set_milestone(std::vector<std::size_t> milestone);
 
-  /// Ranks 1 to this one can take remote calls. While they have a search to serve, it is 0.
+  /// Ranks 1 to this number can take remote calls. It is 0 while they work on a shared search.
   [[nodiscard]] int free_workers() const;
   /// Has one worker answer a request. It then waits for more, until it is released.
   std::shared_ptr<RemoteCall> call(int rank, const SearchSpec& spec, std::string request,
                                    double seconds = 0);
-  /// Waits for at most so long.
+  /// Whether the call has ended, after waiting for that for about `seconds` at most.
   bool is_over(const RemoteCall& call, double seconds = 0) const;
   void release_workers();
 
@@ -72,13 +71,13 @@ class Coordinator {
     std::uint64_t workers_nodes;
   };
 
-  /// Saves the checkpoint, and waits a moment for the workers' last news.
+  /// Saves the checkpoint, and waits a moment for the workers' last results.
   Outcome finish();
 
  private:
   friend class OpenSearch;
 
-  /// Takes the lock, and passes on what the server has thrown.
+  /// Takes the lock, and rethrows any exception of the server thread.
   [[nodiscard]] std::unique_lock<std::mutex> lock() const;
   void load();
   void save();
@@ -90,7 +89,7 @@ class Coordinator {
   bool is_resumed_ = false;
   /// Whether an `OpenSearch` has the dispatcher.
   bool is_taken_ = false;
-  /// The kind of the last search that was spread.
+  /// The kind of the last search that was shared with the workers.
   std::optional<std::uint32_t> shared_kind_;
 
   mutable std::mutex mutex_;
@@ -106,7 +105,7 @@ class Coordinator {
   std::jthread server_;
 };
 
-/// A search that is under way. One at a time is saved and spread; any other runs in this process.
+/// A running search. Only one at a time is saved and shared; any other stays in this process.
 class OpenSearch {
  public:
   enum class Start {
@@ -136,11 +135,11 @@ class OpenSearch {
   SearchSpec spec_;
   Budget& budget_;
   BoundListener on_bound_;
-  /// Whether it is the one that is saved and spread.
+  /// Whether this is the one search that is saved and shared.
   bool is_registered_ = false;
   /// Whether the dispatcher has its subproblems, and not just a copy.
   bool is_shared_ = false;
-  /// The memory of that copy.
+  /// Accounts for the memory of the dispatcher's copy.
   std::optional<Reservation> packed_;
 };
 

@@ -181,7 +181,7 @@ void Dispatcher::occupy(int rank) {
       post(rank, *task);
     }
   } else if (worker.mode != WorkerMode::exploring &&
-             // One search often follows another that needs the same tables.
+             // Wait a moment before it drops its tables: the next search often needs the same ones.
              Clock::now() - turned_at_ >=
                  std::chrono::duration<double>(cluster_.min_task_seconds / 10)) {
     worker.mode = WorkerMode::exploring;

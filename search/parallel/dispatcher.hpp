@@ -17,28 +17,25 @@
 
 namespace lcsdd::internal {
 
-// The open subproblems of a search that is saved or spread: those that wait, and those assigned.
-
-/// A subproblem stays here until what replaces it has come, so this is a whole proof at every
-/// moment. If an allocation fails it may not be, and from then on it throws std::bad_alloc in place
-/// of any answer. One thread uses it at a time.
+/// The open subproblems of a search that is saved or shared, both waiting and assigned to ranks.
+///
+/// One stays here until its replacements arrive, so saving this at any moment loses nothing. After
+/// a failed allocation that may not hold, and calls throw std::bad_alloc. It is not thread-safe.
 class SharedFrontier {
  public:
   explicit SharedFrontier(SearchState state);
 
   [[nodiscard]] Value settled() const { return settled_; }
   [[nodiscard]] std::size_t waiting() const { return waiting_.size(); }
-  /// About what the waiting subproblems take in memory.
   [[nodiscard]] std::size_t bytes() const { return waiting_.bytes(); }
   /// No solution is worth more.
   [[nodiscard]] Value bound() const;
 
-  /// Assigns at most so many to a rank that has none: the best first, or the newest first while the
+  /// Assigns up to `count` to a rank that has none: the best first, or the newest first while the
   /// waiting ones take more than `best_first_bytes`.
   PackedSubproblems assign(int rank, std::size_t count, std::size_t best_first_bytes);
-  /// Takes what is left of the rank's subproblems. The rest had no solution above `settled`.
+  /// Replaces the rank's subproblems by those `left`. The rest had no solution above `settled`.
   void replace(int rank, PackedSubproblems left, Value settled);
-  /// The rank's subproblems wait again.
   void requeue(int rank);
 
   /// The bytes of its `SearchState`.
@@ -60,13 +57,12 @@ class SharedFrontier {
   bool is_whole_ = true;
 };
 
-/// What rank 0 handed out.
 struct DispatchStatistics {
   std::uint64_t tasks = 0;
   std::uint64_t subproblems = 0;
   double task_seconds = 0;
   std::uint64_t calls = 0;
-  /// The time that it spent on the others' messages.
+  /// The time that rank 0 spent on the workers' messages.
   double serving_seconds = 0;
 };
 
@@ -90,10 +86,10 @@ struct RemoteCall {
   std::optional<std::string> answer{};
 };
 
-/// Rank 0 is served like the others, but takes its tasks by a call. One thread uses it at a time.
+/// Rank 0 gets tasks like any worker, but through `take_own`. One thread uses it at a time.
 class Dispatcher {
  public:
-  /// @param max_slice the most seconds of a task.
+  /// @param max_slice the longest time slice of a task, in seconds.
   Dispatcher(Incumbent& incumbent, const InstanceChecks& checks, const ClusterOptions& cluster,
              double max_slice);
 
@@ -108,8 +104,7 @@ class Dispatcher {
   /// The next task of rank 0, if a subproblem is waiting.
   std::optional<Message> take_own();
   void receive(int rank, Message message);
-  /// Passes on the news, closes a search that has nothing left to show, and gives every worker
-  /// something to do.
+  /// Broadcasts a better incumbent, closes a finished search, and gives each idle worker a task.
   void update();
 
   std::shared_ptr<RemoteCall> call(int rank, Message request);
@@ -127,7 +122,7 @@ class Dispatcher {
 
   struct WorkerState {
     WorkerMode mode = WorkerMode::none;
-    /// Of the task that it owes an answer to, or 0.
+    /// The number of the task that it has yet to answer, or 0.
     std::uint64_t number = 0;
     std::shared_ptr<RemoteCall> call{};
     /// How many subproblems it gets at a time.

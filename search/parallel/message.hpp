@@ -1,4 +1,4 @@
-// What is said of a search between processes and between runs: see docs/long-runs.md.
+// How searches are described in messages and checkpoints: see docs/long-runs.md.
 #pragma once
 
 #include <lcsdd/search/incumbent.hpp>
@@ -19,10 +19,10 @@ struct SearchSpec {
   std::uint32_t kind = 0;
   /// Solutions below this are not sought.
   Value target = 0;
-  /// The parts of the instance that it is about, which are then its bound's witness. Empty: all.
+  /// The parts of the instance that it searches, and so the witness of its bound. Empty: all.
   std::vector<std::uint32_t> members{};
   bool backward = false;
-  /// Whether the search remembers things that hold only for one set of subproblems. Not saved.
+  /// Whether it caches thresholds, which are valid only within one frontier. Not saved.
   bool has_cache = false;
   /// Tells apart the searches of one run. Not saved.
   std::uint64_t serial = 0;
@@ -38,7 +38,7 @@ struct SearchSpec {
   }
 };
 
-/// A search as it stands. The optimum is at most `settled`, or some subproblem has it.
+/// A paused search. The optimum is at most `settled`, or lies within one of the subproblems.
 struct SearchState {
   SearchSpec spec{};
   Value settled = 0;
@@ -86,7 +86,7 @@ struct Message {
   std::string payload{};
   /// What a task may take, or took.
   double seconds = 0;
-  /// The task's subproblems had no better solution, but in those that are left.
+  /// Outside the subproblems that are returned, the task had no solution above this.
   Value settled = 0;
   /// The worker's nodes since its last message.
   std::uint64_t nodes = 0;
@@ -101,7 +101,7 @@ struct Message {
 struct InstanceChecks {
   /// A hash of the instance.
   std::uint64_t fingerprint = 0;
-  /// Why a snapshot cannot be true of the instance, as far as that takes no search.
+  /// Why a snapshot cannot belong to the instance, if that shows without a search.
   std::function<std::optional<std::string>(const Incumbent::Snapshot&)> find_flaw{};
   std::function<bool(const SearchSpec&)> knows{};
 };

@@ -29,7 +29,7 @@ concept Optional = requires(T value) {
   value.has_value();
 };
 
-/// Gives the bytes to `write(data, size)`, a stretch at a time.
+/// Serialises a value by calls of `write(data, size)`.
 template <class T, class Write>
 void pack_into(const T& value, Write& write) {
   if constexpr (Scalar<T>) {

@@ -1,5 +1,4 @@
-// How the processes of one run reach each other. Rank 0 leads, and the others talk only to
-// it.
+// How the processes of one run reach each other. Workers talk only to rank 0.
 #pragma once
 
 #include <condition_variable>
@@ -11,7 +10,7 @@
 namespace lcsdd::internal {
 
 struct Packet {
-  /// Of the other end.
+  /// The receiver when it is sent, and the sender when it is received.
   int rank = 0;
   std::string bytes{};
 };
@@ -26,7 +25,6 @@ class BlockingQueue {
     filled_.notify_one();
   }
 
-  /// Waits for at most so long.
   std::optional<Item> take(double seconds) {
     std::unique_lock lock(mutex_);
     const auto has_one = [&] { return !items_.empty(); };
@@ -54,7 +52,7 @@ class Transport {
   [[nodiscard]] virtual int size() const = 0;
   /// It does not wait.
   virtual void send(Packet packet) = 0;
-  /// Waits for at most so long.
+  /// Empty if nothing arrives within `seconds`.
   virtual std::optional<Packet> receive(double seconds) = 0;
 };
 

@@ -12,7 +12,7 @@
 namespace lcsdd::internal {
 namespace {
 
-/// Its own thread only listens. Each activity has another, with a budget that the next order stops.
+/// The main thread only receives. Exploring or tasks run on a second, which a new order can stop.
 class Worker {
  public:
   Worker(const WorkerOptions& options, Transport& transport)
@@ -69,12 +69,12 @@ class Worker {
 
   std::uint64_t next_seed() { return seed_ = mix(seed_, 0x5EED); }
 
-  /// In ever longer rounds, as what it finds is told only at the end of one.
+  /// Runs independently in ever longer rounds, since results are reported only at the end of one.
   void explore() {
     constexpr double first_round = 0.2;
     constexpr double growth = 3;
     constexpr double longest_round = 600;
-    // For its last news to reach rank 0 in time.
+    // Stop this early, so that the last result reaches rank 0 in time.
     constexpr double margin = 0.05;
     for (double round = first_round; options_.explore && !stop_.stop_requested(); round *= growth) {
       const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
@@ -88,7 +88,7 @@ class Worker {
     }
   }
 
-  /// A search that met a limit has lost its batch, so the next task gets a new one.
+  /// A search that met a limit has lost its batch, so the next task gets a new search.
   void do_tasks() {
     while (std::optional<Message> task = next_task()) {
       Budget budget(limits_for(std::nullopt), options_.held_bytes);

@@ -18,7 +18,7 @@ using RemoteProcedure = std::function<std::string(const SearchSpec&, std::string
 
 /// What a worker sets up for one kind of task: a search or a procedure.
 struct Job {
-  /// It keeps alive what the others refer to.
+  /// Keeps alive the data that `search` and `procedure` refer to.
   std::shared_ptr<void> tables{};
   std::unique_ptr<ResumableSearch> search{};
   RemoteProcedure procedure{};
