@@ -19,12 +19,9 @@
 
 namespace lcsdd::internal {
 
-// The expanded nodes of A*C, by label.
-
-/// Finds an expanded node that makes a new one needless (Horn and Raidl 2021, section 4.2).
-///
-/// If its state covers the new one's and its value is no lower, the new node's arcs can lead to it
-/// and nothing below it changes.
+/// The expanded nodes, by label, to find one that dominates a new node (Horn and Raidl 2021,
+/// section 4.2). If its state covers the new one's and its value is no lower, the new node's
+/// incoming arcs can be redirected to it, and nothing below it changes.
 template <HasLabels M>
 class ExpandedIndex {
  public:
@@ -44,7 +41,7 @@ class ExpandedIndex {
     return nullptr;
   }
 
-  /// Adds a node, and forgets those that it dominates, since it answers for them.
+  /// Adds a node, and forgets those that it dominates: it also dominates all that they do.
   void add(const Node& node, State<M> state) {
     auto& members = group_for(model_.label(state)).members;
     auto& [states, nodes] = members;

@@ -28,8 +28,7 @@ struct Compilation {
   /// Given a child's value and state, says whether to leave it unexpanded. Beams ignore it.
   std::function<bool(Value, State<M>)> prune{};
 
-  /// No solution is worth more, unless it passes a node that was set aside. Restricted diagrams
-  /// leave it alone.
+  /// Bounds the solutions through no node that `prune` rejected. Restricted diagrams do not set it.
   Value upper_bound = unbounded;
   /// The longest path to the terminal.
   Value longest_path = infeasible;
@@ -49,13 +48,13 @@ struct Compilation {
     return root;
   }
 
-  /// Takes note of a new node, and says whether it is to be expanded.
+  /// Records a new node, and says whether it is to be expanded.
   bool admit(Node& child, State<M> state) {
     recorder.add_node(child, state);
     return !prune || !prune(child.value, state);
   }
 
-  /// Takes note of an arc to the terminal.
+  /// Records an arc to the terminal.
   void end_at(const Node& node, Move end) {
     recorder.add_end(node, end);
     longest_path = std::max(longest_path, node.value + end.weight);

@@ -1,5 +1,4 @@
-// The exact cutset of a diagram: the nodes that branch-and-bound branches on, and that exports
-// mark.
+// The exact cutset of a diagram: the nodes that branch-and-bound branches on and exports mark.
 //
 // A cutset is a set of exact nodes, one of which lies on an optimal solution. Call an exact node
 // *optimal* if its value plus the optimum of its state is the optimum, as it is at the root. The

@@ -1,4 +1,4 @@
-// The layer loop behind every top-down diagram: exact, relaxed, restricted or filtered.
+// The layer loop behind every top-down diagram: exact, relaxed or restricted.
 #pragma once
 
 #include <lcsdd/mdd/compilation.hpp>

@@ -21,7 +21,7 @@ struct Move {
   Value weight = 0;
 };
 
-/// The ways on from one state. With neither a move nor an end, the state is infeasible.
+/// The transitions from one state. With neither a move nor an end, the state is infeasible.
 template <class Cell>
 struct Successors {
   Successors(std::size_t state_size, Budget& budget) : states(state_size, budget), moves(budget) {}
@@ -99,7 +99,7 @@ concept HasMerge = HasDominance<M> &&
 
 /// Labels say which states are alike enough to merge.
 ///
-/// Merging states of one `label` keeps it, and labels have an order that every move climbs, so
+/// Merging states of one `label` keeps it. Labels have an order in which every move ascends, so
 /// that merging makes no cycle. `detail` splits a label's states further, and less so as
 /// `coarseness` grows from 0 to `max_coarseness`. `label_bound` is a cheap `upper_bound`.
 template <class M>

@@ -8,7 +8,7 @@
 namespace lcsdd::internal {
 
 struct Node {
-  /// The longest path from the root (the paper's Z).
+  /// The longest path from the root (Z in Horn and Raidl 2021).
   Value value = 0;
   /// Its number in the recorded diagram, if there is one.
   NodeId id = no_node;
@@ -19,7 +19,7 @@ struct Node {
     return {.value = value + move.weight, .exact = exact};
   }
 
-  /// Takes over the paths of `other`. The flags say whose state the result has.
+  /// Takes over the paths of `other`. The flags say which of the two states the result equals.
   void absorb(const Node& other, bool own_state, bool others_state) {
     exact = (exact && own_state && value >= other.value) ||
             (other.exact && others_state && other.value >= value);

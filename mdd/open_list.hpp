@@ -14,8 +14,8 @@ namespace lcsdd::internal {
 
 /// Nodes leave by highest value plus bound (the paper's f), and among equals by highest value.
 ///
-/// A node enters with the model's cheap bound, and gets the full one only on reaching the top. The
-/// order is the same, and the many nodes that are merged first, or never reach it, are spared.
+/// A node enters with the model's cheap bound, and gets the full one only on reaching the top. That
+/// keeps the order, and saves the full bound for the many nodes that never get there.
 template <HasLabels M>
 class OpenList {
  public:
@@ -24,7 +24,7 @@ class OpenList {
     /// No path through the node is longer.
     Value bound = unbounded;
     bool fully_bounded = false;
-    /// The label and its detail, while the node is a collector.
+    /// The label and its detail, while the node is a collector (see `shrink_to`).
     std::pair<std::uint64_t, std::uint64_t> label{};
   };
 
@@ -77,7 +77,7 @@ class OpenList {
 
   /// Merges nodes of equal label, lowest value first, and says whether at most `limit` remain.
   ///
-  /// The first node met with a label becomes its collector, and takes in the later ones.
+  /// The first node met with a label becomes its *collector*, into which the later ones merge.
   /// @param coarseness of the labels' detail. Empty: labels have none.
   bool shrink_to(std::size_t limit, std::optional<int> coarseness) {
     if (size() > limit && std::exchange(coarseness_, coarseness) != coarseness) {

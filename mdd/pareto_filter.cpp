@@ -27,7 +27,7 @@ std::optional<Grid> plan_grid(const Box& box, std::size_t axes, std::size_t max_
   const auto in_blocks = [&](std::size_t axis) {
     return (box.extent(axis) + Grid::line_block - 1) / Grid::line_block * Grid::line_block;
   };
-  // The widest axis is stored, and the lines run along the one that wastes least on padding.
+  // The widest axis becomes the stored value. Lines run along the axis that needs least padding.
   Grid grid;
   for (std::size_t axis = 1; axis < axes; ++axis) {
     if (box.extent(axis) > box.extent(grid.value_axis)) grid.value_axis = axis;
@@ -69,7 +69,7 @@ struct Part {
 template <class First, class Second>
 void run_both(const Part& part, First first, Second second) {
   if (part.count >= parallel_points) {
-    // In the caller's context, an exception in another of its tasks would silently skip halves.
+    // Isolated, or an exception in another task of the caller's would silently cancel the halves.
     tbb::task_group_context context(tbb::task_group_context::isolated);
     // The calling thread starts with the last function.
     tbb::parallel_invoke(second, first, context);
@@ -86,7 +86,7 @@ T* at_least(Buffer<T>& buffer, std::size_t size) {
   return buffer.data();
 }
 
-/// No axis of narrow points has more values.
+/// The most distinct values on one axis, so that they fit 16-bit coordinates.
 constexpr std::size_t max_extent = 60000;
 
 /// Copies some points to narrow cells, in a way that keeps their order on each axis.
@@ -236,8 +236,8 @@ class ParetoFilter::Search {
     leaf.minimal.store(kept, std::memory_order_release);
   }
 
-  /// A settled leaf offers only its minimal points: whatever the others dominate, some minimal
-  /// point does too. So the result is the same in whichever order the threads come by.
+  /// A finished leaf gives only its minimal points as rivals: whatever the others dominate, some
+  /// minimal point does too. So the result does not depend on the order in which leaves finish.
   void add_rivals(const Part& part, const Part& leaf, Rows<Coordinate>& rivals) const {
     if (part.first >= leaf.first ||
         !kernels_.is_below(part.box.low.data(), leaf.box.high.data(), points_.row_size())) {

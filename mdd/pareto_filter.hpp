@@ -1,9 +1,9 @@
 // The minimal points of a set: those that no other is at or below on every axis.
 //
 // The set is halved along its widest axis until each part suits one of two kernels. A dense part is
-// drawn into a grid, where running minima settle all its points at once. A small part becomes a
-// sieve of bit sets, which tests one point against hundreds. Either way the points of other parts
-// that lie below the part's upper corner take part as rivals.
+// written into a *grid*, where prefix minima decide all its points at once. A small part becomes a
+// *sieve* of bit sets, which tests one point against hundreds. Points of other parts that lie below
+// the part's upper corner may dominate its own, so they take part as *rivals*.
 #pragma once
 
 #include <lcsdd/mdd/point_kernels.hpp>

@@ -109,7 +109,7 @@ HWY_INLINE std::uint32_t line_of(const Grid& grid, const Coordinate* point) {
   return hn::GetLane(hn::SumOfLanes(tag, sum));
 }
 
-/// Lowers the rest of each point's line, which spares a pass along the lines.
+/// Writes each point to its byte and to the rest of its line, which saves a pass along the lines.
 void mark(const Grid grid, Points points, std::uint8_t at_point, std::uint8_t* bytes) {
   constexpr std::size_t middle = Grid::max_extent + 1;
   std::array<std::uint8_t, 2 * middle> ramp{};
@@ -182,8 +182,8 @@ void grid_minima(const Grid& grid, Points own, Points rivals, std::uint8_t* scra
   collect(grid, own, scratch, keep);
 }
 
-// A sieve has, for each axis and rank, the set of own points at or above it. The intersection of
-// a point's sets is all that it dominates.
+// A sieve has, for each axis and coordinate, the set of own points at or above it. The intersection
+// of a point's sets is all that it dominates.
 
 constexpr std::size_t sieve_words = sieve_bits / 64;
 using WordTag = hn::CappedTag<std::uint64_t, sieve_words>;

@@ -15,7 +15,7 @@ namespace lcsdd::internal {
 /// A point is a row of these, padded with zeros.
 using Coordinate = std::uint16_t;
 
-/// A view of rows of `cells` ranks, a multiple of `row_block`.
+/// A view of rows of `cells` coordinates, a multiple of `row_block`.
 struct Points {
   const Coordinate* data = nullptr;
   std::size_t count = 0;
@@ -28,7 +28,7 @@ inline Points points_of(const Rows<Coordinate>& rows) {
   return {rows.data(), rows.size(), rows.row_size()};
 }
 
-/// Spares the usual point of one block the call that a copy of unknown length would be.
+/// The usual point has one block, and a copy of constant size needs no call.
 inline void copy_point(const Coordinate* from, std::size_t cells, Coordinate* to) {
   if (cells == row_block) {
     std::memmove(to, from, row_block * sizeof(Coordinate));
@@ -37,13 +37,12 @@ inline void copy_point(const Coordinate* from, std::size_t cells, Coordinate* to
   }
 }
 
-/// A table that tests one block of a point's cells, chosen by its ranks on two axes.
-///
-/// A point passes if no cell of the block is above that of the table's entry. With one axis named
-/// twice and a `width` of 0, the table has one dimension.
+/// A table of upper limits for one block of a point's cells, indexed by two of its coordinates. A
+/// point passes if no cell of the block is above its limit. With one axis named twice and a `width`
+/// of 0, the table has one dimension. bounds/bound_filter.hpp fills such tables.
 struct Screen {
   std::array<std::size_t, 2> axes{};
-  /// The ranks of the first entry.
+  /// The coordinates of the first entry.
   std::array<Coordinate, 2> low{};
   std::size_t width = 0;
   /// The first cell of the block.
@@ -52,18 +51,18 @@ struct Screen {
   const Coordinate* limits = nullptr;
 };
 
-/// A byte for each combination of a point's ranks on all axes but one, for points of one block.
+/// A byte for each combination of coordinates on all axes but one, for points of one block.
 struct Grid {
   static constexpr std::size_t line_block = 16;
-  /// Of the two special axes.
+  /// Of the next two axes. A byte must hold twice a coordinate, plus a flag.
   static constexpr std::size_t max_extent = 127;
 
-  /// The axis whose rank is stored in the bytes.
+  /// The axis whose coordinate is stored in the bytes.
   std::size_t value_axis = 0;
   /// The axis along which bytes are neighbours, and the length of such a line, in whole blocks.
   std::size_t line_axis = 0;
   std::size_t line_bytes = 0;
-  /// For the other axes, with strides that grow from axis to axis. The special ones have 1 and 0.
+  /// For the other axes, with growing strides. The two axes above have extent 1 and stride 0.
   std::array<std::uint32_t, row_block> extents{};
   std::array<std::uint32_t, row_block> strides{};
   std::size_t bytes = 0;
@@ -81,7 +80,7 @@ struct PointKernels {
   /// Lowers `low` and raises `high` to take in each point.
   void (*enclose)(Points points, Coordinate* low, Coordinate* high);
 
-  /// Moves the points with a rank of at most `pivot` to the front, and counts them.
+  /// Moves the points that are at most `pivot` on the axis to the front, and counts them.
   std::size_t (*partition)(Coordinate* points, std::size_t count, std::size_t cells,
                            std::size_t axis, Coordinate pivot);
   /// Copies the points that are nowhere above `high`, less `low` and at least 0, and counts them.
@@ -97,7 +96,7 @@ struct PointKernels {
                        std::uint64_t* scratch, std::uint8_t* keep);
   /// Keeps the ids whose points pass, and counts them.
   std::size_t (*screen)(const Screen& screen, Points points, std::span<std::uint16_t> ids);
-  /// Raises each entry of a screen to the highest at or after it on both axes.
+  /// Raises each entry of a `Screen` to the highest at or after it on both axes.
   void (*spread_limits)(Coordinate* limits, std::size_t height, std::size_t width);
 };
 

@@ -1,4 +1,4 @@
-// Writes down what a compiler does, for runs that need the diagram and not only its bound.
+// Records the nodes and arcs that a compiler makes, for runs that need more than the bound.
 #pragma once
 
 #include <lcsdd/mdd/diagram.hpp>
@@ -19,7 +19,7 @@ struct RecordLimits {
   std::size_t bytes = std::numeric_limits<std::size_t>::max();
   /// The time that is left must suffice to write the record out at this rate.
   double bytes_per_second = std::numeric_limits<double>::infinity();
-  /// And to do this much more for each node.
+  /// The time to keep for each node, on top of that.
   double seconds_per_node = 0;
 };
 
@@ -42,7 +42,6 @@ class Recorder {
 
   [[nodiscard]] bool is_on() const { return log_.has_value(); }
 
-  /// The recorder must be on.
   [[nodiscard]] Value value_of(NodeId node) const { return log_->diagram.nodes[node].value; }
 
   /// Gives `node` its id. The first one must be the root.
@@ -87,9 +86,8 @@ class Recorder {
     if (log_) log_->diagram.nodes[node].expanded = true;
   }
 
-  /// The diagram without the removed nodes. The recorder must be one that keeps things.
-  ///
-  /// It allocates nothing, since the run may have ended for lack of memory.
+  /// The diagram without the removed nodes. The recorder must be on. It allocates nothing, since
+  /// the run may have ended for lack of memory.
   Diagram<Cell> finish() && {
     Diagram<Cell>& diagram = log_.value().diagram;
     Buffer<NodeId>& replacements = log_->replacements;

@@ -19,8 +19,7 @@ namespace lcsdd::internal {
 struct TopDownOptions {
   /// The most nodes in a layer (the paper's β). Empty: no limit, so the diagram is exact.
   std::optional<std::size_t> width{};
-  /// Lead the arcs of a dominated node to a kept node that dominates it, which loses no longest
-  /// path and saves width.
+  /// Redirect a dominated node's arcs to its dominator. That saves width and keeps the optimum.
   bool dominance = false;
   /// Merge only surplus nodes of one label, if the model has labels. `width` is then the number of
   /// nodes that are left as they are, and a layer has one more for each label.

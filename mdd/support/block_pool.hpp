@@ -1,7 +1,5 @@
-// Large blocks of memory, kept for a while after use.
-//
-// A fresh page costs more to fault in than to fill, and tables of one size are built again and
-// again.
+// Keeps large blocks of memory for reuse. A fresh page costs more to fault in than to fill, and
+// tables of one size are built again and again.
 #pragma once
 
 #include <atomic>
@@ -14,7 +12,7 @@ namespace lcsdd::internal {
 /// All members may be called from any thread.
 class BlockPool {
  public:
-  /// It keeps at most so many bytes of spare blocks.
+  /// @param capacity the most bytes of spare blocks that it keeps.
   explicit BlockPool(std::size_t capacity) : capacity_(capacity) {}
   BlockPool(const BlockPool&) = delete;
   BlockPool& operator=(const BlockPool&) = delete;
@@ -35,7 +33,7 @@ class BlockPool {
   /// What is resident and not in use: the spare blocks, and those that malloc has kept.
   [[nodiscard]] std::size_t idle_bytes() const;
 
-  /// Returns that to the system.
+  /// Returns the idle memory to the system.
   void give_back() noexcept;
 
  private:

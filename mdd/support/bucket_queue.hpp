@@ -89,7 +89,7 @@ class BucketQueue {
     heap_.pop_back();
   }
 
-  /// Below a top that stays, they would pile up.
+  /// Empty buckets otherwise leave the heap only at its top, and would pile up below it.
   void retire_empty_buckets() {
     const auto is_empty = [&](const auto& entry) {
       return buckets_[entry.second].first == no_node;

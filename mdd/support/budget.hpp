@@ -68,8 +68,7 @@ class Budget {
   [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
   void count_nodes(std::uint64_t nodes) { nodes_.fetch_add(nodes, std::memory_order_relaxed); }
 
-  /// Runs one phase with at most so many of the seconds that are left. No other may be running.
-  ///
+  /// Runs one phase for at most `seconds` of the time left. No other may run beside it.
   /// @returns the limit that stopped the phase, if one did.
   /// @throws Stopped if the whole run must end.
   std::optional<StopReason> within(double seconds, const std::function<void()>& phase);
@@ -88,13 +87,13 @@ class Budget {
   std::size_t memory_bytes_;
   int threads_;
   std::stop_token stop_;
-  /// The counters lie apart from what all threads read.
+  /// The counters have their own cache line, away from the fields that all threads read.
   alignas(64) std::atomic<std::size_t> used_bytes_;
   std::atomic<std::uint64_t> nodes_ = 0;
   BlockPool pool_;
 };
 
-/// Checks a budget once in so many steps, for loops whose step costs less than reading the clock.
+/// Checks a budget every `period` steps, for loops whose step costs less than reading the clock.
 class LimitPoller {
  public:
   LimitPoller(const Budget& budget, std::size_t period) : budget_(budget), period_(period) {}

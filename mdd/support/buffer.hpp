@@ -62,9 +62,8 @@ class Reservation {
   Budget& budget_;
 };
 
-/// The room to make for `count` items that may become more. Each move to a larger block faults in
-/// all its pages again, while untouched pages cost nothing, so it is generous while memory is
-/// ample.
+/// The capacity for `count` items that may become more. Moving to a larger block faults in all its
+/// pages again, while untouched pages cost nothing, so it is generous while memory is ample.
 inline std::size_t capacity_for(std::size_t count, std::size_t item_bytes, const Budget& budget) {
   const std::size_t bytes = count * item_bytes;
   return bytes >= (1 << 16) && bytes <= budget.free_bytes() / 256 ? 4 * count : count + count / 2;

@@ -1,4 +1,4 @@
-// What the operating system says about this process and its machine.
+// What the operating system says about this process and its machine, and file locks.
 #pragma once
 
 #include <sys/file.h>
@@ -21,8 +21,6 @@ std::size_t resident_bytes();
 
 /// The most memory that this process has held.
 std::size_t peak_resident_bytes();
-
-// Keeps two runs from writing one file.
 
 /// Locks an open file until it is closed. It fails if another run has the lock, or has removed or
 /// replaced the file since it was opened: a lock on the old one would keep nobody out.

@@ -47,7 +47,7 @@ void for_each_index(std::size_t count, Work work) {
 #ifdef __SANITIZE_THREAD__
   for_each_index_on_plain_threads(count, work);
 #else
-  // In the caller's context, an exception in another of its tasks would silently skip indices.
+  // Isolated, or an exception in another task of the caller's would silently cancel this loop.
   tbb::task_group_context context(tbb::task_group_context::isolated);
   tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner(), context);
 #endif

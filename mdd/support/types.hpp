@@ -34,7 +34,7 @@ inline constexpr Value infeasible = std::numeric_limits<Value>::min();
 /// The bound that holds before anything is proved.
 inline constexpr Value unbounded = std::numeric_limits<Value>::max();
 
-/// The sum of a path's length and what can follow it, which may be `infeasible`.
+/// A path's value plus a completion bound, which may be `infeasible`.
 constexpr Value extend(Value path, Value rest) {
   return rest == infeasible ? infeasible : path + rest;
 }
