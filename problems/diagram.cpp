@@ -12,7 +12,7 @@
 namespace lcsdd {
 namespace {
 
-/// The recorder allows for the nodes and arcs, but the file holds the instance too.
+/// Keeps time to write the instance, since the recorder allows only for the nodes and arcs.
 Limits less_time_to_write(const Limits& limits, const Instance& instance) {
   double seconds = 0;
   for (const auto& string : instance.strings)

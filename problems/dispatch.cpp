@@ -52,7 +52,7 @@ void translate_back(const Word& letters, Result& result) {
   };
   if (result.solution) translate(*result.solution);
   if (result.optima) std::ranges::for_each(result.optima->solutions, translate);
-  // With their own letters back, a few strings may have a longer subsequence.
+  // The witness does not hold for the original strings, whose dropped letters may lengthen its LCS.
   result.witness.clear();
 }
 
@@ -74,7 +74,7 @@ Result dispatch(const Instance& instance, const RunSettings& settings, const Met
       return methods.variant(variant_kind(instance.problem), context);
     }
     const std::size_t copy_bytes = 2 * context.sequences.symbols() * sizeof(Symbol);
-    // What is known already, saved or shared is in the instance's own letters.
+    // Solutions that are known, saved or shared use the instance's own numbering of letters.
     const bool is_fresh = context.coordinator.is_alone() && context.lower_bound() == 0;
     if (methods.may_drop_letters && is_fresh && copy_bytes < context.budget.free_bytes() / 2) {
       kept = letters_to_keep(context.sequences);

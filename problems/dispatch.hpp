@@ -1,8 +1,8 @@
 // Sends an instance to the methods of a plain LCS, or to those of the variants.
 //
-// The former table every position with every letter. Where that is too much, they are first spared
-// the letters that some string lacks, which no solution has. If it is still too much, the instance
-// counts as constrained by an empty pattern, and is indexed in linear space.
+// The former need a table of every position and letter. If that is large, the letters that some
+// string lacks are dropped first, as no solution has them. If it still does not fit, the instance
+// is solved as constrained by an empty pattern, whose model has an index of linear size.
 #pragma once
 
 #include <lcsdd/problems/common/run.hpp>
@@ -17,7 +17,7 @@ struct Methods {
   std::function<void(const variants::VariantKind&, RunContext&)> variant;
   /// Whether `plain` needs the tables of all these strings.
   std::function<bool(const Sequences&, const Budget&)> needs_tables;
-  /// Whether the result can be translated back, which that of a diagram cannot.
+  /// Whether letters may be dropped. A diagram's positions could not be translated back.
   bool may_drop_letters = true;
   /// If set, it runs first.
   Method prepare{};

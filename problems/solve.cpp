@@ -36,7 +36,7 @@ void require_suited(const SolveOptions& options, Problem problem) {
           "a variant takes the guide auto, ex, h, pow, ub or rank, and constrained also ratio");
 }
 
-/// Two strings are solved with no table, in time that grows with the product of their lengths.
+/// Whether there are two strings, and time for Hirschberg's algorithm, which needs no large table.
 bool is_pair_in_reach(const Sequences& sequences, const Budget& budget) {
   constexpr double cells_per_second = 1e10;
   return sequences.size() == 2 && static_cast<double>(sequences[0].size() * sequences[1].size()) <

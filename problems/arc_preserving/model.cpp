@@ -68,7 +68,7 @@ bool ArcPreservingModel::allows(Row state, std::size_t string, Cell place, Cell 
          allows_all_of(state[cell_of(string, place)], other + 1);
 }
 
-/// An end that was tied to a passed one can match nothing.
+/// Advances one string to `end`, closing the second ends that it passes and those tied to them.
 void ArcPreservingModel::pass(Blank state, std::size_t string, Cell end) const {
   for (Cell& place = state[string]; place < end; ++place) {
     if (!structures_.closes(string, place)) continue;
@@ -93,11 +93,11 @@ bool ArcPreservingModel::step(Row state, Symbol move, Blank child) const {
 }
 
 /// A match is left out if an earlier one restricts no more, since that one's state covers its own.
-/// One that opens no arc does so for all that lie at or after it in both strings. One that opens an
-/// arc in one string only does so for the later ones of that place, unless they tie.
+/// A match that opens no arc thus covers all at or after it in both strings. One that opens an arc
+/// in only one string covers the later matches of that same place, unless they tie two arcs.
 void ArcPreservingModel::expand(Row state, Successors<Cell>& next) const {
   LimitPoller poller = poller_for(next);
-  // By the column's distance from the position.
+  // The columns, from the position on, in which an earlier match covers all that tie no arcs.
   boost::container::small_vector<bool, 1024> served(length(1) - state[1]);
   Cell end = length(1);
   for (Cell row = state[0]; row < length(0) && state[1] < end; ++row, poller.step()) {

@@ -94,8 +94,6 @@ class ArcPreservingModel final : public Model {
   Rows<Cell> refunds_;
 };
 
-// The arc-preserving problem's strategy.
-
 extern const VariantKind arc_preserving_kind;
 
 }  // namespace lcsdd::internal::variants

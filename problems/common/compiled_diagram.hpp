@@ -43,13 +43,13 @@ struct CompiledDiagram {
   struct Node {
     /// The longest path from the root.
     Value value = 0;
-    /// An upper bound on what can follow the node's state.
+    /// A completion bound: no path from the node's state adds more.
     Value rest = 0;
     /// The most arcs on a path from the root. The nodes are in ascending order of it.
     std::uint32_t depth = 0;
     /// Whether a real subsequence of length `value` leads to just this state.
     bool exact = false;
-    /// Whether it also stands for other states, so that an arc into it may skip symbols back.
+    /// Whether it also stands for other states, so that an arc into it may lower a position.
     bool merged = false;
     bool expanded = false;
     bool cutset = false;
@@ -66,7 +66,7 @@ struct CompiledDiagram {
     bool longest = false;
   };
 
-  /// What a cut was made with, and from how large a diagram.
+  /// How an excerpt was chosen, and the size of the diagram that it came from.
   struct Excerpt {
     DiagramCut cut{};
     std::size_t nodes_before = 0;
@@ -130,9 +130,9 @@ struct DiagramStatistics {
 
   /// Where the longest path stops being a subsequence.
   struct Failure {
-    /// The string that holds the shortest start of the word.
+    /// The string in which the shortest prefix of the word is a subsequence.
     std::size_t string = 0;
-    /// The length of that start.
+    /// The length of that prefix.
     std::size_t matched = 0;
     /// If every string holds the whole word: how it breaks the variant's rule, for people.
     std::string breach{};

@@ -29,7 +29,7 @@ Word search_beam(const M& model, Guide<M>& guide, const BeamOptions& options, Bu
   return compile_beam(run, guide, options, std::move(widths));
 }
 
-/// Compiles the diagram of `top_down` or `astar`, and enters its bounds as they come.
+/// Compiles the diagram of `top_down` or `astar`, and reports its bounds as they come.
 template <HasLabels M>
 void compile_relaxed(Compilation<M>& run, const BoundOptions& options, Incumbent& incumbent) {
   const char* source = options.method == BoundMethod::top_down ? "top-down diagram" : "A*C diagram";

@@ -20,9 +20,8 @@ class DiagramConverter {
  public:
   using Cell = typename M::Cell;
 
-  /// The arcs keep the model's symbols, and the terminal's value is `infeasible` if none reaches
-  /// it.
-  /// @param has_cutset whether to mark one.
+  /// Arcs keep the model's symbols. The terminal's value is `infeasible` if no arc reaches it.
+  /// @param has_cutset whether to mark the exact cutset.
   DiagramConverter(const Diagram<Cell>& record, const M& model, DiagramKind kind, bool has_cutset)
       : record_(record), model_(model), kind_(kind) {
     copy_nodes();
@@ -106,7 +105,7 @@ class DiagramConverter {
   const Diagram<Cell>& record_;
   const M& model_;
   DiagramKind kind_;
-  /// The limits have left room for this work.
+  /// Needs no limit, since `RecordLimits` have left room for this work.
   Budget unlimited_{no_limits()};
   Successors<Cell> scratch_{model_.state_size(), unlimited_};
   std::vector<Cell> child_ = std::vector<Cell>(model_.state_size());

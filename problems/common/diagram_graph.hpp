@@ -8,8 +8,8 @@ namespace lcsdd::internal {
 /// For each node the index of its first arc, and then the number of arcs.
 std::vector<std::size_t> first_arcs(const CompiledDiagram& diagram);
 
-/// Keeps each node that is its own replacement, and its arcs. Arcs into another node lead to its
-/// replacement, which must come after their start, and are dropped if that is `no_node`.
+/// Keeps each node with `replacements[node] == node`, and its arcs. An arc into any other node is
+/// redirected to that one's replacement, which must follow its tail, or dropped for `no_node`.
 void keep_replacements(CompiledDiagram& diagram, const std::vector<NodeId>& replacements);
 
 /// The symbols on the arcs of the path that spells `longest_word`: of a palindrome or a square only

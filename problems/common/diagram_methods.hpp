@@ -17,7 +17,7 @@ inline DiagramMethod method_of(const DiagramOptions& options, const Sequences& s
   return is_exact ? exact : options.method;
 }
 
-/// Runs a step of `automatic` that it can do without, in a share of the time left.
+/// Runs an optional step of `automatic`, in a share of the time left.
 /// @returns the diagram, if `automatic` may end with it.
 inline std::optional<CompiledDiagram> try_diagram(double share, const DiagramOptions& options,
                                                   Budget& budget,
@@ -73,7 +73,7 @@ struct DiagramMethods {
   }
 
   const M& model;
-  /// Of a restricted diagram.
+  /// Makes the guide of a restricted diagram.
   std::function<std::unique_ptr<Guide<M>>()> make_guide;
   RunContext& context;
 };

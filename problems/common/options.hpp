@@ -36,8 +36,7 @@ struct BoundOptions {
   /// `astar`: merge while more nodes than this are open, at least 1. Empty: never.
   std::optional<std::size_t> open_limit = 5000;
   Labeling labeling = Labeling::dynamic;
-  /// `astar`: the failures in a row to meet `open_limit` that make dynamic labels coarser, at
-  /// least 1.
+  /// `astar`: after this many failures in a row (1 or more) to meet `open_limit`, labels coarsen.
   std::size_t patience = 10000;
   /// `astar`: go on until every node is expanded, although the bound gets no better.
   bool complete = false;
@@ -51,10 +50,10 @@ struct BoundOptions {
 };
 
 enum class SolveMethod {
-  automatic,         ///< A race of heuristics, and the quickest way to a bound or a proof.
+  automatic,         ///< A portfolio of heuristics, and the quickest way to a bound or a proof.
   beam,              ///< One beam search, with the root bound.
   greedy,            ///< The Best-Next heuristic, with the root bound.
-  branch_and_bound,  ///< On restricted and relaxed diagrams.
+  branch_and_bound,  ///< On exact layers, or on relaxed diagrams: see `Relaxation`.
   astar,             ///< A* search, which has a good solution only at its end.
   astar_beam,        ///< A* with beams from its best node (A*+BS).
   astar_columns,     ///< A* with anytime column search (A*+ACS).
@@ -65,7 +64,8 @@ enum class SolveMethod {
                          ///< (RVNS).
 };
 
-/// How a beam ranks its nodes. The variants take `ex`, `h`, `pow`, `ub` and `rank`.
+/// How a beam ranks its nodes. A string's *rest* is its suffix after the node's position. The
+/// variants take `ex`, `h`, `pow`, `ub` and `rank`.
 enum class BeamGuide {
   automatic,  ///< The winner of narrow trial runs, in the better reading direction.
   suffix,     ///< The chance that a random word fits into the actual rest of every string.
@@ -84,7 +84,7 @@ enum class BeamGuide {
   ratio,      ///< `constrained` only: the rests' lengths over that of the pattern's rest.
 };
 
-/// The relaxed diagram of a subproblem.
+/// The relaxed diagram of a subproblem. With `automatic` there is none: wide layers are split.
 enum class Relaxation { automatic, astar, top_down };
 
 /// The exact nodes of a relaxed diagram that become subproblems.
@@ -148,8 +148,7 @@ struct SolveOptions {
   std::optional<std::size_t> width{};
   /// The hybrids of A* take `ub`, and `ex` for any other.
   BeamGuide guide = BeamGuide::automatic;
-  /// `beam` and the hybrids: a node is dropped if one of this many of the most promising dominates
-  /// it.
+  /// `beam` and the hybrids: a node is dropped if one of the `filter` most promising dominates it.
   std::size_t filter = 100;
   /// `gmpsum`: the share of `gm`, from 0 to 1.
   double lambda = 0.75;

@@ -17,7 +17,7 @@ DiagramKind kind_of(DiagramMethod method) {
   return method == DiagramMethod::restricted ? DiagramKind::restricted : DiagramKind::relaxed;
 }
 
-/// A beam calls a layer expanded before it has chosen among the children.
+/// A beam marks a layer as expanded before it records the arcs, so a limit can leave some without.
 void reopen_last_layer(CompiledDiagram& diagram) {
   const std::vector<std::size_t> first_arc = first_arcs(diagram);
   const std::uint32_t depth = diagram.nodes.back().depth - 1;
@@ -38,7 +38,7 @@ CompiledDiagram begin_diagram(const Outline& outline, std::optional<StopReason> 
 void close_diagram(CompiledDiagram& diagram, const Sequences& sequences) {
   CompiledDiagram::Node& terminal = diagram.nodes.back();
   terminal.value = std::max(terminal.value, 0);
-  // Its state has passed every symbol.
+  // The terminal's state is the end of every string.
   for (const std::size_t string : diagram.strings) {
     diagram.states.push_back(static_cast<std::uint32_t>(sequences[string].size()));
   }

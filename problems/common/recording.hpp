@@ -23,8 +23,7 @@ struct Outline {
   std::size_t max_nodes = no_node;
 };
 
-/// The diagram of a run that was stopped before it had a model, or with no reason, of an infeasible
-/// instance.
+/// A diagram of just the root: of a run that stopped early or, with no `reason`, an infeasible one.
 CompiledDiagram root_alone(const Sequences& sequences, const Outline& outline, Value bound,
                            std::optional<StopReason> reason);
 
@@ -40,11 +39,11 @@ concept HasDetails = requires(const M& model, State<M> state) {
   model.describe(state);
 };
 
-/// How many times as large as usual a finished diagram may be, for the sake of its details.
+/// The factor by which a variant's details may enlarge the finished diagram.
 template <Model M>
 double swelling_of(const M& model) {
   if constexpr (HasDetails<M>) {
-    // In cells, with what a list and a node take besides.
+    // The constants are the overheads of a list and of a node, in cells.
     return 1 + static_cast<double>(model.longest_description() + 14) /
                    static_cast<double>(3 * (model.state_size() + 7));
   }
@@ -63,8 +62,7 @@ double seconds_per_bound(const M& model, const Budget& budget) {
   return 1.5 * (budget.elapsed_seconds() - start);
 }
 
-/// `compile` is stopped while the time and the memory that are left suffice to write the diagram
-/// out.
+/// Runs `compile`, and stops it while enough time and memory are left to write the diagram out.
 /// @throws Stopped only if there is no room for the root.
 template <Model M>
 CompiledDiagram record(const M& model, const Sequences& sequences, const Outline& outline,

@@ -11,7 +11,7 @@
 namespace lcsdd::internal {
 namespace {
 
-/// Its problem is the plain LCS, which has no rule of its own.
+/// An empty instance of the plain LCS, so that a `PlainRun` checks no variant's rule.
 const Instance& no_rule() {
   static const Instance instance;
   return instance;

@@ -1,4 +1,4 @@
-// What the parts of one run share, and the frame that every entry point runs in.
+// What the parts of one run share, and `run_within`, which every entry point runs in.
 #pragma once
 
 #include <lcsdd/bounds/sequences.hpp>
@@ -29,7 +29,7 @@ std::size_t bytes_of(const Instance& instance);
 /// The same with the few copies of the best solution that a run holds.
 std::size_t held_bytes(const Instance& instance);
 
-/// The limits of a run that so many seconds of other work follow, if that is more than a moment.
+/// Shortens a time limit for the sake of `seconds` of later work. The first 0.1 s are not counted.
 inline Limits leaving(double seconds, Limits limits) {
   constexpr double moment = 0.1;
   if (limits.seconds > 0) *limits.seconds -= std::clamp(seconds - moment, 0.0, *limits.seconds);
@@ -42,13 +42,13 @@ class RunContext {
   RunContext(const Instance& given, Budget& limits, Incumbent& best, Coordinator& driver,
              std::uint64_t seed);
 
-  /// The one way by which a solution reaches the result.
-  /// @throws std::logic_error if it is none, which would be a bug.
+  /// Checks a solution, and offers it to the incumbent.
+  /// @throws std::logic_error if it is invalid, which would be a bug.
   void offer(Solution solution, const std::string& source) const;
   /// For a search. Its solutions are checked in the same way.
   [[nodiscard]] Reporter reporter(std::string source, Decoder decode = {}) const;
 
-  /// Enters a bound that needed no diagram, and the strings that prove it alone, if there are such.
+  /// Reports a bound that needed no diagram, and the strings that prove it alone, if there are any.
   void bound_at_root(Value bound, std::string source, std::vector<std::size_t> witness = {});
 
   [[nodiscard]] Value lower_bound() const { return incumbent.lower_bound(); }
@@ -58,7 +58,7 @@ class RunContext {
 
   std::uint64_t next_seed();
 
-  /// It says what a solution is. `sequences` are its strings, unless this is a `PlainRun`.
+  /// It defines what a solution is. `sequences` are its strings, except in a `PlainRun`.
   const Instance& instance;
   Sequences sequences;
   Budget& budget;

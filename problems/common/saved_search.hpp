@@ -39,10 +39,10 @@ inline SearchKind kind_of(const SearchSpec& spec) { return static_cast<SearchKin
 
 SearchSpec spec_of(SearchKind kind, Value target = 0, std::span<const std::size_t> strings = {});
 
-/// Why a snapshot cannot be true of the instance, as far as that takes no search.
+/// Why a snapshot cannot belong to the instance, if that shows without a search.
 std::optional<std::string> find_flaw(const Instance& instance, const Incumbent::Snapshot& best);
 
-/// They refer to the instance.
+/// The checks keep a reference to the instance.
 InstanceChecks checks_of(const Instance& instance);
 
 template <>

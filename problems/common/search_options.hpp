@@ -53,7 +53,7 @@ std::unique_ptr<ResumableSearch> make_branch_and_bound(
                                            budget);
 }
 
-/// The widths and steps lie between those that the thesis tuned for solutions and for bounds.
+/// The defaults lie between those that Djukanovic (2020) tuned for solutions and for bounds.
 inline BestFirstOptions best_first_options(const SolveOptions& options) {
   const HybridOptions& given = options.hybrid;
   BestFirstOptions chosen{
@@ -72,7 +72,7 @@ inline BestFirstOptions best_first_options(const SolveOptions& options) {
   return chosen;
 }
 
-/// For each length of a rest its term, so that their sum ranks as the norm does (the thesis' κ).
+/// length^norm, scaled, for each suffix length. Their sum ranks as the norm does (the thesis' κ).
 inline Buffer<float> norm_terms(std::size_t longest, double norm, Budget& budget) {
   Buffer<float> terms(longest + 1, budget);
   for (std::size_t rest = 0; rest <= longest; ++rest) {

@@ -36,11 +36,11 @@ struct ModelTables {
   const LetterIndex* index = nullptr;
   /// Each string's `suffix_counts`, or none.
   std::vector<const Cell*> counts{};
-  /// Any pairs. The first gives the label and the second its detail.
+  /// Any pair tables. The first pair gives a state's `label`, and the second its `detail`.
   std::vector<PairView> pairs{};
 };
 
-/// One expansion can be long, with many letters or large states, so it looks at the limits too.
+/// One expansion can be long, with many letters or large states, so it polls the limits too.
 template <class Cell>
 LimitPoller poller_for(const Successors<Cell>& next) {
   return {next.moves.get_allocator().budget(), 1 << 12};
@@ -103,8 +103,7 @@ class StringModel {
 
   /// Adds the moves by the letters that `allowed` accepts, in the order of the first string. It
   /// leaves out a letter when another comes earlier in every string: taking that one first leaves
-  /// it possible, and gives a longer solution. `next` may have longer rows, whose other cells stay
-  /// 0.
+  /// it possible, and gives a longer solution. If `next` has longer rows, their other cells stay 0.
   template <class Allowed>
   void add_moves(Positions state, Successors<Cell>& next, Allowed allowed) const {
     LimitPoller poller = poller_for(next);
@@ -170,7 +169,7 @@ class StringModel {
     std::copy_n(state.begin(), point.size(), point.begin());
   }
 
-  /// The positions in two strings (the paper's L1). Every move raises both.
+  /// The positions in two strings (L1 in Horn and Raidl 2021). Every move raises both.
   [[nodiscard]] std::uint64_t label(Positions state) const { return cells_of(label_, state, 0); }
 
   /// The positions in two more, divided by a power of two (with the label, the paper's L2,Δ).
@@ -237,8 +236,8 @@ class StringModel {
     return true;
   }
 
-  /// With two strings the earlier rows descend in the second one, so the latest of them decides.
-  /// A letter that is listed twice covers itself.
+  /// Whether an earlier child covers the last, as a duplicate does. With two strings the children
+  /// ascend in the first and descend in the second, so only the latest needs a test.
   [[nodiscard]] bool covers_last(const Rows<Cell>& states) const {
     const std::size_t last = states.size() - 1;
     for (std::size_t row = strings() == 2 && last > 0 ? last - 1 : 0; row < last; ++row) {

@@ -14,18 +14,17 @@ namespace lcsdd::internal {
 
 enum class TableSet {
   moves,      ///< Only what the transitions need.
-  bounds,     ///< Also letter counts and the paper's pairs.
+  bounds,     ///< Also letter counts, and the pairs of Horn and Raidl (2021).
   all_pairs,  ///< Every pair and no counts.
 };
 
-/// The set that bounds and guides best at a fair multiplier.
+/// The set that bounds and guides best at a fair cost.
 inline TableSet telling_tables(const Sequences& sequences) {
   return sequences.size() <= max_strings_for_all_pairs ? TableSet::all_pairs : TableSet::bounds;
 }
 
 /// Only the next occurrences are needed. Letter counts (UB1) and then pair tables (UB3, UB2) are
-/// added as far as they leave room and time for a diagram: fewer of them make its bound weaker, not
-/// wrong.
+/// added while they leave room and time for a diagram. Fewer make its bound weaker, not wrong.
 template <class Cell>
 class StringTables {
  public:
@@ -40,7 +39,7 @@ class StringTables {
   /// With these pairs, and for alphabets of any size: a `LetterIndex` replaces large tables.
   StringTables(const Sequences& sequences, const std::vector<StringPair>& pairs, Budget& budget)
       : view_{sequences} {
-    // Larger tables miss the cache more often than a search does.
+    // Larger tables miss the cache more often than the index's binary search does.
     constexpr std::size_t max_bytes = std::size_t{64} << 20;
     if (suffix_table_bytes<Cell>(sequences) <= std::min(max_bytes, budget.free_bytes() / 8)) {
       view_.next = add_for_each_string(sequences, budget, next_occurrences<Cell>);

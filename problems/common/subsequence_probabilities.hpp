@@ -22,8 +22,8 @@ class SubsequenceProbabilities {
     return table_[string][word];
   }
 
-  /// Adds a row that stands in `sum_over_words` for the condition that the word holds a random
-  /// pattern of this length, and returns its number.
+  /// Adds a row with the chance that a word contains a random pattern of this length, and returns
+  /// its number. Passed to `sum_over_words` like a string's length, it adds that condition.
   std::uint32_t add_pattern(std::size_t length);
 
   /// The sum over all word lengths from 1 of the chance that a word fits all the strings (Psum in

@@ -1,4 +1,4 @@
-// The method `clique`: a local and an exact search in the graph of the longer solutions.
+// The method `clique`: tabu search, then exact search, in the conflict graph of better solutions.
 #pragma once
 
 #include <lcsdd/problems/common/run.hpp>
@@ -6,7 +6,7 @@
 namespace lcsdd::internal {
 
 /// Returns when the best solution is proved optimal.
-/// The result gets a warning with the graph's size, if that ends the run as a limit does.
+/// If the graph is too large, it adds a warning with the size and throws `Stopped`.
 void search_conflict_graph(RunContext& context);
 
 }  // namespace lcsdd::internal

@@ -12,7 +12,7 @@
 namespace lcsdd::internal {
 namespace {
 
-/// Counts the vertices, of which only so many fit the budget.
+/// Counts the vertices, and says whether a graph of that size fits the budget.
 class Census {
  public:
   Census(const GraphUse& use, std::size_t strings, const Budget& budget)

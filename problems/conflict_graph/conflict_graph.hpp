@@ -1,8 +1,7 @@
 // An instance as a maximum-clique problem (Blum et al. 2021).
 //
-// A vertex is a match, and for a palindrome also two matches of one letter, which weigh 2. Two
-// vertices conflict if no solution has both, and are neighbours otherwise. So cliques are
-// solutions.
+// A vertex is a match, or for a palindrome also a pair of matches of one letter, of weight 2. Two
+// vertices conflict if no solution has both, and are neighbours otherwise: cliques are solutions.
 #pragma once
 
 #include <lcsdd/problems/conflict_graph/reduction.hpp>
@@ -20,7 +19,7 @@ struct GraphTooLarge {
   std::string message;
 };
 
-/// What the caller will spend on each two vertices, beside what building takes.
+/// What the caller will spend on each pair of vertices, beside what building takes.
 struct GraphUse {
   double seconds = 0;
   double bytes = 0;
@@ -36,14 +35,14 @@ class ConflictGraph {
   ConflictGraph(const Instance& instance, Value length, const GraphUse& use, Budget& budget);
 
   [[nodiscard]] const BitGraph& graph() const { return *graph_; }
-  /// One, or two in ascending order.
+  /// A vertex's one match, or its two in ascending order.
   [[nodiscard]] std::vector<Match> matches_of(NodeId vertex) const;
   [[nodiscard]] Solution solution_of(std::span<const NodeId> clique) const;
 
  private:
   struct Vertex {
     NodeId first;
-    /// The same, unless it is a pair.
+    /// Equal to `first`, unless the vertex is a pair of matches.
     NodeId second;
   };
 

@@ -40,7 +40,7 @@ void Reduction::for_each_match(Value length, const std::function<bool(Match, Sid
     const Symbol letter = sequences_[0][match[0]];
     sides[0] = narrowed({}, match, 0);
     if (!suffices(sides[0]) || !std::ranges::binary_search(letters_, letter)) continue;
-    // The strings before `depth` have their places. That one's goes down from its end.
+    // Backtracking: strings before `depth` have their places, and that one's are tried last first.
     for (std::size_t depth = 1, entered = 0; depth > 0; poller.step()) {
       if (depth == strings) {
         const Sides own = is_repetition_free_ ? by_letters(sides.back(), match) : sides.back();

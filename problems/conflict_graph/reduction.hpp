@@ -47,7 +47,7 @@ class Reduction {
   OwnedSequences reversed_;
   /// Of the reversed strings.
   LetterIndex index_;
-  /// Entry i is of the strings i and i + 1, or missing from some point on.
+  /// Entry i is the table of strings i and i + 1. Later ones may be missing.
   PairTables suffixes_;
   PairTables prefixes_;
   Word letters_;

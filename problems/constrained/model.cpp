@@ -58,7 +58,7 @@ std::vector<PatternTable> pattern_tables(const Sequences& sequences, Sequence pa
     const std::size_t first = sequences[pair.first_cell].size() + 1;
     const std::size_t second = sequences[pair.second_cell].size() + 1;
     cells -= static_cast<double>(first * second) * static_cast<double>(pattern.size());
-    // A chain of matches must not lift "none" to 0.
+    // `none` gains 1 for each match, and must stay negative.
     const bool fits = std::min(first, second) <= std::numeric_limits<std::int16_t>::max();
     if (pattern.empty() || !fits || cells < 0 || chosen.size() == max_tables) break;
     chosen.push_back(pair);
@@ -94,11 +94,11 @@ bool ConstrainedModel::step(Row state, Symbol letter, Blank child) const {
   return std::ranges::equal(child.first(strings()), latest_[due], std::less_equal());
 }
 
-/// Putting an earlier letter in front of a later one reaches the same positions with no more of
-/// the pattern due, so the later one is needless, whether or not the earlier is allowed.
+/// A letter is pruned if another precedes it in every string, allowed or not: taking that one first
+/// reaches the same positions with a higher value, and with no more of the pattern due.
 void ConstrainedModel::expand(Row state, Successors<Cell>& next) const {
   add_letter_moves(state, next, [](Symbol /*letter*/) { return true; });
-  // While symbols are due, the first of them or an earlier letter makes a move.
+  // While symbols are due there is always a move, so a path ends only with the pattern complete.
   if (next.moves.empty()) next.end = Move{};
 }
 

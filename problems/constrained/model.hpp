@@ -20,7 +20,7 @@ class PatternTable {
   /// @param plain the table of the two strings with nothing due.
   PatternTable(const Sequences& sequences, Sequence pattern, const PairView& plain, Budget& budget);
 
-  /// At least one symbol is due, and those that are fit both strings.
+  /// At least one symbol must be due, and the due ones must fit both suffixes.
   [[nodiscard]] Value at(std::span<const std::uint32_t> positions, std::size_t due) const {
     return lengths_[(due - 1) * rows_ + positions[first_]][positions[second_]];
   }

@@ -23,7 +23,7 @@ inline constexpr Value no_solution = std::numeric_limits<Value>::min();
 /// No weight, bound or path may be further from 0, so that their sums fit a `Value`.
 inline constexpr Value max_value = 500'000'000;
 
-/// Takes the ways on from one state. With neither a move nor an end, it is a dead end.
+/// Collects the transitions from one state. With neither a move nor an end, it is a dead end.
 class Moves {
  public:
   /// @param symbol names the move in solutions. The moves of one state need different ones, below

@@ -48,7 +48,7 @@ struct Result {
 /// way that shows at once.
 Result bound(const Model& model, const Options& options = {});
 
-/// Branch-and-bound on restricted and relaxed diagrams. It throws like `bound`.
+/// Branch-and-bound, on relaxed diagrams or exact layers as `merge` says. It throws like `bound`.
 Result solve(const Model& model, const Options& options = {});
 
 }  // namespace lcsdd::custom

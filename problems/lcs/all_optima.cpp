@@ -12,7 +12,7 @@
 namespace lcsdd::internal::lcs {
 namespace {
 
-/// The witness, or all of a few strings. Two strings need no rung, as their table is exact.
+/// The strings for `BackwardLayers`: the witness, or all of a few. Two have an exact pair table.
 Subset strings_to_ask(const RunContext& context) {
   const Sequences& sequences = context.sequences;
   constexpr std::size_t few = 4;
@@ -26,7 +26,7 @@ Subset strings_to_ask(const RunContext& context) {
   return subset.size() < 2 ? Subset() : subset;
 }
 
-/// @param backward of the first strings.
+/// @param backward of the first few of these strings, in the same order.
 LongestPaths longest_words(const Sequences& sequences, Value optimum, BackwardLayers& backward,
                            Budget& budget) {
   return with_cell_for(sequences, [&]<class Cell>(Cell) {
@@ -59,8 +59,8 @@ bool holds_all(Sequence string, std::size_t letters, const LongestPaths& paths, 
 Optima all_optima(std::size_t listed, RunContext& context) {
   const Sequences& sequences = context.sequences;
   Budget& budget = context.budget;
-  // A depth-first search that counts takes a few times as long as one that proves. If the proof was
-  // much quicker than that, it was a rung's.
+  // Counting depth first takes a few times as long as proving does. If the forecast is far above
+  // the time so far, the proof came from a rung, and the diagram is the better way.
   const double seconds = 10 * budget.elapsed_seconds();
   const bool has_many = strings_to_ask(context).size() > row_block;
   if (has_many || (sequences.size() > row_block && context.incumbent.witness().empty())) {
@@ -97,7 +97,7 @@ Optima optima_by_diagram(std::size_t listed, RunContext& context) {
   Subset subset = strings_to_ask(context);
   BackwardLayers backward(sequences, subset, budget.free_bytes() / 3, budget);
   if (!subset.empty()) budget.attempt([&] { backward.compile(optimum); });
-  // Only a witness is sure to have no longer words than all the strings have.
+  // Only a witness is sure to have the same optimum as all the strings. Otherwise take them all.
   const bool is_witness = !subset.empty() && subset == context.incumbent.witness();
   for (std::size_t string = 0; !is_witness && string < sequences.size(); ++string) {
     if (std::ranges::count(subset, string) == 0) subset.push_back(string);

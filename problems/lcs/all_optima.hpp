@@ -9,16 +9,16 @@
 
 namespace lcsdd::internal::lcs {
 
-// All three need an incumbent that is optimal, and list at most `listed` words.
+// All three need an optimal incumbent, count all optimal words, and list at most `listed`.
 
 /// By whichever of the next two is likely to be faster.
 Optima all_optima(std::size_t listed, RunContext& context);
 
-/// One by one, for many short strings. Empty if that would take more than `seconds`.
+/// Enumerates them, which suits many short strings. Empty if the forecast exceeds `seconds`.
 std::optional<Optima> optima_depth_first(std::size_t listed, double seconds, RunContext& context);
 
-/// As the paths of a diagram, which the witness's `BackwardLayers` keep small. It is of the witness
-/// alone, and gets further strings only as long as one of them lacks some of its words.
+/// Counts the paths of an exact diagram, which `BackwardLayers` keep small. It starts with the
+/// witness's strings, and adds others until every word is a subsequence of them all.
 Optima optima_by_diagram(std::size_t listed, RunContext& context);
 
 }  // namespace lcsdd::internal::lcs

@@ -15,7 +15,7 @@ namespace {
 
 constexpr const char* from_depth_first = "depth-first search";
 
-/// A block's children should stay in the cache, and those of a hundred depths in the reserve.
+/// A block's children should fit the cache, and a stack of 128 such blocks the memory reserve.
 std::size_t block_width(const RestView& view, std::size_t reserve, int threads) {
   const std::size_t bytes = std::min<std::size_t>(1 << 17, reserve / 128 / threads);
   const std::size_t per_parent = std::max<std::size_t>(1, view.letters) * view.cells * sizeof(Rest);
@@ -37,7 +37,7 @@ class DepthFirstModel::Expander final : public BlockExpander<Rest> {
 
   [[nodiscard]] std::size_t state_size() const override { return shape_.cells; }
 
-  /// Every node is a solution.
+  /// Every node is a common subsequence, so each parent that reaches the target is a solution.
   void expand(const BlockView<Rest>& parents, Value target, Children<Rest>& children) override {
     for (NodeId node = 0; parents.value >= target && node < parents.size(); ++node) {
       children.ends.push_back({node, {}});
@@ -137,7 +137,7 @@ std::unique_ptr<ResumableSearch> DepthFirstModel::make_search(const RunContext& 
 void DepthFirstModel::for_each_optimum(Value optimum,
                                        const std::function<void(Word)>& found) const {
   Incumbent none;
-  // A second try at a block would list its solutions again.
+  // It must not retry a block after a lack of memory, which would list its solutions twice.
   const SplitOptions options{.narrows = false, .on_each_end = [&](const Word& path) {
                                found(oriented(path, direction_));
                              }};
@@ -165,7 +165,7 @@ bool DepthFirstPlanner::is_conceivable(Value target, double seconds) const {
   return seconds_for(std::exp2(bits_per_letter_ * known / 2 - 10)) <= seconds;
 }
 
-/// Fitted to uniform strings of 100 symbols.
+/// The time per node is fitted to uniform random strings of 100 symbols.
 double DepthFirstPlanner::seconds_for(double nodes) const {
   const auto strings = static_cast<double>(sequences_.size());
   const auto letters = static_cast<double>(sequences_.letters);

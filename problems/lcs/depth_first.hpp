@@ -1,8 +1,8 @@
 // The exact search of many short strings, as a narrow `SplitSearch`.
 //
 // Among many strings hardly a state repeats or dominates another, so a diagram would be a tree. The
-// search needs no memory but its tables. A state holds what is left of each string, so that one
-// vector comparison with a row of the `RestTables` tests all the pairs of one string.
+// search needs no memory but its tables. A state holds each string's remaining length, so one
+// vector comparison with a row of the `RestTables` tests the bounds of all pairs with one string.
 #pragma once
 
 #include <lcsdd/bounds/rest_tables.hpp>
@@ -86,7 +86,7 @@ class DepthFirstPlanner {
   RunContext& context_;
   Sequences sequences_;
   Budget& budget_;
-  /// How much a letter narrows the choice of words.
+  /// The entropy of a letter, as -log2 of the chance that two symbols match.
   double bits_per_letter_;
   bool direction_chosen_ = false;
   std::unique_ptr<DepthFirstModel> model_;

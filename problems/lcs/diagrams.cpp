@@ -28,7 +28,7 @@ constexpr double share_for_subset = 0.7;
 
 constexpr std::size_t estimate_width = 256;
 
-/// The witness as far as it fits a rung, and then the first other strings that do, up to `size`.
+/// The witness's strings that fit a rung, filled up to `size` with the first others that do.
 Subset fill_up(Subset witness, std::size_t size, const Sequences& sequences) {
   std::erase_if(witness,
                 [&](std::size_t string) { return !fits_a_rung(sequences[string].size()); });
@@ -47,7 +47,7 @@ struct Witnesses {
   std::optional<StopReason> limit{};
 };
 
-/// The ladder has an incumbent of its own, in which no letter count can hide a rung's witness.
+/// The ladder gets its own incumbent, lest a better bound from letter counts hide a rung's witness.
 Witnesses climb(const DiagramOptions& options, RunContext& context) {
   Budget& budget = context.budget;
   Witnesses witnesses;
@@ -64,7 +64,7 @@ Witnesses climb(const DiagramOptions& options, RunContext& context) {
   return witnesses;
 }
 
-/// Keeps the nodes that enough symbols can follow to reach the optimum.
+/// Keeps only the nodes from which the optimum can still be reached.
 class LongestPathPolicy {
  public:
   LongestPathPolicy(Recorder<Coordinate>& recorder, BackwardLayers& backward, Value optimum)
@@ -134,7 +134,7 @@ CompiledDiagram compile_projection(const DiagramOptions& options, RunContext& co
 
 namespace {
 
-// The shares of the time left that `automatic` gives to steps which it can do without.
+// The shares of the time left that `automatic` gives to its optional steps.
 constexpr double share_for_tables = 0.2;
 constexpr double share_for_projection = 0.8;
 

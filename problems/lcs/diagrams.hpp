@@ -7,16 +7,12 @@
 
 namespace lcsdd::internal::lcs {
 
-// The diagram of a projection: the longest paths of the exact diagram of a few strings.
-//
-// That whole diagram has millions of nodes even for three strings of 600 symbols, and few of them
-// lie on a longest path. The strings' `BackwardLayers` say which.
-
 /// Whether two of the strings are short enough for a rung.
 bool can_project(const Sequences& sequences);
 
-/// The ladder picks the strings. If a limit keeps it from as many as were asked for, the diagram is
-/// of fewer, and names that limit although it is complete.
+/// The longest paths of the exact diagram of a few strings. The whole has millions of nodes even
+/// for three strings of 600 symbols, so `BackwardLayers` prune all others. The ladder picks the
+/// strings. If a limit leaves fewer than were asked for, the diagram is complete but names it.
 /// @throws Stopped if a limit is met before the diagram has its root.
 /// @throws std::invalid_argument unless `can_project`.
 CompiledDiagram compile_projection(const DiagramOptions& options, RunContext& context);

@@ -18,7 +18,7 @@
 namespace lcsdd::internal::lcs {
 namespace {
 
-/// The estimates of the thesis, which look only at how much is left of each string.
+/// The estimates of Djukanovic (2020), which look only at the strings' remaining lengths.
 template <class Cell>
 class RestEstimates {
  public:
@@ -37,7 +37,7 @@ class RestEstimates {
     return sum;
   }
 
-  /// EX. States that come one after the other are alike, so each result is the next one's guess.
+  /// The thesis' EX. Successive states are alike, so each result is the next one's first guess.
   float expected_length(std::span<const Cell> state) {
     if (!chances_) chances_.emplace(1 / letters_, sequences_.longest(), longest_word_, budget_);
     PerString rests(sequences_.size(), boost::container::default_init);

@@ -36,7 +36,7 @@ void Prover::search_depth_first_within(double seconds) {
   }
 }
 
-/// It improves the bound only at its end, so a long one follows one of a tenth of its time.
+/// The search proves nothing until it ends, so a tenth of its time first goes to a higher target.
 void Prover::close_depth_first(double seconds) {
   const double needed = seconds_to_close(seconds);
   if (needed >= seconds) return;
@@ -71,7 +71,7 @@ std::optional<StopReason> Prover::tighten(double seconds) {
 
 bool Prover::has_open_search() const { return depth_first_.is_open() || rung_ || branching_; }
 
-/// Its tables may take longer than these seconds: with fewer, all of the search would be slower.
+/// Building the tables may overrun `seconds`: with fewer tables the whole search would be slower.
 std::optional<StopReason> Prover::search_all_strings(double seconds) {
   const double end = budget_.elapsed_seconds() + seconds;
   while (!context_.is_solved()) {
@@ -87,7 +87,7 @@ std::optional<StopReason> Prover::search_all_strings(double seconds) {
 
 /// The vector kernels serve unless a rule is turned off, or a string is too long for them.
 void Prover::open_all_strings() {
-  // With few strings, so quick a depth-first search beats building the tables of a rung.
+  // With few strings, a depth-first search this quick beats building the tables of a rung.
   constexpr double quick_seconds = 0.5;
   const Sequences& sequences = context_.sequences;
   const BranchingOptions& rules = options_.branching;
@@ -154,7 +154,7 @@ void Prover::plan_step() {
   last_rung_seconds_ = budget_.elapsed_seconds() - start;
 }
 
-/// It shows nothing until it ends, so shorter ones for higher targets go before a long one.
+/// A search proves nothing until it ends, so short ones for higher targets go before a long one.
 bool Prover::plan_depth_first() {
   constexpr double worthwhile_seconds = 2;
   const bool prefers_rungs =
@@ -187,7 +187,7 @@ void Prover::adopt(const SearchSpec& inherited) {
                          OpenSearch::Start::inherited, "bnb", budget_);
       return;
     default:
-      // The run that saved it had another limit, and took the instance for a variant.
+      // The run that saved it had other limits, and fell back on the variants' model.
       throw Stopped{StopReason::memory};
   }
 }

@@ -15,7 +15,7 @@ namespace lcsdd::internal::lcs {
 /// closed. A search that is cut short pauses, and a later call goes on with it.
 class Prover {
  public:
-  /// A run with no time limit weighs a depth-first search as one with this limit does.
+  /// With no time limit, depth-first searches are planned as if this many seconds were left.
   static constexpr double max_horizon = 3600;
 
   /// @param options those of `bnb` choose the search of all the strings.
@@ -34,8 +34,8 @@ class Prover {
   /// The search of all the strings, which ends with an optimal solution.
   std::optional<StopReason> search_all_strings(double seconds);
 
-  /// Takes the next steps of a proof, however long they are: first the checkpoint's search. A rung
-  /// of the ladder cannot pause, so it may overrun.
+  /// Takes the next steps of a proof, starting with the checkpoint's search. Steps are not chosen
+  /// to fit `seconds`, and a rung of the ladder cannot pause, so it may overrun.
   std::optional<StopReason> advance(double seconds);
 
   [[nodiscard]] bool has_open_search() const;

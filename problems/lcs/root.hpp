@@ -19,10 +19,10 @@ void bound_by_letters(RunContext& context);
 /// The time for pairs, where they are not the whole method.
 double seconds_for_pairs(const Budget& budget);
 
-/// Measures pairs for about `seconds`, and enters the shortest even if it throws.
+/// Measures pairs for about `seconds`, and reports the lowest LCS length even if it throws.
 RootPairs bound_by_pairs(double seconds, RunContext& context);
 
-/// Enters the pairs whose tables a model has.
+/// Reports the bounds of the pairs whose tables a model has.
 void bound_by_tables(std::span<const PairView> pairs, RunContext& context);
 
 }  // namespace lcsdd::internal::lcs

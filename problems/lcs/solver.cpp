@@ -123,7 +123,7 @@ void bound(const BoundOptions& options, RunContext& context) {
   const bool only_ladder = options.method == BoundMethod::projection || options.subset_size;
   context.result.stopped_by =
       only_ladder ? Ladder(ladder, context).climb() : bound_by_plan(ladder, context);
-  // With no rung to show, the remaining pairs are the best use of the time.
+  // If no rung gave a bound, the remaining pairs are the best use of the time.
   if (!pairs.all_measured && !context.result.diagram_bound) bound_by_pairs(forever, context);
 }
 

@@ -24,7 +24,7 @@ class SolveStrategy {
   [[nodiscard]] bool is_done() const { return context_.is_solved(); }
   [[nodiscard]] std::optional<StopReason> limit() const { return limit_; }
 
-  /// An earlier run's limit was too short for the proof's next step, so this one takes it anyway.
+  /// An earlier run may have found the proof's next step too long, so this one takes it regardless.
   void resume_proof(double seconds) {
     if (context_.coordinator.is_resumed()) advance_proof(seconds);
   }
@@ -54,9 +54,9 @@ class SolveStrategy {
     SuccessiveHalving(heuristics_, context_).run_first_round(seconds);
   }
 
-  /// A rung that is cut short is lost, so a short run climbs at one go. A long one keeps most of
-  /// the time for after the heuristics: an interrupt should find a good solution, and a proof may
-  /// lack nothing else.
+  /// A rung that is cut short is lost, so a short run climbs at one go. A long one saves most of
+  /// the ladder's time for after the heuristics: an interrupt should find a good solution, and that
+  /// may be all that the proof lacks.
   void ladder(double seconds) {
     constexpr double short_seconds = 10;
     const double start = budget_.elapsed_seconds();
@@ -93,7 +93,7 @@ class SolveStrategy {
   void subset_bound(double seconds) { prover_.climb(seconds); }
 
  private:
-  /// Where a depth-first proof is in reach, a phase before it gets only a share of its time.
+  /// If a depth-first proof fits the time, an earlier phase gets at most `share` of its forecast.
   double before_depth_first(double seconds, double share) {
     const double horizon = std::min(budget_.remaining_seconds(), Prover::max_horizon);
     const double needed = prover_.seconds_to_close(horizon);
@@ -106,14 +106,13 @@ class SolveStrategy {
   Prover prover_;
   SuccessiveHalving halving_;
   double ladder_seconds_left_ = 0;
-  /// What the last proof met.
+  /// The limit that stopped the last attempt at a proof.
   std::optional<StopReason> limit_ = StopReason::time;
 };
 
 using S = SolveStrategy;
 
-// Easy instances end in these, however long the run. For solutions alone, the real heuristics come
-// soon enough.
+// These solve easy instances at once. With the focus on solutions, the main heuristics come soon.
 constexpr Phase<S> quick_depth_first{&S::quick_depth_first, all(0.06), 0.6};
 constexpr Phase<S> quick_ladder{&S::quick_ladder, {.balanced = 0.02, .proof = 0.02}, 0.2};
 constexpr Phase<S> quick_heuristics{&S::quick_heuristics, {.balanced = 0.02, .proof = 0.02}, 0.2};
@@ -141,8 +140,7 @@ constexpr Phase<S> unlimited_plan[] = {{&S::resume_proof, all(0.1)},
                                        {&S::advance_proof, proof_share},
                                        {&S::heuristics_later_rounds, all(1)}};
 
-/// The method `bnb`. While its search pauses, it gets a better solution, and then a bound in case
-/// it does not finish.
+/// The method `bnb`. Its search pauses for heuristics, and then for a bound in case it cannot end.
 constexpr Phase<S> branching_plan[] = {{&S::resume_proof, all(1)},
                                        {&S::quick_beam, all(0.05), 1},
                                        {&S::search_all_strings, all(0.03), 0.25},

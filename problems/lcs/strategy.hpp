@@ -8,7 +8,7 @@
 
 namespace lcsdd::internal::lcs {
 
-// Both return the limit that keeps the bounds apart, if they are.
+// Both return the limit that kept the gap open, if one did.
 
 /// The method `auto` or `bnb` of `solve`.
 std::optional<StopReason> solve_by_plan(const SolveOptions& options, const LadderOptions& ladder,

@@ -58,8 +58,8 @@ bool PalindromicModel::step(Row state, Symbol letter, Blank child) const {
   return true;
 }
 
-/// A letter whose two occurrences enclose another's in every string leaves that one possible, so
-/// the inner one is needless. A move gains more than a middle symbol, so only dead ends have one.
+/// If one letter's outermost occurrences enclose another's in every string, the inner letter is
+/// pruned: it can still follow. A move gains more than a middle symbol, so only dead ends have one.
 void PalindromicModel::expand(Row state, Successors<Cell>& next) const {
   boost::container::small_vector<std::uint64_t, 128> keys;
   LimitPoller poller = poller_for(next);

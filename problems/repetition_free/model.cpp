@@ -90,8 +90,8 @@ bool RepetitionFreeModel::step(Row state, Symbol letter, Blank child) const {
   return true;
 }
 
-/// If an allowed letter comes before another in every string, it can be put in front of any
-/// solution that starts with the other, and taken out of that if it stood there already.
+/// A letter is pruned if an allowed one precedes it in every string. That one can be put in front
+/// of any solution that starts with the letter, and be removed further on if it would repeat.
 void RepetitionFreeModel::expand(Row state, Successors<Cell>& next) const {
   const auto allowed = [&](Symbol letter) {
     return bit_of_[letter] == no_node ? !is_exact_ : is_open(state, bit_of_[letter]);

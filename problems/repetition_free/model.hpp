@@ -18,7 +18,7 @@ struct RepetitionTables {
   SharedTables strings;
   /// The letters that every string has.
   Word letters;
-  /// A letter is the resource of the next higher number.
+  /// The chain problem, if there is one. Letter c is its resource c + 1.
   std::optional<ChainProblem> chains;
   std::optional<LagrangianBounds> lagrangian;
 };
@@ -48,8 +48,7 @@ class RepetitionFreeModel final : public Model {
   [[nodiscard]] Row bits(Row state) const { return state.subspan(first_other() + 1); }
 
   const RepetitionTables& tables_;
-  /// In the order of their bits. The cell before the bits holds the sum of the open ones'
-  /// multipliers.
+  /// In the order of their bits. The cell before the bits sums the open letters' multipliers.
   Word critical_;
   bool is_exact_;
   /// For each letter its bit, or `no_node`.

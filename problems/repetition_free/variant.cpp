@@ -47,7 +47,7 @@ class RepetitionFreeVariant final : public Variant {
     return make_match_search(*tables_.chains, settings.focus, context);
   }
 
-  /// Few critical letters pay only where states then meet and cover each other.
+  /// DSSR pays only with few strings, where relaxed states often coincide or dominate.
   bool prove_alone(const ProofSettings& settings, RunContext& context) override {
     if (tables_.chains || !model_.has_few_rests()) return false;
     solve_by_dssr(tables_, critical_, settings.gives_up, context);

@@ -6,11 +6,9 @@
 
 namespace lcsdd::internal::variants {
 
-// Solves ever tighter relaxations: only the letters that have repeated in an earlier optimum may
-// not repeat (decremental state-space relaxation, Righini and Salani 2008). Each optimum is a
-// bound, and with a large alphabet few letters ever become *critical* in that way.
-
-/// Returns when the best solution is proved optimal.
+/// Decremental state-space relaxation (Righini and Salani 2008). Only *critical* letters may not
+/// repeat, and those that repeat in a relaxation's optimum become critical. Each optimum is a
+/// bound, and of a large alphabet few letters become critical. It runs to a proof.
 /// @param critical it grows, so that a later call can go on from there.
 void solve_by_dssr(const RepetitionTables& tables, Word& critical, bool gives_up,
                    RunContext& context);

@@ -69,7 +69,7 @@ class CutSearch {
   }
 
   Word judge(const std::vector<Cell>& cuts) {
-    // The share of its best length with which Best-Next earns cuts a beam (the thesis' α).
+    // Cuts get a beam only if Best-Next reaches this share of its best length (the thesis' α).
     constexpr double promising = 0.85;
     Budget& budget = context_.budget;
     budget.check();
@@ -96,7 +96,7 @@ class CutSearch {
   std::vector<Cell> cuts_;
   std::vector<std::size_t> order_;
   bool is_first_ = true;
-  /// Of the best half.
+  /// The length of the best half so far.
   std::size_t length_ = 0;
   std::size_t seen_ = 0;
   double best_greedy_ = 0;

@@ -95,7 +95,7 @@ void SquareModel::root(Blank zeros) const {
   }
 }
 
-/// Most letters fail, and the first live cut nearly always tells.
+/// Cheaper than `step`: most letters fail, and the first live cut nearly always decides.
 bool SquareModel::can_append(Row state, Symbol letter) const {
   for (std::size_t string = 0; string < strings(); ++string) {
     const Cuts& cuts = cuts_[string];
@@ -133,7 +133,7 @@ void SquareModel::expand(Row state, Successors<Cell>& next) const {
   if (next.moves.empty()) next.end = Move{};
 }
 
-/// What is appended stands twice after the first copy, and once on each side of some cut.
+/// Further symbols must occur twice after the first copy's position, once on each side of a cut.
 Value SquareModel::upper_bound(Row state) const {
   auto half = static_cast<Cell>(positions().pair_bound(state) / 2);
   for (std::size_t string = 0; string < strings(); ++string) {

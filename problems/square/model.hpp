@@ -1,15 +1,14 @@
 // The longest common square subsequence, as paths that spell the word that is written twice.
 //
-// Where the second copy starts is not known until the first has ended. So a state holds, for each
-// string, the position after the first copy, and for each cut that is not yet passed, the position
-// after a second copy that starts there. A move must leave some cut of each string alive.
+// A *cut* is a position in a string at which the second copy may start. The right one is not known
+// until the first copy has ended. So a state holds, for each string, the position after the first
+// copy, and for each cut not yet passed, the position after a second copy that starts there. A move
+// must leave some cut of each string alive.
 #pragma once
 
 #include <lcsdd/problems/variants/model.hpp>
 
 namespace lcsdd::internal::variants {
-
-// With a cut in each string, a square's half is a common subsequence of all the pieces.
 
 /// The cuts of one string from `low` to `high`, both included. It is empty if `low` is higher.
 struct CutRange {
@@ -17,13 +16,14 @@ struct CutRange {
   Cell high = 0;
 };
 
-/// For each string, the cuts that leave the word on both sides. Every string holds it once.
+/// For each string, the cuts with the word on both sides. Every string must hold it at least once.
 std::vector<CutRange> cuts_around(Sequence half, const Sequences& sequences);
 
 /// The middles of those, or of the strings if the word is empty.
 std::vector<Cell> central_cuts(Sequence half, const Sequences& sequences);
 
-/// For each string the piece before its range's last cut, and the piece after its first.
+/// For each string, the prefix up to its range's last cut and the suffix from its first. The half
+/// of a square whose cuts lie in the ranges is a common subsequence of all these.
 class Halves {
  public:
   Halves(const Sequences& sequences, std::span<const CutRange> ranges, Budget& budget);
@@ -73,7 +73,7 @@ class SquareModel final : public Model {
   void root(Blank zeros) const override;
   void expand(Row state, Successors<Cell>& next) const override;
   [[nodiscard]] Value upper_bound(Row state) const override;
-  /// Before and after the best cut of each string.
+  /// Two for each string: before and after the live cut at which their product is largest.
   void rests(Row state, Rests& lengths) const override;
   [[nodiscard]] float score(Row state, std::span<const float> by_length) const override;
   [[nodiscard]] std::size_t dimensions() const override { return 0; }

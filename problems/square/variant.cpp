@@ -33,7 +33,7 @@ class SquareVariant final : public Variant {
   [[nodiscard]] const Model& beam_model() const override { return narrow_; }
 
   [[nodiscard]] Proof proof() const override {
-    // The ranges of cuts have an axis for each string.
+    // The search over ranges of cuts has a dimension for each string, so it suits only a few.
     constexpr std::size_t max_strings = 3;
     return exact_.strings() <= max_strings ? cut_range_proof : Proof();
   }

@@ -8,9 +8,9 @@ namespace lcsdd::internal::variants {
 
 // Branch-and-bound over the cuts, for a few strings.
 //
-// With each cut in a range, the half of a square lies before the range's end and after its start.
-// The LCS of those overlapping pieces bounds it. If that word is no solution, its copies overlap in
-// some string, and splitting that range inside the overlap rules it out on both sides.
+// With each cut in a range, a square's half lies both before the range's end and after its start.
+// So the LCS of those prefixes and suffixes bounds it. If that word is no solution, its copies
+// overlap in some string, and splitting that range inside the overlap rules it out on both sides.
 
 inline constexpr Variant::Proof cut_range_proof{SearchKind::cut_ranges, "ranges of cuts"};
 

@@ -25,7 +25,7 @@ class VariantRun {
                   [&] { plain.measure_pairs(lcs::seconds_for_pairs(context.budget)); });
   }
 
-  /// Builds the tables, and enters their bound.
+  /// Builds the tables, and reports their bound.
   const Model& build() {
     variant = kind.make(context);
     const Model& model = variant->model();
@@ -33,7 +33,7 @@ class VariantRun {
     return model;
   }
 
-  /// Enters all that comes before a search.
+  /// Reports a first solution and the root bounds.
   /// @returns whether there is more to do.
   bool start() {
     context.offer(kind.first_solution(context), "letter counts");

@@ -60,9 +60,8 @@ class ProductGuide : public StateGuide<Model> {
   Buffer<float> scores_;
 };
 
-/// Ranks by the chance that a random word of one length fits all the rests (the thesis' Prob).
-/// With `expects`, that length is the best state's EX, and the states that make the shortlist are
-/// ranked by their own.
+/// Ranks by the chance that a random word of one length fits all the rests (the thesis' Prob). With
+/// `expects`, that length is the best state's EX, and selected children are rescored by theirs.
 class ChanceGuide : public StateGuide<Model> {
  public:
   ChanceGuide(const Model& model, bool expects, const RunContext& context)

@@ -11,10 +11,8 @@
 
 namespace lcsdd::internal::variants {
 
-// How much more a state is likely to gain, if the rests were random strings (Djukanovic 2020,
-// sections 4.4 and 7.5.1).
-
-/// Lengths are those of the word that must fit each rest, which is half of a square.
+/// A state's expected gain, if its rests were random strings (Djukanovic 2020, sections 4.4 and
+/// 7.5.1). Lengths are those of the word that must fit each rest, so half of a square.
 class ExpectedRest {
  public:
   ExpectedRest(const Model& model, const RunContext& context);
@@ -43,8 +41,7 @@ class ExpectedRest {
   std::vector<std::uint32_t> pattern_rows_;
 };
 
-/// @param kind `ub`, `ex`, `h`, `pow`, `ratio` or `rank`. Only `ex` and `h` change as they are
-/// prepared for a layer.
+/// @param kind `ub`, `ex`, `h`, `pow`, `ratio` or `rank`. Only `ex` and `h` change in `prepare`.
 std::unique_ptr<Guide<Model>> make_guide(BeamGuide kind, const Model& model,
                                          const RunContext& context);
 

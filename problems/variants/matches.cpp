@@ -13,7 +13,7 @@ namespace {
 /// The links that one step of a descent handles in a second.
 constexpr double links_per_second = 1e8;
 
-/// The time that a table may take, where a run can do without it.
+/// The time that an optional table may take.
 double seconds_to_spare(const Budget& budget) {
   return std::min(budget.remaining_seconds(), 100.0) / 40;
 }

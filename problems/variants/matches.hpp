@@ -21,19 +21,19 @@ inline constexpr Variant::Proof chain_proof{SearchKind::chains, "Lagrangian sear
 std::unique_ptr<ResumableSearch> make_match_search(const ChainProblem& problem, Focus focus,
                                                    RunContext& context);
 
-/// The Lagrangian bound for every two positions, at multipliers that suit the root.
+/// A table of the Lagrangian bound for every pair of positions, with the root's multipliers.
 class LagrangianBounds {
  public:
   /// It is empty if there is no problem, or its table would be too large.
   static std::optional<LagrangianBounds> make(const std::optional<ChainProblem>& problem,
                                               Budget& budget);
 
-  /// A whole number.
+  /// A whole number, in the units of `LinkSet`.
   [[nodiscard]] std::uint32_t multiplier(std::uint32_t resource) const {
     return multipliers_[resource];
   }
 
-  /// What a link with a twin gets back of its multipliers. It is a whole number.
+  /// A twin's share of the refund (see search/lagrangian/dual.hpp), in the same units.
   [[nodiscard]] std::uint32_t refund(NodeId link) const { return refunds_[link]; }
 
   /// @param credit the sum of the multipliers of the resources that may still be used.

@@ -1,8 +1,7 @@
 // What the five variants' models have in common.
 //
 // Each builds on a `StringModel`: its state starts with that model's positions, and every move
-// raises them all. They are one type to the compilers and searches, which are thus built once for
-// them all.
+// raises them all. They share one virtual base, so that the compilers and searches are built once.
 #pragma once
 
 #include <lcsdd/bounds/sequences.hpp>
@@ -23,25 +22,25 @@ using Cell = std::uint32_t;
 using Row = std::span<const Cell>;
 using Blank = std::span<Cell>;
 
-/// The lengths of the stretches that the rest of a solution must fit.
+/// The lengths of a state's *rests*: the substrings that the remainder of a solution must fit.
 using Rests = boost::container::small_vector<std::uint32_t, 512>;
 
 struct Layout {
-  /// The first cells, the positions among them, in which a lower number is never worse.
+  /// The number of leading cells, positions included, in which a lower value is never worse.
   std::size_t ordered = 0;
   /// The cells after those and their padding, which only the variant can compare.
   std::size_t others = 0;
   /// The weight of a move.
   Value gain = 1;
-  /// For estimates. How often a solution holds the word that must fit the rests, and the share of
-  /// that word's symbols that can be chosen freely.
+  /// For estimates: how many copies of the word a solution has (2 for a square), and the share of
+  /// that word's symbols that can be chosen freely (a half for a palindrome).
   Value copies = 1;
   float free_share = 1;
 };
 
 using SharedTables = std::shared_ptr<const StringTables<Cell>>;
 
-/// The tables of some strings, with those of the pairs that tell most.
+/// The strings' tables, with pair tables for `telling_pairs`.
 SharedTables telling_tables_of(const Sequences& sequences, Budget& budget);
 
 class Model {
@@ -110,7 +109,7 @@ class Model {
   [[nodiscard]] std::size_t strings() const { return sequences_.size(); }
   [[nodiscard]] const Sequences& sequences() const { return sequences_; }
   [[nodiscard]] const Layout& layout() const { return layout_; }
-  /// Whether its states have so few rests that many cover each other.
+  /// Whether its states have few enough rests for dominance to pay.
   [[nodiscard]] bool has_few_rests() const;
   [[nodiscard]] Value gain() const { return layout_.gain; }
   [[nodiscard]] std::vector<Cell> root_state() const;
@@ -166,8 +165,6 @@ static_assert(HasLabels<Model> && HasApply<Model> && HasCoordinates<Model>);
 }  // namespace lcsdd::internal::variants
 
 namespace lcsdd::internal {
-
-// The compilers on the variants' model, which are slow to build and so are built once.
 
 LCSDD_COMPILERS(extern template, variants::Model);
 

@@ -92,7 +92,6 @@ class VariantStrategy {
     if (limit_ == StopReason::memory) beam(seconds);
   }
 
-  /// A bound on the plain LCS is one on the variant.
   void ladder(double seconds) {
     context_.budget.within(seconds, [&] {
       if (plain_.may_help()) plain_.climb();
@@ -106,7 +105,7 @@ class VariantStrategy {
   VariantProver prover_;
   BeamGuide guide_ = BeamGuide::ub;
   int trials_ = 0;
-  /// What the last proof met.
+  /// The limit that stopped the last attempt at a proof.
   std::optional<StopReason> limit_ = StopReason::time;
 };
 
@@ -196,7 +195,7 @@ void VariantProver::prove() {
   }
 }
 
-/// A search that descends keeps what it has learnt for the next length.
+/// A search that `descends` is reused for the next target, and so keeps its multipliers.
 void VariantProver::open(SearchKind kind, Value target, OpenSearch::Start start) {
   const Variant::Proof proof = variant_.proof();
   if (!search_ || kind_ != kind || !proof.descends || kind != proof.kind) {

@@ -10,15 +10,13 @@
 
 namespace lcsdd::internal::variants {
 
-// A variant's solutions are common subsequences, so every bound on those holds for it too.
-
+/// Bounds on the plain LCS, which hold for a variant too, as its solutions are common subsequences.
 /// It keeps an incumbent of its own, since a common subsequence is no lower bound for the variant.
 class PlainBounds {
  public:
-  /// Enters the bound from letter counts, and cannot be stopped.
+  /// Reports the bound from letter counts, and cannot be stopped.
   explicit PlainBounds(RunContext& context);
 
-  /// Enters the bound from pairs of strings.
   void measure_pairs(double seconds);
 
   /// Whether the ladder might still get below the variant's bound.
@@ -44,7 +42,7 @@ class PlainBounds {
 };
 
 /// Makes a search of any kind that the variant has.
-/// @throws Stopped for lack of memory if it has none such: under another limit it had the tables.
+/// @throws Stopped for lack of memory if it has none such, as for a checkpoint from larger limits.
 std::unique_ptr<ResumableSearch> make_search(SearchKind kind, const Variant& variant,
                                              const SolveOptions& options, bool gives_up,
                                              RunContext& context);

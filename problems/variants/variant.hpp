@@ -1,4 +1,4 @@
-// What a variant gives the entry points. problems/registry.cpp lists them all.
+// The interface of a variant (problems/registry.cpp lists them), and the searches on any model.
 #pragma once
 
 #include <lcsdd/problems/common/run.hpp>
@@ -32,15 +32,15 @@ class Variant {
   virtual ~Variant() = default;
 
   [[nodiscard]] virtual const Model& model() const = 0;
-  /// One that is faster and may lack solutions.
+  /// The model for beams, which may be faster and lack some solutions.
   [[nodiscard]] virtual const Model& beam_model() const { return model(); }
 
   /// The search by which `auto` proves.
   struct Proof {
     SearchKind kind = SearchKind::variant_paths;
     const char* source = "exact search";
-    /// Whether each search refutes one length, from the bound down. That improves both bounds as it
-    /// goes, and better than the beams and the ladder do.
+    /// Whether it refutes one length at a time, from the upper bound down. Such a search improves
+    /// both bounds as it goes, better than the beams and the ladder do.
     bool descends = false;
   };
   [[nodiscard]] virtual Proof proof() const { return {}; }
@@ -51,8 +51,8 @@ class Variant {
     return nullptr;
   }
 
-  /// A proof that is quicker than that search, but is not saved or spread.
-  /// @returns false if there is none, and else once the incumbent is optimal.
+  /// Runs a quicker proof than that search, which is neither saved nor shared with other ranks.
+  /// @returns false if there is none, and true once the incumbent is optimal.
   virtual bool prove_alone(const ProofSettings& /*settings*/, RunContext& /*context*/) {
     return false;
   }
@@ -80,8 +80,6 @@ struct VariantKind {
   /// A solution that takes no tables.
   Solution (*first_solution)(const RunContext& context);
 };
-
-// Branch-and-bound, A* and its hybrids on a variant's model.
 
 /// The search of the method `bnb`.
 std::unique_ptr<ResumableSearch> make_branching(const Model& model, const SolveOptions& options,

@@ -1,7 +1,7 @@
 // A guide whose score is a sum over the strings, of a score for the position in each.
 //
-// Before a layer it tables, for each position that the layer occupies, the score after each letter.
-// One row addition per string then rates all of a node's children, and no child's state is needed.
+// Before each layer it builds a table with a row for each position that the layer occupies: the
+// score after each letter. Adding one row per string then rates all of a node's children at once.
 #pragma once
 
 #include <lcsdd/mdd/support/parallel.hpp>
@@ -22,7 +22,7 @@ class AdditiveGuide : public Guide<StringModel<Cell>> {
  public:
   using Positions = std::span<const Cell>;
 
-  /// @param least_weight adds so many times the lowest score to the sum.
+  /// @param least_weight the lowest of the strings' scores is added once more, with this weight.
   AdditiveGuide(const StringModel<Cell>& model, const Sequences& sequences, Scores scores,
                 Budget& budget, float least_weight = 0)
       : model_(model),
@@ -127,7 +127,7 @@ class AdditiveGuide : public Guide<StringModel<Cell>> {
   std::vector<Cell> high_;
   std::vector<std::uint32_t> best_;
   Rows<float> table_;
-  /// A position's row is this much on from it, modulo 2^32.
+  /// For each string, a position's row in `table_` less the position, modulo 2^32.
   std::vector<std::uint32_t> offsets_;
 };
 

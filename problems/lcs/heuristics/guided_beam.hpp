@@ -90,8 +90,7 @@ class GuidedBeam {
                                               : Greed::longest_shortest_rest);
         break;
       default:
-        // The shortest rest times the product to the power q ranks as the product times the
-        // shortest to the power 1 / q does.
+        // `pow` is shortest * product^q. Its logarithm over q is log product + (log shortest) / q.
         add_up(LengthScores(sequences_.longest(), budget),
                static_cast<float>(1 / power(config.related)));
     }
@@ -117,7 +116,7 @@ class GuidedBeam {
     make<AdditiveGuide<Cell, Scores>>(sequences_, std::move(scores), budget_, least_weight);
   }
 
-  /// The scale is a little more than a solution's step from symbol to symbol.
+  /// The scale is a little more than the mean distance between a solution's symbols in a string.
   [[nodiscard]] AlignedScores aligned_scores(std::size_t known, std::uint64_t seed) const {
     std::array<std::size_t, 4> pivots{};
     for (std::size_t& pivot : pivots) pivot = (seed = mix(seed, 1)) % sequences_.size();
@@ -128,7 +127,7 @@ class GuidedBeam {
 
   void add_tables(TableSet set) { model_ = tables_.emplace(sequences_, budget_, set).model(); }
 
-  /// Equals of the known solution stay, since polishing may lengthen them.
+  /// Solutions as long as the known one are not pruned, since window LNS may lengthen them.
   void prune_by_bound(Sequence known) {
     add_tables(TableSet::bounds);
     settings_.to_beat = static_cast<Value>(known.size()) - 1;

@@ -1,6 +1,5 @@
-// The ways to find a solution, behind one interface for both sizes of cell.
-//
-// Each offers what it finds to the incumbent, and returns it too. All throw `Stopped` at a limit.
+// The primal heuristics, behind one interface for both sizes of cell. Each offers what it finds to
+// the incumbent, and returns it too. All throw `Stopped` at a limit.
 #pragma once
 
 #include <lcsdd/bounds/sequences.hpp>
@@ -16,8 +15,7 @@ struct BeamConfig {
   /// Neither `automatic` nor `hyper`.
   BeamGuide guide = BeamGuide::pow;
   Direction direction = Direction::forward;
-  /// `pow`: take the power that Djukanovic, Raidl and Blum (2019) tuned for related strings, and
-  /// not the one for random strings.
+  /// `pow`: use Djukanovic, Raidl and Blum's (2019) exponent for related, not random, strings.
   bool related = false;
 };
 
@@ -39,8 +37,7 @@ class Heuristics {
   virtual Word best_next() = 0;
   virtual Word beam(const BeamConfig& config, const Effort& effort) = 0;
 
-  /// Sweeps windows along the word, until `patience` sweeps in a row gain nothing or `seconds`
-  /// pass.
+  /// Runs window LNS, until `patience` sweeps in a row gain nothing or `seconds` pass.
   virtual Word polish(Word word, std::size_t patience, double seconds) = 0;
 };
 

@@ -1,7 +1,7 @@
 // Scores of a position in one string, which a beam adds up over the strings. Higher is better.
 //
 // Each kind has `adapt`, called before a layer, and is then called with a string, a position in it
-// and the number of symbols left from there.
+// and the length of its *rest*, the suffix from there. A word *fits* a rest if it is a subsequence.
 #pragma once
 
 #include <lcsdd/bounds/sequences.hpp>
@@ -16,11 +16,6 @@
 
 namespace lcsdd::internal {
 
-// The chance that a random word is a subsequence of each actual suffix of each string.
-//
-// Unlike a chance that depends on lengths alone, it knows that a suffix is poor in a letter, or
-// wastes its length on runs.
-
 /// How random words are drawn: `[k - 1][letter]` is the chance of the letter k places from the end.
 /// The last row serves all further places.
 using WordModel = std::vector<std::vector<double>>;
@@ -31,6 +26,8 @@ WordModel typical_words(const Sequences& sequences);
 /// Words like this one: at each place, with the letters that it has around there.
 WordModel words_like(Sequence word, const WordModel& prior);
 
+/// The chance that a random word fits each actual suffix of each string. Unlike one from lengths
+/// alone, it sees that a suffix is poor in a letter, or wastes its length on runs.
 class SuffixChances {
  public:
   /// Covers word lengths as long as random words are likely to fit all the strings.
@@ -43,7 +40,7 @@ class SuffixChances {
     return levels_[word].data() + starts_[string];
   }
 
-  /// The logarithm of how many words of this length there are, in effect.
+  /// The logarithm of the effective number of words of this length: their entropy.
   [[nodiscard]] double log_words(std::size_t word) const { return log_words_[word]; }
 
  private:
@@ -89,8 +86,8 @@ class ChanceScores {
 
 /// The expected LCS length of random rests (EX in Djukanovic, Raidl and Blum 2019).
 ///
-/// Its terms change only near one word length, so the chance for that length ranks states nearly
-/// alike. That makes the shortlist, and the full sum ranks it.
+/// The terms of its sum change only near one word length, so the chance for that length ranks
+/// states nearly alike. That chance selects the candidates, and `exactly` rescores them.
 class ExpectedScores {
  public:
   ExpectedScores(const Sequences& sequences, std::size_t letters, std::size_t longest_word,
@@ -111,8 +108,8 @@ class ExpectedScores {
   std::size_t word_ = 1;
 };
 
-/// The chance that a random word fits the actual rest, for the longest words of which one is likely
-/// to fit all the best node's rests.
+/// The chance that a random word fits the actual rest. The word's length is the greatest at which
+/// some word is expected to fit all the rests of the layer's best node.
 class SuffixScores {
  public:
   SuffixScores(const Sequences& sequences, const WordModel& words, Budget& budget)
@@ -134,7 +131,7 @@ class SuffixScores {
 /// maximum. The ancestor is unknown, and the mean place in a few pivot strings stands in for it.
 class AlignedScores {
  public:
-  /// @param scale the lead, in symbols, that makes a string count e times as much.
+  /// @param scale a string that is this many symbols further along weighs e times as much.
   AlignedScores(const Sequences& sequences, std::span<const std::size_t> pivots, float scale,
                 Budget& budget);
   void adapt(const LayerSketch& layer);
@@ -143,7 +140,7 @@ class AlignedScores {
   }
 
  private:
-  /// In units of the scale.
+  /// For each string and position, its estimated place in the ancestor, in units of the scale.
   std::vector<Buffer<float>> places_;
   float front_ = 0;
 };

@@ -39,11 +39,11 @@ struct GmpsumOptions {
   double match = 0;
   /// The share of the GM score (the paper's λ).
   float geometric_share = 0;
-  /// An upper bound.
+  /// An upper bound on the LCS length.
   std::size_t longest_word = 0;
 };
 
-/// Psum, GM and GMPSUM.
+/// The guides Psum, GM and GMPSUM of Nikolic et al. (2021).
 template <class Cell>
 class GmpsumGuide : public StateGuide<StringModel<Cell>> {
  public:

@@ -53,7 +53,7 @@ void SuccessiveHalving::run_later_rounds(double seconds) {
 void SuccessiveHalving::run_one_round(std::size_t contenders, double seconds) {
   const double end = budget_.elapsed_seconds() + seconds;
   for (std::size_t at = 0; at < contenders && !context_.is_solved(); ++at) {
-    // A run that cannot keep to its share may take three, and the others still get half of theirs.
+    // A run is stopped at three times its share. The later ones still get half of a fair share.
     const double fair = seconds / static_cast<double>(contenders);
     const double share = std::max(
         fair / 2, (end - budget_.elapsed_seconds()) / static_cast<double>(contenders - at));
@@ -80,7 +80,7 @@ void SuccessiveHalving::run(Contender& contender, double seconds) {
   contender.length = std::max(contender.length, word.size());
 }
 
-/// Short runs differ by one from luck alone, and the suffix guide gains most from a long one.
+/// A bonus for the suffix guide, which gains most from long runs. Short ones differ by 1 by chance.
 double SuccessiveHalving::merit(const Contender& contender) const {
   const bool is_suffix = contender.config && contender.config->guide == BeamGuide::suffix;
   return static_cast<double>(contender.length) + (is_suffix ? 1.5 : 0);

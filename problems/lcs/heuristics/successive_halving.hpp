@@ -1,5 +1,4 @@
-// Successive halving of the heuristics: all get a short run, and ever fewer of the best get ever
-// longer ones.
+// Successive halving of the heuristics: all get a short run, and ever fewer get ever longer ones.
 //
 // No guide wins everywhere. Independent strings favour the suffix guide, strings with one ancestor
 // the aligned one, and real genes a start from their conserved columns.
@@ -19,20 +18,18 @@ class SuccessiveHalving {
  public:
   SuccessiveHalving(Heuristics& heuristics, RunContext& context);
 
-  /// A short run for everyone.
   void run_first_round(double seconds);
 
-  /// The rounds of the best four and the best two. It may end sooner, if the runs cannot use their
-  /// time.
+  /// Runs the best four, then the best two, then LNS. It ends early if they cannot use the time.
   void run_later_rounds(double seconds);
 
  private:
   struct Contender {
     /// Empty: conserved columns.
     std::optional<BeamConfig> config;
-    /// Of its best solution.
+    /// The length of its best solution.
     std::size_t length = 0;
-    /// Whether window LNS did much of that, so that they deserve most of its time.
+    /// Whether window LNS gained much in its last run, and so gets most of its time.
     bool relies_on_lns = false;
   };
 

@@ -1,8 +1,8 @@
-// Improves a solution by solving short stretches of it again.
+// Large neighbourhood search: improves a solution by solving short windows of it again.
 //
 // With what comes before a window embedded as early as possible, and what follows as late, the
 // strings between are a small instance. A narrow, noisy beam solves it, and a result that is no
-// shorter replaces the window. Equal results matter: they move spare room to where it can be used.
+// shorter replaces the window. Equal results matter: they move slack to where it can be used.
 #pragma once
 
 #include <lcsdd/problems/common/compilers.hpp>

@@ -111,7 +111,7 @@ void ExactRung::finish_proof(Stage& stage) {
   if (subset_.size() < context_.sequences.size()) return;
   RungResult& result = stage.rung->result;
   context_.incumbent.update_lower_bound(result.depth);
-  // A solution below the target is no optimum, and not worth a search.
+  // A depth below the target is not known to be optimal, so its solution is not worth recovering.
   if (result.depth < result.target || result.depth <= context_.incumbent.value()) return;
   const auto missing = static_cast<Value>(result.depth - result.ending.symbols.size());
   recovery_ = {missing, std::move(result.ending)};
@@ -119,7 +119,7 @@ void ExactRung::finish_proof(Stage& stage) {
 
 void ExactRung::extend_solution(Stage& stage) {
   const RungResult& result = stage.rung->result;
-  // The part that had the solution may have ended before the checkpoint was saved.
+  // The part with the solution may have ended before the checkpoint. Then this stage starts anew.
   if (stage.is_inherited && result.depth < recovery_->missing) return;
   if (result.depth != recovery_->missing) {
     throw std::logic_error("internal error: a solution has no start");

@@ -1,8 +1,7 @@
-// A rung that runs to its end in whatever memory there is, and gives its solution if it has all the
-// strings.
+// A rung that runs to its end in any memory, and gives a solution if it has all the strings.
 //
-// Layers that are too wide are split. If not all layers can be kept, the last ones give the
-// solution's end and the positions before it. The *recovery* then solves the strings up to there.
+// Layers that are too wide are split. If not all layers can be kept, the last ones give a suffix of
+// the solution. *Recovery* then finds the rest, by further rungs on the prefixes before that.
 #pragma once
 
 #include <lcsdd/problems/common/run.hpp>
@@ -36,7 +35,7 @@ class ExactRung {
  private:
   struct Stage;
 
-  /// What is known of a solution. The strings hold `missing` symbols before its ending's start.
+  /// A partial solution: a known suffix, and how many symbols before it are still to be found.
   struct Recovery {
     Value missing;
     Ending ending;

@@ -10,9 +10,9 @@
 namespace lcsdd::internal::lcs {
 namespace {
 
-/// With less than this many times the last rung's time, the next cannot even match its bound.
+/// A rung is not begun with less than this many times the last one's time: it could gain nothing.
 constexpr double least_growth = 1.5;
-/// The rung of four strings first needs four tables, each more work than the rung of three.
+/// The same for four strings, whose four triple tables each cost more than the rung of three.
 constexpr double least_growth_to_four = 5;
 
 // Shares of a rung's forecast time, or of the time left if that is less.
@@ -121,10 +121,8 @@ class Ladder::State {
     }
   }
 
-  /// A lower bound on the subset's optimum, from a solution of it.
-  ///
-  /// If that is as long as the bound, either it fits all the strings and the bound is tight, or the
-  /// string that it fits worst is the one to add next.
+  /// A lower bound on the subset's optimum, from a beam. If its solution is as long as the upper
+  /// bound, it either fits all the strings and is optimal, or shows which string to add next.
   Value estimate_of(const Subset& subset) {
     const double seconds = share_for_estimate * forecast_seconds();
     const Word word = estimates_.both_ways(subset, estimates_.affordable_width(subset, seconds));
@@ -140,7 +138,7 @@ class Ladder::State {
   Sequences sequences_;
   Budget& budget_;
   RunContext& context_;
-  /// Of the present climb.
+  /// When the present call of `climb` began.
   double start_ = 0;
   Subset pool_;
   std::size_t top_;
@@ -148,7 +146,7 @@ class Ladder::State {
   SubsetSearch search_;
   SubsetSolver solver_;
 
-  /// The last subset that has no shorter optimum than the bound says, and a string to add to it.
+  /// The last subset known to have an optimum of at least the bound, and a string to add to it.
   Subset subset_;
   std::optional<std::size_t> misfit_;
   /// Whether a larger subset has since given a better bound, without reaching its optimum.

@@ -1,4 +1,5 @@
-// The projection ladder: exact diagrams of 3, 4, 5, ... of the strings, each a bound on them all.
+// The projection ladder. A common subsequence of all the strings is one of any k of them, so their
+// LCS length is an upper bound. Each *rung* solves one such subset, for k = 3, 4, 5, ...
 #pragma once
 
 #include <lcsdd/bounds/pair_lengths.hpp>
@@ -14,7 +15,7 @@ namespace lcsdd::internal::lcs {
 inline constexpr double rung_growth = 8;
 
 struct LadderOptions {
-  /// The root's shortest pair.
+  /// The pair with the shortest LCS, from which the subsets grow.
   MeasuredPair start{};
   /// The most strings in a rung. Empty: all.
   std::optional<std::size_t> top{};
@@ -30,8 +31,8 @@ class Ladder {
 
   /// Climbs on from the last finished rung, until the bound is tight, the top rung is done, or no
   /// further rung fits a limit.
-  /// @param rungs it takes no more.
-  /// @returns that limit.
+  /// @param rungs the most rungs to take in this call.
+  /// @returns the limit that stopped it, if one did.
   std::optional<StopReason> climb(std::size_t rungs = no_node);
 
   [[nodiscard]] bool is_at_top() const;

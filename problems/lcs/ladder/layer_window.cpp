@@ -27,7 +27,7 @@ std::optional<std::span<const Coordinate>> LayerWindow::layer(Value depth) const
   return layers_[depth - depth_];
 }
 
-/// A state stands just past a match, so any state before it in every string can append that.
+/// A state lies just past a match, so any state that is lower in every string can be its parent.
 Ending LayerWindow::retrace(const Sequences& sequences) const {
   Word word(layers_.size() - 1);
   const Coordinate* state = layers_.back().data();

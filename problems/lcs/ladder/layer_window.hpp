@@ -1,4 +1,4 @@
-// Copies of a rung's layers, and what can be read from them.
+// Copies of a rung's latest layers, from which solutions and completion bounds are read.
 #pragma once
 
 #include <lcsdd/bounds/kernels/row_kernels.hpp>
@@ -25,13 +25,13 @@ class LayerWindow {
  public:
   LayerWindow(std::size_t bytes, Budget& budget) : room_(bytes), budget_(budget) {}
 
-  /// Adds the next layer, or starts again with one that is not. The last two always stay.
+  /// Adds a layer, dropping the oldest if need be but never the last two. A gap in depth drops all.
   void add(Value depth, Points states);
 
   /// The states of a layer, end to end, if it is there.
   [[nodiscard]] std::optional<std::span<const Coordinate>> layer(Value depth) const;
 
-  /// A path through all the layers. There is at least one.
+  /// Traces a path back from the last layer to the first. There must be a layer.
   [[nodiscard]] Ending retrace(const Sequences& sequences) const;
 
  private:
@@ -39,19 +39,19 @@ class LayerWindow {
   Budget& budget_;
   std::deque<Buffer<Coordinate>> layers_;
   std::size_t bytes_ = 0;
-  /// Of the first layer.
+  /// The depth of the first layer.
   Value depth_ = 0;
 };
 
-// Which positions in a few strings leave room for the rest of a longest common subsequence.
+// Prunes positions in a few strings from which no longest common subsequence goes on.
 //
-// Read backwards, an ending of k symbols reaches a state that layer k of the reversed strings' rung
-// has, or has a dominator of. So k symbols can follow only the positions that leave room for a
-// state of that layer. That is exact for the backward of the strings' longest words.
+// A state in layer k of the reversed strings' rung gives the suffix lengths that some k common
+// symbols take. The last k symbols of any LCS take at least those of one such state. So a node that
+// needs k more symbols is pruned if its suffixes are too short for every state of layer k.
 
 class BackwardLayers {
  public:
-  /// @param bytes for the layers. Those of the shortest backward are dropped first.
+  /// @param bytes for the layers. If they take more, those of the lowest k are dropped.
   BackwardLayers(const Sequences& sequences, Subset subset, std::size_t bytes, Budget& budget);
 
   /// Compiles the layers. If it throws, those that were finished still serve.

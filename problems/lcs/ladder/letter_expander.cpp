@@ -12,7 +12,7 @@
 namespace lcsdd::internal::lcs {
 namespace {
 
-// A candidate's first cell is twice its rank, plus one unless it is overtaken.
+// A candidate's first cell is twice its rank, plus one unless it is overtaken and so wins ties.
 
 /// Parents are taken so many at a time, so that their children stay in the first-level cache.
 constexpr std::size_t batch = 512;
@@ -82,7 +82,7 @@ void LetterExpander::find_candidates(Points parents, Symbol letter, Workspace& w
   candidates.resize(found);
 }
 
-/// Leaves the children that pass at the front of `ranks`, and counts them.
+/// Leaves the children that pass the bound filter at the front of `ranks`, and counts them.
 std::size_t LetterExpander::screen_children(Points parents, Symbol letter,
                                             const BoundFilter& screens, Coordinate* ranks) const {
   const std::size_t cells = parents.cells;

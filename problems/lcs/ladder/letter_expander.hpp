@@ -1,12 +1,13 @@
 // Expands a whole layer of an exact diagram one letter at a time, on all threads.
 //
-// All children by one letter stand just past occurrences of it, so they are points on the small
-// grid of its ranks. There they are screened, and the dominated ones are dropped.
+// A child by one letter stands just past an occurrence of it in each string. So it is a point of
+// *ranks* (r for the r-th occurrence), on a grid much smaller than that of positions. There the
+// `BoundFilter` and then the Pareto filter prune the children.
 //
-// Dominance across letters needs no search of its own (Hakata and Imai 1992). If the b-child of a
-// parent dominates some a-child, then that parent's own a-child is at or below the latter, and is
-// *overtaken*: b comes before a in every string. So it is enough that overtaken children compete
-// with the others of their letter, win ties, and are dropped afterwards.
+// Dominance across letters needs no search (Hakata and Imai 1992). If the b-child of a parent
+// dominates some a-child, the parent's own a-child either dominates that too, or equals it and is
+// *overtaken*: b comes before a in every string. So overtaken children compete with the others of
+// their letter, win ties, and are dropped afterwards.
 #pragma once
 
 #include <lcsdd/bounds/bound_filter.hpp>
@@ -25,8 +26,8 @@ class LetterExpander {
 
   /// Makes the children that no other dominates, among those whose letter begins a common
   /// subsequence of `length` in all pairs and triples. There is a parent at least.
-  /// @param table if not null, gets the corners of the children, as the strings' reverses see them.
-  /// @param letters if there are any, it leaves out the other ones.
+  /// @param table if not null, gets the children as corners. The strings must be reversed then.
+  /// @param letters the letters to expand by, in ascending order. Empty: all.
   void expand(Points parents, Value length, Rows<Coordinate>& children,
               TripleTable* table = nullptr, std::span<const Symbol> letters = {});
 

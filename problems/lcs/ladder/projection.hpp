@@ -13,7 +13,7 @@
 
 namespace lcsdd::internal::lcs {
 
-/// Indices of strings. The first ones get the most tables, so the most telling should come first.
+/// Indices of strings. The first ones get the most tables, so those that bound best should lead.
 using Subset = std::vector<std::size_t>;
 
 using NarrowModel = StringModel<std::uint16_t>;
@@ -27,8 +27,7 @@ class Projection {
   /// The subset's strings, reversed if the direction is backward.
   [[nodiscard]] Sequences sequences() const { return strings_.view(); }
 
-  /// It has all pairs of the first `row_block` strings, and each later string paired with one of
-  /// these.
+  /// It has tables for all pairs of the first `row_block` strings, and one for each later string.
   [[nodiscard]] const NarrowModel& model() const { return model_; }
 
  private:

@@ -40,8 +40,7 @@ struct Choice {
   static auto packed_members(auto& it) { return std::tie(it.subset, it.estimate); }
 };
 
-/// Of the time for a choice: what a worker gets, what rank 0 takes for its own, and what goes to
-/// measuring one against another.
+/// Shares of the time for a choice: a worker's search, rank 0's own, and comparing the results.
 constexpr double share_for_worker = 0.7;
 constexpr double share_for_own = 0.85;
 constexpr double share_for_rivals = 0.1;

@@ -46,7 +46,7 @@ class RungHelpers {
   std::vector<Helper> helpers_;
 };
 
-/// `SubsetSearch::choose`, with the best of the workers' choices as a rival.
+/// `SubsetSearch::choose` on every rank at once. The subset with the lowest estimate wins.
 Subset choose_on_all_ranks(SubsetSearch& search, Estimates& estimates, const Subset& start,
                            std::size_t size, double seconds, RunContext& context);
 

@@ -68,11 +68,11 @@ class Rung::Expander final : public BlockExpander<Coordinate> {
 
     if (options_.window) result_.ending = options_.window->retrace(strings_);
     result_.depth = depth;
-    // The parts that wait have to beat this one.
+    // The other parts of split layers now need only look for something longer.
     rung_.raise_target(depth + 1);
   }
 
-  /// The cut goes across the widest axis, which keeps neighbours together.
+  /// Splits at the median of the widest axis, which keeps together nodes that may dominate others.
   std::size_t halve(Block<Coordinate>& block) const override {
     Coordinate* const cells = block.states[block.first].data();
     const Points points{cells, block.size(), state_size()};
@@ -181,7 +181,7 @@ std::vector<std::array<std::size_t, 3>> triples_of(std::size_t strings) {
   return triples;
 }
 
-/// A node stands in two layers, in its letter's list, and in some lists of each busy thread.
+/// A node is stored in two layers, in its letter's list, and in some lists of each busy thread.
 std::size_t rung_node_bytes(std::size_t strings, std::size_t letters, const Budget& budget) {
   const std::size_t busy = std::min<std::size_t>(budget.threads(), letters);
   return (7 + 3 * busy) * padded(strings) * sizeof(Coordinate);

@@ -40,19 +40,18 @@ using SpreadExpansion =
 
 struct RungOptions {
   Steering steer{};
-  /// Tables whose floors are at most the first target. If they are not all that `triples_of` lists,
-  /// the pair tables filter as well.
+  /// Triple tables with floors up to the first target. If any is missing, pair tables filter too.
   std::span<const TripleView> triples{};
-  /// For a backward projection of three strings: gets their table. No layer may be split then.
+  /// For three reversed strings: their triple table, to be filled. No layer may be split then.
   TripleTable* table = nullptr;
-  /// Gets the layers.
+  /// If set, it gets a copy of each layer.
   LayerWindow* window = nullptr;
   /// Whether a layer that does not fit is split, or stops the rung for lack of memory.
   bool splits = false;
   /// If it splits: the most nodes in a part, and the share of the memory that it plans with.
   std::size_t width = no_node;
   double memory_share = 1;
-  /// The rung ends once it has reached a depth that is known to be the most.
+  /// The rung ends once it reaches this depth.
   Value upper_bound = unbounded;
   SpreadExpansion spread{};
   /// If set, it is packed in front of the subproblems, and is skipped when they are unpacked.
@@ -63,13 +62,13 @@ struct RungResult {
   /// The strings have a common subsequence of this length.
   Value depth = 0;
   Value target = 0;
-  /// As much of that subsequence as the window showed.
+  /// As much of that subsequence's end as could be traced back through the window.
   Ending ending{};
 
   [[nodiscard]] Value upper_bound() const { return std::max(depth, target - 1); }
 };
 
-/// What a rung needs before it becomes a search.
+/// A base class of `Rung`, so that these are constructed before the search that refers to them.
 struct RungState {
   RungOptions options;
   /// A subset's bounds are not the instance's, so it has an incumbent of its own.
@@ -84,7 +83,7 @@ class Rung final : private RungState, public SplitSearch<Coordinate> {
   void unpack(Value target, const PackedSubproblems& subproblems) override;
   [[nodiscard]] PackedSubproblems pack() const override;
 
-  /// Once it is finished.
+  /// Valid once the search is finished.
   using RungState::result;
 
  private:
@@ -94,12 +93,11 @@ class Rung final : private RungState, public SplitSearch<Coordinate> {
                                 Budget& budget);
 };
 
-/// A rung from its root to its end.
 RungResult compile_rung(const Projection& projection, RungOptions options, Budget& budget,
                         Value target = 1);
 
-/// The cells of the triples that filter a rung of so many strings, in ascending order: all within
-/// the first block, and a few for each later string.
+/// The triples whose tables filter a rung, as ascending cells: all among the first `row_block`
+/// strings, and four for each later string.
 std::vector<std::array<std::size_t, 3>> triples_of(std::size_t strings);
 
 /// The memory that expanding one node of so many strings takes.

@@ -69,7 +69,7 @@ Word Estimates::run_beam(const Projection& projection, std::size_t width) {
 
 namespace {
 
-/// From round to round of a halve, the beam grows and the field shrinks by this factor.
+/// In each round of successive halving, the beam widens and the candidates shrink by this factor.
 constexpr std::size_t round_factor = 4;
 constexpr std::size_t max_rounds = 3;
 constexpr std::size_t narrowest_beam = 4;
@@ -191,7 +191,7 @@ Subset SubsetSearch::swap_while_better(Subset subset, double end) {
   return subset;
 }
 
-/// Replaces about half of the strings by likely ones, and leaves them last in line for a swap.
+/// Replaces half of the strings by dissimilar ones, at the end, where swaps come last.
 Subset SubsetSearch::shake(Subset subset) {
   const std::size_t size = subset.size();
   std::ranges::shuffle(subset, random_);

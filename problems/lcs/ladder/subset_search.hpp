@@ -17,14 +17,12 @@
 
 namespace lcsdd::internal::lcs {
 
-// The LCS length of a subset of the strings, as a beam finds it: never above the true one.
-
-/// All members may be called from any thread.
+/// A subset's LCS length as a beam finds it, so never too high. Any thread may call the members.
 class Estimates {
  public:
   Estimates(const Sequences& sequences, Budget& budget) : sequences_(sequences), budget_(budget) {}
 
-  /// By a beam of this width, which runs only the first time.
+  /// By a beam of this width. Results are memoised.
   Value of(const Subset& subset, std::size_t width);
 
   /// The longer solution of two beams side by side, one in each direction.
@@ -58,13 +56,13 @@ class SubsetSearch {
  private:
   /// The rest of the pool, those least like the subset first.
   Subset strings_to_add(const Subset& subset);
-  /// Both add strings: the first those least like the subset, the second the winners of races.
+  /// Both add strings: `fill` those least like the subset, and `grow` by successive halving.
   Subset fill(Subset subset, std::size_t size);
   Subset grow(Subset subset, std::size_t size, double end);
   Subset swap_while_better(Subset subset, double end);
   Subset shake(Subset subset);
   Subset compare_finalists(Subset best, double seconds);
-  /// The first candidate runs in every round, and wins ties.
+  /// The best candidate by successive halving. The first one runs in every round, and wins ties.
   Subset halve(std::vector<Subset> candidates);
 
   Sequences sequences_;
@@ -74,7 +72,7 @@ class SubsetSearch {
   std::mt19937_64 random_;
   /// A string's LCS length with each of the pool.
   std::map<std::size_t, std::vector<Value>> pair_lengths_;
-  /// Those who did well in the last round of a halve, with their estimates.
+  /// The survivors of each call of `halve`, with their estimates.
   std::vector<std::pair<Value, Subset>> finalists_;
   double halving_seconds_ = 0;
   std::size_t final_width_ = 1;

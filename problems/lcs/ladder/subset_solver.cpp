@@ -10,7 +10,7 @@
 namespace lcsdd::internal::lcs {
 namespace {
 
-// The further the target lies below the screens' bound, the more work and layers a rung has. Both
+// The further the target lies below the tables' bound, the more work and layers a rung has. Both
 // grow as powers of that distance, fitted here to DNA and protein.
 constexpr double depth_power = 0.8;
 double work_power(const TargetOptions& options) {
@@ -105,7 +105,7 @@ Value TargetController::steer(std::size_t width, double seconds) {
   return target_;
 }
 
-/// Takes a quarter of the step that the excess calls for, since its effect shows over some layers.
+/// @param excess the forecast over the limit. It corrects only the fourth root, as the effect lags.
 void TargetController::raise(double excess, StopReason reason) {
   constexpr double hopeless_excess = 2;
   if (excess <= 1) return;
@@ -159,7 +159,7 @@ SubsetResult SubsetSolver::solve(const Plan& plan) {
   return outcome;
 }
 
-/// Tables to keep get a floor that is about two rungs further down.
+/// Tables that are to be kept get a lower floor, so that they serve about two more rungs.
 std::vector<TripleView> SubsetSolver::prepare_tables(const Plan& plan) {
   const Value target = plan.estimate + 1;
   const Value margin = plan.keep_tables ? 2 * (context_.upper_bound() - plan.estimate) : 0;
@@ -193,7 +193,7 @@ RungResult SubsetSolver::compile(const Subset& subset, Value target,
 
 void SubsetSolver::enter(const Subset& subset, RungResult rung) {
   const Value bound = rung.upper_bound();
-  // The end of a common subsequence is one too.
+  // Even a partly recovered solution is a common subsequence.
   context_.offer({std::move(rung.ending.symbols)}, rung_source(subset.size()));
   if (subset.size() == sequences_.size()) context_.incumbent.update_lower_bound(rung.depth);
   if (subset.size() == 3) triple_bound_ = std::min(triple_bound_, bound);

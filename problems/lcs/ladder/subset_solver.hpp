@@ -1,4 +1,4 @@
-// Compiles the rung of a given subset as far down as the limits allow, and enters what it proves.
+// Solves a subset's rung with as low a target as the limits allow, and reports its bound.
 #pragma once
 
 #include <lcsdd/mdd/support/types.hpp>
@@ -11,11 +11,6 @@
 #include <vector>
 
 namespace lcsdd::internal::lcs {
-
-// Raises a rung's target while it runs, just far enough for it to end within its time and memory.
-//
-// The layers of successive rungs swell and shrink alike, each time more sharply. So the previous
-// rung's widths, raised to a power, forecast how much work follows a layer of a given width.
 
 /// The width of each layer of a rung.
 struct WidthProfile {
@@ -30,11 +25,11 @@ struct TargetOptions {
   std::size_t strings = 0;
   /// The strings have a common subsequence of this length.
   Value estimate = 0;
-  /// Above the estimate.
+  /// The target at the start, above the estimate.
   Value first_target = 1;
   /// The best bound so far. A target above it proves nothing new.
   Value to_beat = 0;
-  /// The bound that the rung's screens alone give. A target above it leaves no node.
+  /// The bound from the pair or triple tables alone. A target above it leaves no node.
   Value screen_bound = 0;
   double seconds = 0;
   /// The widest layer that fits the memory.
@@ -44,6 +39,9 @@ struct TargetOptions {
 /// The target at which a rung takes `factor` times the work that it takes at `target`.
 Value scale_work(const TargetOptions& options, Value target, double factor);
 
+/// Raises a rung's target while it runs, just far enough for it to end within its time and memory.
+/// The layers of successive rungs swell and shrink alike, each time more sharply. So the previous
+/// rung's widths, raised to a power, forecast how much work follows a layer of a given width.
 class TargetController {
  public:
   TargetController(const TargetOptions& options, const WidthProfile& earlier);
@@ -52,7 +50,6 @@ class TargetController {
   /// rung that is not worth finishing gets one that ends it at once.
   Value steer(std::size_t width, double seconds);
 
-  /// What made it raise the target, if it did.
   [[nodiscard]] std::optional<StopReason> limited_by() const { return limited_by_; }
   [[nodiscard]] const WidthProfile& profile() const { return profile_; }
 
@@ -73,7 +70,7 @@ class TargetController {
 };
 
 struct SubsetResult {
-  /// What kept it from the subset's optimum, if anything did.
+  /// The limit that kept it from the subset's optimum, if one did.
   std::optional<StopReason> limit{};
   bool improved = false;
   double seconds = 0;
@@ -86,11 +83,11 @@ class SubsetSolver {
     const Subset& subset;
     /// The subset has a common subsequence of this length, which is below the best bound.
     Value estimate;
-    /// Of an earlier rung.
+    /// The layer widths of an earlier rung.
     const WidthProfile& profile;
     /// Whether later rungs are likely to want the same triple tables.
     bool keep_tables;
-    /// What it is forecast to take.
+    /// The forecast of its time.
     double seconds = 0;
   };
 
@@ -102,7 +99,7 @@ class SubsetSolver {
         pair_bound_(pair_bound),
         triple_bound_(pair_bound) {}
 
-  /// Tries again if the memory ran out, or if the controller was too careful and much time is left.
+  /// Tries again if the memory ran out, or if the target was raised too far and much time is left.
   SubsetResult solve(const Plan& plan);
 
   void free_tables() { triples_cache_.clear(); }

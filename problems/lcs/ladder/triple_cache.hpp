@@ -15,7 +15,7 @@ class TripleCache {
   struct Request {
     /// The lowest target that the tables must serve.
     Value target = 0;
-    /// The floor of new tables, at most `target`. A lower one costs more and lasts longer.
+    /// The lowest target that new tables will serve, at most `target`. Lower floors cost more.
     Value floor = 0;
     /// No further table is begun after this long.
     double seconds = 0;
@@ -41,7 +41,7 @@ class TripleCache {
   std::map<Triple, TripleTable> tables_;
 };
 
-/// All that a rung of some strings needs for one target. None is too long for a rung.
+/// The projection and triple tables of one rung, for one target. Each string must fit a rung.
 struct RungTables {
   RungTables(const Sequences& sequences, const Subset& subset, Value target, Budget& budget)
       : projection(sequences, subset, budget),
