@@ -5,10 +5,8 @@
 namespace lcsdd::internal {
 namespace {
 
-/// The places of a triple's axes, and then of its limited cell.
-///
-/// Of any three cells of the first block two are both even or both odd, so such pairs are the only
-/// axes. A cell of a later block is always the limited one.
+/// Orders a triple as two axes and the cell that they limit. Of any three cells of the first block
+/// two have equal parity, so only such pairs are axes. A cell of a later block is never an axis.
 std::array<std::size_t, 3> choose_axes(const std::array<std::size_t, 3>& cells) {
   std::array<std::size_t, 3> order{0, 1, 2};
   std::ranges::sort(order, {}, [&](std::size_t place) { return cells[place]; });
@@ -41,7 +39,7 @@ BoundFilter::BoundFilter(const BoundTables& reach, Budget& budget) : strings_(re
   for (const PairView& pair : reach.pairs) {
     add(pair.first_cell, pair.first_cell, {pair.second_cell, &pair, nullptr, {}}, budget);
   }
-  // The screen with the most sources is likely to leave the fewest points for the others.
+  // The table with the most sources goes first, as it is likely to prune the most points.
   std::ranges::stable_sort(sheets_, std::greater(),
                            [](const Sheet& sheet) { return sheet.sources.size(); });
 }
@@ -91,8 +89,7 @@ void BoundFilter::draw(Symbol letter, const Box& box, Value length) {
   }
 }
 
-/// Walks down the staircase: the later the match in one string, the earlier it must be in the
-/// other.
+/// One pass is enough: the later the match in one string, the earlier it must be in the other.
 void BoundFilter::draw_pair(Sheet& sheet, const Source& source, Symbol letter, const Box& box,
                             Value length) const {
   const Occurrences& first = strings_[sheet.screen.axes[0]];

@@ -1,7 +1,9 @@
-// Tests whether a match can begin a common subsequence of some length, in each pair or triple.
+// Prunes matches that cannot begin a common subsequence of a given length in some pair or triple of
+// the strings. That is valid, since what all the strings have in common, any two or three have.
 //
-// The tables are drawn densely, but only for one letter, one length and the box of one layer, so
-// they stay in the cache. An entry serves all the triples that share its two axes, so k strings
+// A match is a point of *ranks*: r stands for its letter's r-th occurrence in a string. The tables
+// are unpacked into dense `Screen`s, but only for one letter, one length and the box of one layer,
+// so they stay in the cache. One entry serves all the triples that share its two axes, so k strings
 // take about k²/4 lookups for their k³/6 triples.
 #pragma once
 
@@ -17,16 +19,14 @@
 
 namespace lcsdd::internal {
 
-// Where common subsequences of three strings can begin, for each length.
-//
-// If a match begins one of some length, so does every earlier match of its letter. These matches
-// therefore form a staircase, and only its corners are kept.
+// Where common subsequences of three strings can begin, for each length. If a match begins one, so
+// does every earlier match of its letter. So only the maximal matches are kept: the *corners*.
 
 class TripleTable {
  public:
   using Corner = std::array<Coordinate, 3>;
 
-  /// @param floor the table need not hold matches that no common subsequence of this length passes.
+  /// @param floor the lowest target that it serves. It may lack matches on no path that long.
   TripleTable(std::size_t letters, Value floor, Budget& budget)
       : letters_(letters), floor_(floor), corners_(budget) {}
 
@@ -48,13 +48,13 @@ class TripleTable {
   Buffer<Buffer<Corner>> corners_;
 };
 
-/// A reach table, and the cells of a point that hold its strings.
+/// A triple table, and the cells of a point that hold its strings.
 struct TripleView {
   const TripleTable* table = nullptr;
   std::array<std::size_t, 3> cells{};
 };
 
-/// What is known about some strings. Each must be in one of the pairs or triples.
+/// The tables that a `BoundFilter` reads. Each string must be in one of the pairs or triples.
 struct BoundTables {
   std::span<const Occurrences> strings;
   std::span<const PairView> pairs{};
@@ -73,8 +73,8 @@ class BoundFilter {
   [[nodiscard]] std::size_t apply(Points points, std::span<std::uint16_t> ids) const;
 
  private:
-  /// What limits one cell of a screen's block. For a triple, `order` has the places in its
-  /// corners of the two axes and that cell.
+  /// The table that limits one cell of a `Screen`. For a triple, `order` says where the two axes
+  /// and that cell are in a `Corner`.
   struct Source {
     std::size_t cell;
     const PairView* pair;

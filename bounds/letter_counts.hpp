@@ -1,4 +1,4 @@
-// The bound from letter counts: no letter is used more often than its poorest string has it
+// The bound from letter counts: a solution has no letter more often than any one string has it
 // (Fraser 1995; Blum, Blesa and López-Ibáñez 2009; UB1 in Horn and Raidl 2021).
 #pragma once
 
@@ -23,7 +23,7 @@ std::vector<Symbol> longest_run(const Sequences& sequences);
 /// The letters that every string has, in ascending order.
 std::vector<Symbol> shared_letters(const Sequences& sequences);
 
-/// Their number, as the alphabet of a random word; but at least 2.
+/// Their number, but at least 2: the alphabet size that estimates assume for random words.
 std::size_t common_letters(const Sequences& sequences);
 
 /// The chance that two symbols drawn from all the strings are equal.

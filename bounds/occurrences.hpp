@@ -12,7 +12,7 @@ namespace lcsdd::internal {
 
 class Occurrences {
  public:
-  /// Twice a rank must fit a cell.
+  /// Twice a rank must fit a cell. An occurrence's *rank* is its number among the letter's, from 1.
   static constexpr std::size_t max_length = 32000;
 
   Occurrences(Sequence string, std::size_t letters, Budget& budget);
@@ -20,7 +20,7 @@ class Occurrences {
   /// For each position the rank of the letter's next occurrence, or one more than its count.
   [[nodiscard]] const Coordinate* ranks(Symbol letter) const { return ranks_[letter].data(); }
 
-  /// For each position, a bit for each of the first 64 letters that comes before this one does.
+  /// For each position, a bit for each of the first 64 letters that comes before the next `letter`.
   [[nodiscard]] const std::uint64_t* skipped(Symbol letter) const {
     return skipped_[letter].data();
   }

@@ -56,7 +56,7 @@ class Patterns {
 
  private:
   static constexpr std::uint64_t all_flat = (std::uint64_t{1} << lane_bits) - 1;
-  /// Of all letters together.
+  /// The most words in one strip's match masks, over all letters.
   static constexpr std::size_t max_strip_words = std::size_t{1} << 16;
 
   static Lanes lanes_of(const Sequences& sequences, std::span<const std::size_t> strings) {

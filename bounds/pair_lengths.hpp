@@ -17,9 +17,7 @@ struct MeasuredPair {
 };
 
 /// Measures the pairs on all threads, those with the shortest strings first, and hands each to
-/// `found`, one call at a time. It begins no further pair after `seconds`, once it has measured
-/// one.
-///
+/// `found`, one call at a time. It measures at least one pair, and begins no other after `seconds`.
 /// @returns whether all pairs were measured.
 bool measure_pairs(const Sequences& sequences, double seconds, Budget& budget,
                    const std::function<void(const MeasuredPair&)>& found);

@@ -23,7 +23,7 @@ class PairTable {
   PairTable(Sequence first, Sequence second, std::size_t letters, Budget& budget);
 
   static std::size_t bytes(Sequence first, Sequence second);
-  /// What it takes besides, while it is built.
+  /// The extra memory that building it takes.
   static std::size_t scratch_bytes(Sequence second, std::size_t letters);
 
   /// Valid as long as the table is, moved or not.
@@ -37,12 +37,10 @@ class PairTable {
   Buffer<PairBlock> blocks_;
 };
 
-// The pairs of strings whose tables bound a state (UB2 and UB3 in Horn and Raidl 2021).
-
 /// The lower index comes first.
 using StringPair = std::pair<std::size_t, std::size_t>;
 
-/// UB3's pairs, the most promising first.
+/// The pairs of UB3 in Horn and Raidl (2021), the most promising first.
 ///
 /// The paper goes through all pairs by their letter-count bound, and takes each that has a string
 /// not yet used. That gives every string the partner with which its bound is lowest, which is how
@@ -54,15 +52,13 @@ std::vector<StringPair> consecutive_pairs(std::size_t strings, std::vector<Strin
 
 std::vector<StringPair> all_pairs(std::size_t strings);
 
-// The tables of as many pairs of strings as the budget can spare. Fewer make a bound weaker, not
-// wrong.
-
-/// Up to this many strings, all pairs bound and guide at a fair multiplier.
+/// Up to this many strings, tables for all pairs are worth their cost.
 inline constexpr std::size_t max_strings_for_all_pairs = 16;
 
 /// What pair tables leave free: half the memory, and more if they would take half the time.
 std::size_t reserve_beside_tables(const Budget& budget);
 
+/// The tables of as many pairs as the budget can spare. Fewer make a bound weaker, not wrong.
 struct PairTables {
   /// Adds those of the wanted pairs that leave `reserve` bytes free.
   void add(const Sequences& sequences, const std::vector<StringPair>& wanted, std::size_t reserve,

@@ -87,8 +87,8 @@ void RestTables::add_level() {
   levels_.push_back(std::move(level));
 }
 
-/// A match's row is one step back from the least of the rows of all later matches, one symbol
-/// shorter.
+/// A match's row is the minimum of the later matches' rows for one symbol fewer, with each suffix
+/// then extended back to the previous occurrence of the match's letter.
 void RestTables::add_rows(std::size_t string, Rest* rows) const {
   const std::size_t cells = view_.cells;
   const auto merge = kernels().narrow.merge;

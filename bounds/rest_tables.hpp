@@ -1,9 +1,9 @@
-// What all the strings must have left, for a match in one of them to begin a common subsequence.
+// Pair bounds for many strings, laid out so that one vector comparison tests all pairs of a string.
 //
-// The row of a match and a length holds, for each other string, the least rest with which the two
-// have a common subsequence of that length that begins with the match. So one comparison of rows
-// tests all the pairs of one string. A match whose row some string can never meet begins no common
-// subsequence of all, and is left out of the rows of greater lengths.
+// Suppose a node needs k more symbols, and its next one matches place p of string i. The row for
+// (k, i, p) gives, for each string j, its shortest suffix that shares k symbols with string i from
+// p on, starting with that match. If the node has less of some j left, the move is pruned. A match
+// whose row no node can meet is also left out of the rows of greater k, which tightens them.
 #pragma once
 
 #include <lcsdd/bounds/kernels/rest_kernels.hpp>
@@ -15,7 +15,7 @@ namespace lcsdd::internal {
 
 class RestTables {
  public:
-  /// Of the strings, and of their number.
+  /// The limit on both the strings' lengths and their number.
   static constexpr std::size_t max_size = 65000;
 
   /// It starts with the rows of length 1.
@@ -29,7 +29,7 @@ class RestTables {
   bool grow(Value length, std::size_t reserve);
   [[nodiscard]] std::size_t missing_rows(Value length) const;
 
-  /// For a length of at least 1. If its rows are missing, the longest that are there stand in.
+  /// For a length of at least 1. If its rows are missing, weaker ones of a lower length serve.
   [[nodiscard]] RestView view(Value length) const;
 
   [[nodiscard]] std::vector<Rest> root() const;

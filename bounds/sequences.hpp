@@ -111,8 +111,6 @@ std::size_t suffix_table_bytes(const Sequences& sequences) {
   return (sequences.symbols() + sequences.size()) * padded(sequences.letters) * sizeof(Cell);
 }
 
-// Where a word lies in a string, found with no table.
-
 using Word = std::vector<Symbol>;
 
 /// The length of the word's longest prefix that is a subsequence of the string.

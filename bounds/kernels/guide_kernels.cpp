@@ -90,7 +90,7 @@ float geometric_score(FloatRows log_counts, std::size_t columns) {
   auto weighted = hn::Zero(tag);
   auto weights = hn::Zero(tag);
   for (std::size_t column = 0; column < columns; column += hn::Lanes(tag)) {
-    // Measured from the first string, the variance loses no digits.
+    // Taking offsets from the first string avoids cancellation in the variance.
     const auto origin = load(tag, log_counts, 0, column);
     auto least = hn::Zero(tag);
     auto sum = least;

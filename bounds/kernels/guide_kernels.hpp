@@ -19,7 +19,7 @@ struct FloatRows {
 /// `sum_chances` reads this many columns.
 inline constexpr std::size_t chance_block = 16;
 
-/// For `geometric_score`: it gives a missing letter next to no weight, and finite differences.
+/// Stands for log 0 in `geometric_score`. It is finite, so that differences are too.
 inline constexpr float log_of_no_count = -30;
 
 struct ChanceSum {
@@ -56,8 +56,8 @@ struct GuideKernels {
   void (*sum_columns)(FloatRows rows, std::size_t columns, float* sums);
   /// Adds `weight` times the least of each column.
   void (*add_least)(FloatRows rows, std::size_t columns, float weight, float* sums);
-  /// Adds up a term for each column c from `first` on, whose sum is the logarithm of a chance p. It
-  /// is p if `log_words` is 0, and else 1 - (1 - p)^exp(c * log_words).
+  /// Sums a term for `chance_block` columns c from `first` on. A column adds up to the logarithm of
+  /// a chance p, and its term is p if `log_words` is 0, and else 1 - (1 - p)^exp(c * log_words).
   ChanceSum (*sum_chances)(FloatRows rows, std::size_t first, float log_words);
   /// The GM score of Nikolic et al., given the logarithms of the letters' counts.
   float (*geometric_score)(FloatRows log_counts, std::size_t columns);

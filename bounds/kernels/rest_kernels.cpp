@@ -30,7 +30,7 @@ void look_up(const RestView& view, const Rest* table, const Rest* from, Rest* to
   look_up_row(view.strings, view.stride, table, from, to);
 }
 
-/// Each lane keeps its least rest, and the two least lanes win.
+/// Two strings with short rests: each lane keeps its minimum, and the two lowest lanes win.
 HWY_INLINE std::array<std::uint16_t, 2> tightest(const Rest* row, std::size_t cells,
                                                  std::size_t strings) {
   const Tag tag;
@@ -62,7 +62,7 @@ HWY_INLINE bool meets(const Rest* row, const Rest* needs, std::size_t cells) {
   return hn::AllTrue(tag, hn::Eq(lack, hn::Zero(tag)));
 }
 
-/// Each test is a pass of its own with no branch on the data, so that many loads are under way.
+/// Each test is a branch-free pass over all parents, so that many cache misses overlap.
 std::size_t expand(const RestView& view, const Rest* parents, std::size_t count, Rest* children,
                    BackPointer* links) {
   const auto [strings, letters, cells, stride, all_after, needs] = view;

@@ -1,4 +1,4 @@
-// The inner loops on rows of rests, compiled for each instruction set.
+// The inner loops of the depth-first search on `RestTables`, compiled for each instruction set.
 #pragma once
 
 #include <lcsdd/mdd/support/rows.hpp>
@@ -27,18 +27,16 @@ struct RestView {
   std::size_t stride = 0;
   /// `[letter][string][rest]`: what is left after the letter's next occurrence.
   const Rest* after = nullptr;
-  /// `[string][rest after a match][cell]`: the least that each string must have left before it.
+  /// `[string][rest after a match][cell]`: the least rest that each string needs before that match.
   const Rest* needs = nullptr;
 };
 
 struct RestKernels {
   /// Sets `to[string]` to `table[string][from[string]]`.
   void (*look_up)(const RestView& view, const Rest* table, const Rest* from, Rest* to);
-  /// Makes the children whose parents meet the needs of two of their strings, and counts them. One
-  /// of these has the parent's least rest, and the other mostly the next.
-  ///
-  /// The padding of a parent is above every rest, and so is that of a child. There must be room
-  /// for a child by each letter.
+  /// Makes the children that pass the rows of `needs` of two strings, and counts them. It tests the
+  /// string with the parent's least rest, and usually that with the second least. The padding of
+  /// parents and children is above every rest. There must be room for a child by each letter.
   std::size_t (*expand)(const RestView& view, const Rest* parents, std::size_t count,
                         Rest* children, BackPointer* links);
 };

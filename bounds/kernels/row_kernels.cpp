@@ -120,7 +120,7 @@ Value count_bound(std::span<const Cell* const> counts, std::size_t cells, const 
   return sum;
 }
 
-// The table lookups are scalar. They stand here to get the processor's population count.
+// These lookups are scalar. They are here so that they compile to the processor's popcount.
 
 template <class Cell>
 HWY_FLATTEN Value pair_bound(std::span<const PairView> pairs, const Cell* state) {

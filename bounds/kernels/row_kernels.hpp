@@ -1,6 +1,5 @@
-// The inner loops on states and pair tables, compiled for each instruction set.
-//
-// Callers fetch the table of the running processor once, and keep it.
+// The inner loops on states and pair tables, compiled for each instruction set. Callers fetch the
+// function table for the running processor once, and keep it.
 #pragma once
 
 #include <lcsdd/mdd/support/rows.hpp>
@@ -67,8 +66,7 @@ inline constexpr std::size_t lane_bits = 63;
 struct Kernels {
   RowKernels<std::uint16_t> narrow;
   RowKernels<std::uint32_t> wide;
-  /// Moves `flat` on by the symbol that has these `matches`, and stores the row in two blocks a
-  /// word.
+  /// Advances `flat` by a symbol with these `matches`, and stores the new row, two blocks a word.
   void (*pair_table_row)(std::uint64_t* flat, const std::uint64_t* matches, std::size_t words,
                          PairBlock* row);
   /// Moves `flat[word][lane]` on by each symbol of `text`, given `matches[symbol][word][lane]`.
