@@ -44,7 +44,7 @@ def lists_of_subproblems(content):
         at = items.stop + then
         return items if item_bytes else size
 
-    # Solution, positions, source and bound; witness, source, rung and the claim's head.
+    # Solution, positions, source and bound; witness, source, milestone and the search's head.
     for item_bytes, then in [(4, 0), (0, 0), (1, 4), (8, 0), (1, 0), (8, 9), (4, 5)]:
         take_list(item_bytes, then)
     return [take_list(4, then=4) for _ in range(take_list(0, then=4))]

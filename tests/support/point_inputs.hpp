@@ -1,4 +1,4 @@
-// Random points and screens for the point kernels and their plain versions.
+// Random points and `Screen` tables for the point kernels and their plain versions.
 #pragma once
 
 #include <support/plain_points.hpp>
@@ -41,7 +41,7 @@ inline internal::Rows<Coordinate> rows_of(const PointList& points, std::size_t a
   return rows;
 }
 
-/// A screen that about half of the points pass, and the ids of most points.
+/// A `Screen` that about half of the points pass, and the ids of most points.
 struct ScreenInputs {
   ScreenInputs(Random& random, std::size_t count, std::size_t axes, std::size_t extent,
                bool has_two_axes, internal::Budget& budget)

@@ -1,4 +1,4 @@
-// Single rungs and their reach tables, against brute force and plain layers.
+// Single rungs and their triple tables, against brute force and plain layers.
 #include <lcsdd/problems/lcs/ladder/triple_cache.hpp>
 
 #include <gtest/gtest.h>
