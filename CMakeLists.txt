@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(
   lcsdd
-  VERSION 0.1.0
+  VERSION 0.2.0
   DESCRIPTION "Decision diagrams for the longest common subsequence problem"
   LANGUAGES CXX)
 

@@ -132,15 +132,15 @@ void minima(benchmark::State& timer) {
 }
 
 template <bool Tuned>
-void screen(benchmark::State& timer) {
+void within_limits(benchmark::State& timer) {
   test::Random random(1);
   Budget budget({.seconds = {}});
-  const test::ScreenInputs in(random, 512, timer.range(0), timer.range(1), true, budget);
-  const auto apply = Tuned ? point_kernels().screen : plain::screen;
+  const test::LimitInputs in(random, 512, timer.range(0), timer.range(1), true, budget);
+  const auto apply = Tuned ? point_kernels().within_limits : plain::within_limits;
   std::vector<std::uint16_t> ids;
   while (timer.KeepRunningBatch(in.ids.size())) {
     ids = in.ids;
-    benchmark::DoNotOptimize(apply(in.screen, points_of(in.points), ids));
+    benchmark::DoNotOptimize(apply(in.table, points_of(in.points), ids));
   }
 }
 
@@ -169,7 +169,7 @@ LCSDD_COMPARE(pair_score, state_sizes);
 LCSDD_COMPARE(pair_table, table_sizes);
 LCSDD_COMPARE(all_pair_lengths, set_sizes);
 LCSDD_COMPARE(minima, point_sizes);
-LCSDD_COMPARE(screen, point_sizes);
+LCSDD_COMPARE(within_limits, point_sizes);
 
 }  // namespace
 }  // namespace lcsdd::bench

@@ -2,9 +2,9 @@
 // the strings. That is valid, since what all the strings have in common, any two or three have.
 //
 // A match is a point of *ranks*: r stands for its letter's r-th occurrence in a string. The tables
-// are unpacked into dense `Screen`s, but only for one letter, one length and the box of one layer,
-// so they stay in the cache. One entry serves all the triples that share its two axes, so k strings
-// take about k²/4 lookups for their k³/6 triples.
+// are unpacked into dense `LimitTable`s, but only for one letter, one length and the box of one
+// layer, so they stay in the cache. One entry serves all the triples that share its two axes, so k
+// strings take about k²/4 lookups for their k³/6 triples.
 #pragma once
 
 #include <lcsdd/bounds/occurrences.hpp>
@@ -63,7 +63,7 @@ struct BoundTables {
 
 class BoundFilter {
  public:
-  BoundFilter(const BoundTables& reach, Budget& budget);
+  BoundFilter(const BoundTables& tables, Budget& budget);
 
   /// Prepares for the next occurrences of `letter` from the positions in `box`.
   /// @param length of the common subsequence that a match must begin, at least 1.
@@ -73,27 +73,27 @@ class BoundFilter {
   [[nodiscard]] std::size_t apply(Points points, std::span<std::uint16_t> ids) const;
 
  private:
-  /// The table that limits one cell of a `Screen`. For a triple, `order` says where the two axes
-  /// and that cell are in a `Corner`.
+  /// The table that limits one cell of a `LimitTable`. For a triple, `order` says where the two
+  /// axes and that cell are in a `Corner`.
   struct Source {
     std::size_t cell;
     const PairView* pair;
     const TripleTable* triple;
     std::array<std::size_t, 3> order;
   };
-  struct Sheet {
-    Screen screen;
+  struct Lookup {
+    LimitTable table;
     std::vector<Source> sources;
     Rows<Coordinate> limits;
   };
 
   void add(std::size_t first_axis, std::size_t second_axis, const Source& source, Budget& budget);
-  void draw_pair(Sheet& sheet, const Source& source, Symbol letter, const Box& box,
+  void draw_pair(Lookup& lookup, const Source& source, Symbol letter, const Box& box,
                  Value length) const;
 
   const PointKernels& kernels_ = point_kernels();
   std::span<const Occurrences> strings_;
-  std::vector<Sheet> sheets_;
+  std::vector<Lookup> lookups_;
 };
 
 }  // namespace lcsdd::internal

@@ -229,7 +229,7 @@ void sieve_minima(std::span<const std::uint32_t> starts, Points own, Points riva
   }
 }
 
-std::size_t screen(const Screen& table, Points points, std::span<std::uint16_t> ids) {
+std::size_t within_limits(const LimitTable& table, Points points, std::span<std::uint16_t> ids) {
   const auto [axes, low, width, block, limits] = table;
   const std::size_t origin = low[0] * width + low[1];
   std::size_t passed = 0;
@@ -259,8 +259,8 @@ void spread_limits(Coordinate* limits, std::size_t height, std::size_t width) {
 }
 
 [[maybe_unused]] const PointKernels* target_point_kernels() {
-  static constexpr PointKernels table{is_point_below, enclose,      partition, copy_into_box,
-                                      grid_minima,    sieve_minima, screen,    spread_limits};
+  static constexpr PointKernels table{is_point_below, enclose,      partition,     copy_into_box,
+                                      grid_minima,    sieve_minima, within_limits, spread_limits};
   return &table;
 }
 

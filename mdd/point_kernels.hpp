@@ -40,7 +40,7 @@ inline void copy_point(const Coordinate* from, std::size_t cells, Coordinate* to
 /// A table of upper limits for one block of a point's cells, indexed by two of its coordinates. A
 /// point passes if no cell of the block is above its limit. With one axis named twice and a `width`
 /// of 0, the table has one dimension. bounds/bound_filter.hpp fills such tables.
-struct Screen {
+struct LimitTable {
   std::array<std::size_t, 2> axes{};
   /// The coordinates of the first entry.
   std::array<Coordinate, 2> low{};
@@ -95,8 +95,9 @@ struct PointKernels {
   void (*sieve_minima)(std::span<const std::uint32_t> starts, Points own, Points rivals,
                        std::uint64_t* scratch, std::uint8_t* keep);
   /// Keeps the ids whose points pass, and counts them.
-  std::size_t (*screen)(const Screen& screen, Points points, std::span<std::uint16_t> ids);
-  /// Raises each entry of a `Screen` to the highest at or after it on both axes.
+  std::size_t (*within_limits)(const LimitTable& table, Points points,
+                               std::span<std::uint16_t> ids);
+  /// Raises each entry of a `LimitTable` to the highest at or after it on both axes.
   void (*spread_limits)(Coordinate* limits, std::size_t height, std::size_t width);
 };
 

@@ -108,11 +108,11 @@ class MergePolicy {
 
   void rank(const Layer<Cell>& children) {
     ranking_.resize(children.size());
-    constexpr std::size_t piece = 512;
-    for_each_index((children.size() + piece - 1) / piece, [&](std::size_t at) {
+    constexpr std::size_t chunk = 512;
+    for_each_index((children.size() + chunk - 1) / chunk, [&](std::size_t at) {
       run_.budget.check();
-      const std::size_t end = std::min(children.size(), (at + 1) * piece);
-      for (auto child = static_cast<NodeId>(at * piece); child < end; ++child) {
+      const std::size_t end = std::min(children.size(), (at + 1) * chunk);
+      for (auto child = static_cast<NodeId>(at * chunk); child < end; ++child) {
         const Value rest = run_.model.upper_bound(children.states[child]);
         ranking_[child] = {extend(children.nodes[child].value, rest), child};
       }

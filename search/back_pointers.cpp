@@ -13,6 +13,7 @@ struct BackPointers::Layer {
   Buffer<BackPointer> pointers;
   /// Added to each pointer's parent, to give an index into `above`.
   NodeId first;
+  std::uint32_t depth;
   /// This layer counts among the `holders` of that one.
   Layer* above;
   /// The pointers in this layer and all above it: now, and after the last pruning.
@@ -40,8 +41,8 @@ BackPointers BackPointers::extended(std::span<const BackPointer> pointers, std::
   std::ranges::copy(pointers, copy.begin());
   BackPointers next;
   next.last_ = new (budget.allocate(sizeof(Layer)))
-      Layer{std::move(copy), static_cast<NodeId>(first), last_.get(),
-            this->pointers() + pointers.size(), last_ ? last_->kept : 0};
+      Layer{std::move(copy), static_cast<NodeId>(first),         depth() + 1,
+            last_.get(),     this->pointers() + pointers.size(), last_ ? last_->kept : 0};
   if (last_) intrusive_ptr_add_ref(last_.get());
   return next;
 }
@@ -53,9 +54,17 @@ void BackPointers::prune_if_large() {
   const std::size_t few =
       std::min(budget.free_bytes() / 8 / sizeof(BackPointer), std::size_t{1} << 24);
   if (last_->total <= std::max(few, 2 * last_->kept)) return;
+  try {
+    prune();
+  } catch (const Stopped&) {
+    // Pruning lacked memory. The paths are whole, and the search may fit without it.
+    last_->kept = last_->total;
+  }
+}
 
+void BackPointers::prune() {
   std::size_t total = last_->pointers.size();
-  Buffer<NodeId> new_ids(budget);
+  Buffer<NodeId> new_ids(last_->pointers.get_allocator());
   for (Layer* layer = last_.get(); layer->above != nullptr; layer = layer->above) {
     Buffer<BackPointer>& parents = layer->above->pointers;
     // Pruning renumbers a layer's nodes, which would break the pointers of any other holder.
@@ -90,6 +99,37 @@ std::vector<Symbol> BackPointers::path_to(std::size_t node) const {
 
 std::size_t BackPointers::pointers() const { return last_ ? last_->total : 0; }
 
+std::uint32_t BackPointers::depth() const { return last_ ? last_->depth : 0; }
+
+/// In sorted order, the paths with a common start are neighbours.
+std::vector<BackPointers::End> BackPointers::join(std::span<const std::span<const Symbol>> paths,
+                                                  Budget& budget) {
+  std::vector<End> ends(paths.size());
+  std::vector<std::size_t> open(paths.size());
+  std::iota(open.begin(), open.end(), 0);
+  std::ranges::sort(open, [&](std::size_t a, std::size_t b) {
+    return std::ranges::lexicographical_compare(paths[a], paths[b]);
+  });
+  for (BackPointers layer; !open.empty();) {
+    std::vector<BackPointer> pointers;
+    for (const std::size_t path : open) {
+      if (paths[path].size() == layer.depth()) {
+        ends[path].layer = layer;
+        continue;
+      }
+      const BackPointer step{ends[path].node, paths[path][layer.depth()]};
+      if (pointers.empty() || pointers.back().parent != step.parent ||
+          pointers.back().symbol != step.symbol) {
+        pointers.push_back(step);
+      }
+      ends[path].node = static_cast<NodeId>(pointers.size() - 1);
+    }
+    std::erase_if(open, [&](std::size_t path) { return paths[path].size() == layer.depth(); });
+    layer = layer.extended(pointers, 0, budget);
+  }
+  return ends;
+}
+
 /// The code is written from its end.
 std::vector<std::uint32_t> BackPointers::pack(std::size_t first, std::size_t count) const {
   if (count == 1) return path_to(first);
@@ -116,7 +156,7 @@ std::vector<std::uint32_t> BackPointers::pack(std::size_t first, std::size_t cou
 
 std::vector<std::vector<BackPointer>> BackPointers::unpack(std::span<const std::uint32_t> code) {
   std::vector<std::vector<BackPointer>> layers;
-  if (code.empty() || code[0] != no_symbol) {
+  if (is_one_path(code)) {
     for (const Symbol symbol : code) layers.push_back({{0, symbol}});
     return layers;
   }

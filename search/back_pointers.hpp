@@ -31,12 +31,22 @@ class BackPointers {
 
   /// How many this layer and all above it hold.
   [[nodiscard]] std::size_t pointers() const;
+  [[nodiscard]] std::uint32_t depth() const;
+
+  /// Builds one tree of the paths, in which they share their common starts.
+  /// @returns where each of them ends.
+  struct End;
+  static std::vector<End> join(std::span<const std::span<const Symbol>> paths, Budget& budget);
 
   /// Encodes the paths to a range of nodes. The code of one node is its path. That of several is
   /// `no_symbol`, and then for each layer its size and each node's parent and symbol.
   [[nodiscard]] std::vector<std::uint32_t> pack(std::size_t first, std::size_t count) const;
 
-  /// Decodes that into layers, from the root's children on.
+  static bool is_one_path(std::span<const std::uint32_t> code) {
+    return code.empty() || code[0] != no_symbol;
+  }
+
+  /// Decodes a code into layers, from the root's children on.
   /// @throws CorruptSubproblem if the code is malformed.
   static std::vector<std::vector<BackPointer>> unpack(std::span<const std::uint32_t> code);
 
@@ -45,7 +55,14 @@ class BackPointers {
   friend void intrusive_ptr_add_ref(Layer* layer);
   friend void intrusive_ptr_release(Layer* layer);
 
+  void prune();
+
   boost::intrusive_ptr<Layer> last_;
+};
+
+struct BackPointers::End {
+  BackPointers layer;
+  NodeId node = 0;
 };
 
 }  // namespace lcsdd::internal

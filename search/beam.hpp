@@ -145,7 +145,7 @@ class Beam {
   /// others. The children are sharded by hash, so that the threads need no lock.
   void find_duplicates(const Layer<Cell>& children) {
     const std::size_t shards =
-        children.size() < 8 * selector_.piece_size() ? 1 : run_.budget.threads();
+        children.size() < 8 * selector_.chunk_size() ? 1 : run_.budget.threads();
     while (seen_.size() < shards) seen_.emplace_back(run_.budget);
     replacements_.resize(children.size());
     for_each_index(shards, [&](std::size_t shard) {
@@ -219,11 +219,11 @@ class Beam {
     scores_.resize(kept_.size());
     pointers_.resize(kept_.size());
     for_each_kept([&](std::size_t at) {
-      const Candidate& offer = selector_.candidates()[kept_[at]];
+      const Candidate& candidate = selector_.candidates()[kept_[at]];
       layer.states.set(at, children.states[kept_[at]]);
       layer.nodes[at] = children.nodes[kept_[at]];
-      scores_[at] = offer.score;
-      pointers_[at] = {offer.parent, offer.symbol};
+      scores_[at] = candidate.score;
+      pointers_[at] = {candidate.parent, candidate.symbol};
     });
     paths_ = paths_.extended(pointers_, 0, run_.budget);
     paths_.prune_if_large();
@@ -231,10 +231,10 @@ class Beam {
 
   template <class Work>
   void for_each_kept(Work work) const {
-    const std::size_t size = 2 * selector_.piece_size();
-    for_each_index((kept_.size() + size - 1) / size, [&](std::size_t piece) {
-      if (piece % 16 == 1) run_.budget.check();
-      for (std::size_t at = piece * size; at < std::min(kept_.size(), (piece + 1) * size); ++at)
+    const std::size_t size = 2 * selector_.chunk_size();
+    for_each_index((kept_.size() + size - 1) / size, [&](std::size_t chunk) {
+      if (chunk % 16 == 1) run_.budget.check();
+      for (std::size_t at = chunk * size; at < std::min(kept_.size(), (chunk + 1) * size); ++at)
         work(at);
     });
   }

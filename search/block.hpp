@@ -41,7 +41,9 @@ struct Block {
   [[nodiscard]] std::size_t bytes() const {
     // Roughly what a block's back pointers and allocations add.
     constexpr std::size_t overhead = 128;
-    return states.size() * (states.row_size() * sizeof(Cell) + sizeof(BackPointer)) + overhead;
+    // A packed block spells out its path, and a checkpoint must fit the memory too.
+    return states.size() * (states.row_size() * sizeof(Cell) + sizeof(BackPointer)) + overhead +
+           depth * sizeof(Symbol);
   }
 
   [[nodiscard]] BlockView<Cell> view(std::size_t node, std::size_t count) const {

@@ -41,12 +41,10 @@ class BranchAndBound : public ResumableSearch {
   void unpack(Value target, const PackedSubproblems& subproblems) override {
     clear();
     min_target_ = target;
-    for (const PackedSubproblem& packed : subproblems) {
-      unpack_one(packed, [&](Subproblem subproblem) {
-        subproblem.bound = std::min(subproblem.bound, packed.bound);
-        push(std::move(subproblem));
-      });
-    }
+    unpack_each(subproblems, [&](Subproblem subproblem, const PackedSubproblem& source) {
+      subproblem.bound = std::min(subproblem.bound, source.bound);
+      push(std::move(subproblem));
+    });
   }
 
   void run_for(double seconds, const BoundListener& on_bound) final {
@@ -130,8 +128,8 @@ class BranchAndBound : public ResumableSearch {
   /// the target. On `Stopped` the subproblem returns to the frontier, unless `is_replaced`.
   virtual void branch(Subproblem& subproblem, Task& task) = 0;
 
-  using Sink = std::function<void(Subproblem)>;
-  virtual void unpack_one(const PackedSubproblem& packed, const Sink& add) = 0;
+  using Sink = std::function<void(Subproblem, const PackedSubproblem& source)>;
+  virtual void unpack_each(const PackedSubproblems& subproblems, const Sink& add) = 0;
   [[nodiscard]] virtual std::vector<std::uint32_t> pack_one(const Subproblem& subproblem) const = 0;
 
   /// Breaks ties between equal bounds: the highest priority goes first.

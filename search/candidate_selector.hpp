@@ -35,7 +35,7 @@ class CandidateSelector {
       : model_(model),
         guide_(guide),
         budget_(budget),
-        piece_size_(std::clamp<std::size_t>((1 << 15) / model.state_size(), 16, 256)),
+        chunk_size_(std::clamp<std::size_t>((1 << 15) / model.state_size(), 16, 256)),
         candidates_(budget) {}
 
   void rate(const Layer<Cell>& layer, std::span<const float> scores, const Rating& rating) {
@@ -55,8 +55,8 @@ class CandidateSelector {
   /// Calls `visit` with each arc from the rated layer to the terminal.
   template <class Visit>
   void for_each_end(Visit visit) const {
-    for (const Piece& piece : std::span(pieces_).first(rated_pieces_)) {
-      std::ranges::for_each(piece.ends, visit);
+    for (const Chunk& chunk : std::span(chunks_).first(rated_chunks_)) {
+      std::ranges::for_each(chunk.ends, visit);
     }
   }
 
@@ -65,11 +65,11 @@ class CandidateSelector {
   void make_children(const Layer<Cell>& layer, Layer<Cell>& children, Made made) {
     children.states.resize(candidates_.size());
     children.nodes.resize(candidates_.size());
-    for_each_piece(candidates_.size(), [&](Piece& piece, std::size_t first, std::size_t end) {
+    for_each_chunk(candidates_.size(), [&](Chunk& chunk, std::size_t first, std::size_t end) {
       for (std::size_t child = first; child < end; ++child) {
         const Candidate& offer = candidates_[child];
         const Move move = apply_move(model_, layer.states[offer.parent], offer.symbol,
-                                     children.states[child], piece.next);
+                                     children.states[child], chunk.next);
         children.nodes[child] = layer.nodes[offer.parent].after(move);
         made(child);
       }
@@ -79,11 +79,11 @@ class CandidateSelector {
   void revise(std::size_t child, float score) { candidates_[child].score = score; }
 
   [[nodiscard]] std::span<const Candidate> candidates() const { return candidates_; }
-  [[nodiscard]] std::size_t piece_size() const { return piece_size_; }
+  [[nodiscard]] std::size_t chunk_size() const { return chunk_size_; }
 
  private:
   /// The output of one chunk. Aligned to avoid false sharing.
-  struct alignas(64) Piece {
+  struct alignas(64) Chunk {
     Successors<Cell> next;
     Buffer<Candidate> candidates;
     Buffer<End> ends;
@@ -105,11 +105,11 @@ class CandidateSelector {
 
   void rate_every(std::size_t stride, float floor, const Layer<Cell>& layer,
                   std::span<const float> scores, const Rating& rating) {
-    const auto rate_piece = [&](Piece& piece, std::size_t first, std::size_t end) {
-      piece.candidates.clear();
-      piece.ends.clear();
-      ScoringContext<Cell> node{.next = piece.next,
-                                .candidates = piece.candidates,
+    const auto rate_chunk = [&](Chunk& chunk, std::size_t first, std::size_t end) {
+      chunk.candidates.clear();
+      chunk.ends.clear();
+      ScoringContext<Cell> node{.next = chunk.next,
+                                .candidates = chunk.candidates,
                                 .floor = floor,
                                 .noise = rating.noise,
                                 .seed = rating.seed};
@@ -118,41 +118,41 @@ class CandidateSelector {
         node.state = layer.states[node.parent];
         node.value = layer.nodes[node.parent].value;
         node.score = scores[node.parent];
-        piece.next.clear();
+        chunk.next.clear();
         guide_.rate(node);
-        if (piece.next.end) piece.ends.push_back({node.parent, *piece.next.end});
+        if (chunk.next.end) chunk.ends.push_back({node.parent, *chunk.next.end});
       }
     };
-    rated_pieces_ = for_each_piece(layer.size() / stride, rate_piece);
+    rated_chunks_ = for_each_chunk(layer.size() / stride, rate_chunk);
     candidates_.clear();
-    for (const Piece& piece : std::span(pieces_).first(rated_pieces_)) {
-      candidates_.insert(candidates_.end(), piece.candidates.begin(), piece.candidates.end());
+    for (const Chunk& chunk : std::span(chunks_).first(rated_chunks_)) {
+      candidates_.insert(candidates_.end(), chunk.candidates.begin(), chunk.candidates.end());
     }
   }
 
   /// @returns the number of chunks.
   template <class Work>
-  std::size_t for_each_piece(std::size_t count, Work work) {
-    constexpr std::size_t max_pieces = 256;
-    const std::size_t size = std::max(piece_size_, count / max_pieces + 1);
-    const std::size_t pieces = (count + size - 1) / size;
-    while (pieces_.size() < pieces) {
-      pieces_.push_back(
+  std::size_t for_each_chunk(std::size_t count, Work work) {
+    constexpr std::size_t max_chunks = 256;
+    const std::size_t size = std::max(chunk_size_, count / max_chunks + 1);
+    const std::size_t chunks = (count + size - 1) / size;
+    while (chunks_.size() < chunks) {
+      chunks_.push_back(
           {{model_.state_size(), budget_}, Buffer<Candidate>(budget_), Buffer<End>(budget_)});
     }
-    for_each_index(pieces, [&](std::size_t piece) {
-      if (piece > 0) budget_.check();
-      work(pieces_[piece], piece * size, std::min(count, (piece + 1) * size));
+    for_each_index(chunks, [&](std::size_t chunk) {
+      if (chunk > 0) budget_.check();
+      work(chunks_[chunk], chunk * size, std::min(count, (chunk + 1) * size));
     });
-    return pieces;
+    return chunks;
   }
 
   const M& model_;
   Guide<M>& guide_;
   Budget& budget_;
-  std::size_t piece_size_;
-  std::vector<Piece> pieces_;
-  std::size_t rated_pieces_ = 0;
+  std::size_t chunk_size_;
+  std::vector<Chunk> chunks_;
+  std::size_t rated_chunks_ = 0;
   Buffer<Candidate> candidates_;
 };
 

@@ -85,13 +85,42 @@ class CutsetSearch final : public BranchAndBound<Block<typename M::Cell>> {
     std::size_t nodes = 0;
   };
 
-  void unpack_one(const PackedSubproblem& packed, const typename Base::Sink& add) override {
-    const Block<Cell> block = unpack_block(packed.code, model_, this->budget());
-    for (std::size_t i = 0; i < block.size(); ++i) {
-      Block<Cell> node = block.copy(i, 1);
-      node.bound = extend(node.value, model_.upper_bound(node.states[0]));
-      add(std::move(node));
+  /// A frontier of deep nodes fits the memory only if their paths share their starts again.
+  void unpack_each(const PackedSubproblems& subproblems, const typename Base::Sink& add) override {
+    Budget& budget = this->budget();
+    std::vector<std::span<const Symbol>> paths;
+    for (const PackedSubproblem& packed : subproblems) {
+      paths.push_back(BackPointers::is_one_path(packed.code) ? packed.code
+                                                             : std::span<const Symbol>());
     }
+    const std::vector<BackPointers::End> ends = BackPointers::join(paths, budget);
+    Buffer<Cell> state(budget);
+    Successors<Cell> scratch(model_.state_size(), budget);
+    for (std::size_t at = 0; at < paths.size(); ++at) {
+      const auto add_bounded = [&](Block<Cell> node) {
+        node.bound = extend(node.value, model_.upper_bound(node.states[0]));
+        add(std::move(node), subproblems[at]);
+      };
+      budget.check();
+      if (BackPointers::is_one_path(subproblems[at].code)) {
+        const Value value = follow(model_, paths[at], state, scratch);
+        add_bounded(make_node(state, value, ends[at].layer, ends[at].node));
+      } else {
+        const Block<Cell> block = unpack_block(subproblems[at].code, model_, budget);
+        for (std::size_t i = 0; i < block.size(); ++i) add_bounded(block.copy(i, 1));
+      }
+    }
+  }
+
+  Block<Cell> make_node(State<M> state, Value value, const BackPointers& paths,
+                        std::size_t index) const {
+    Block<Cell> node(model_.state_size(), this->budget());
+    node.states.add(state);
+    node.value = value;
+    node.depth = paths.depth();
+    node.paths = paths;
+    node.first_path = index;
+    return node;
   }
 
   [[nodiscard]] std::vector<std::uint32_t> pack_one(const Block<Cell>& node) const override {
@@ -204,12 +233,10 @@ class CutsetSearch final : public BranchAndBound<Block<typename M::Cell>> {
   void push_branches(const CutsetExtractor<M>& cutset, const Block<Cell>& parent, Task& task) {
     const auto push = [&](Branch branch, const BackPointers& paths, std::size_t index) {
       if (std::min(branch.bound, parent.bound) <= to_beat()) return;
-      Block<Cell> node(model_.state_size(), this->budget());
-      node.states.add(cutset.diagram().states[branch.node]);
-      node.value = cutset.diagram().nodes[branch.node].value;
+      const auto& diagram = cutset.diagram();
+      Block<Cell> node =
+          make_node(diagram.states[branch.node], diagram.nodes[branch.node].value, paths, index);
       node.bound = std::min(branch.bound, parent.bound);
-      node.paths = paths;
-      node.first_path = index;
       task.push(std::move(node));
     };
     cutset.for_each_branch(parent.paths, parent.path_index(0), push);

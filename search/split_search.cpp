@@ -154,8 +154,8 @@ class SplitSearch<Cell>::Worker {
   /// @returns whether to go on.
   bool poll() {
     const double seconds = report_progress();
-    budget_.check();
     if (stack_.empty()) return false;
+    budget_.check();
     const Value bound = std::ranges::max_element(stack_, {}, &Block<Cell>::bound)->bound;
     if (bound < std::exchange(reported_bound_, bound)) task_->tighten(bound);
     if (options_.gives_up && is_hopeless(seconds)) throw Stopped{StopReason::time};
@@ -258,23 +258,20 @@ template <class Cell>
 SplitSearch<Cell>::~SplitSearch() = default;
 
 template <class Cell>
-void SplitSearch<Cell>::unpack(Value target, const PackedSubproblems& subproblems) {
-  first_share_ = 1 / static_cast<double>(std::max<std::size_t>(1, subproblems.size()));
-  finished_share_ = seconds_ = 0;
-  Base::unpack(target, subproblems);
-}
-
-template <class Cell>
 void SplitSearch<Cell>::branch(Block<Cell>& block, typename Base::Task& task) {
   this->budget().check();
   workers_[task.worker()]->search(block, task);
 }
 
 template <class Cell>
-void SplitSearch<Cell>::unpack_one(const PackedSubproblem& packed, const typename Base::Sink& add) {
-  Block<Cell> block = workers_[0]->expander->unpack(packed.code);
-  block.share = first_share_;
-  add(std::move(block));
+void SplitSearch<Cell>::unpack_each(const PackedSubproblems& subproblems,
+                                    const typename Base::Sink& add) {
+  finished_share_ = seconds_ = 0;
+  for (const PackedSubproblem& packed : subproblems) {
+    Block<Cell> block = workers_[0]->expander->unpack(packed.code);
+    block.share = 1 / static_cast<double>(subproblems.size());
+    add(std::move(block), packed);
+  }
 }
 
 template <class Cell>

@@ -98,7 +98,6 @@ class SplitSearch : public BranchAndBound<Block<Cell>> {
   SplitSearch(Expanders expanders, SplitOptions options, Reporter reporter, Budget& budget);
   ~SplitSearch() override;
 
-  void unpack(Value target, const PackedSubproblems& subproblems) override;
   [[nodiscard]] bool is_divisible() const override { return options_.node_bytes == 0; }
 
  private:
@@ -106,7 +105,7 @@ class SplitSearch : public BranchAndBound<Block<Cell>> {
   class Worker;
 
   void branch(Block<Cell>& block, typename Base::Task& task) override;
-  void unpack_one(const PackedSubproblem& packed, const typename Base::Sink& add) override;
+  void unpack_each(const PackedSubproblems& subproblems, const typename Base::Sink& add) override;
   [[nodiscard]] std::vector<std::uint32_t> pack_one(const Block<Cell>& block) const override;
 
   SplitOptions options_;
@@ -114,8 +113,7 @@ class SplitSearch : public BranchAndBound<Block<Cell>> {
   std::size_t room_;
   std::vector<std::unique_ptr<Worker>> workers_;
   std::mutex listing_;
-  /// For `gives_up`: the tree's share per unpacked block, the share finished, and its seconds.
-  double first_share_ = 1;
+  /// For `gives_up`: the share of the tree that is finished, and the seconds that it took.
   std::atomic<double> finished_share_ = 0;
   std::atomic<double> seconds_ = 0;
 };

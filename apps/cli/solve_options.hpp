@@ -68,7 +68,7 @@ inline void add_switch_off(CLI::App& app, const std::string& name, bool& target,
 inline void add_beam_parameters(CLI::App& app, SolveOptions& options) {
   app.option_defaults()->group(with_width);
   add_value(app, "--width,--pack", options.width, count_in(1, max_count),
-            "The most nodes in a layer, column or pack; default: what suits the method");
+            "The most nodes in a layer, block, column or pack; default: what suits the method");
 
   app.option_defaults()->group(with_beams);
   add_choice(app, "--guide", options.guide, guide_names, "How nodes are ranked; with A*, ex or ub");
@@ -92,12 +92,13 @@ inline void add_beam_parameters(CLI::App& app, SolveOptions& options) {
 inline void add_branching_parameters(CLI::App& app, BranchingOptions& options) {
   app.option_defaults()->group(with_method(SolveMethod::branch_and_bound));
   add_choice(app, "--relaxation", options.relaxation, relaxation_names,
-             "Each subproblem's diagram");
-  add_choice(app, "--cutset", options.cutset, cutset_names, "The nodes to branch on");
+             "Each subproblem's diagram; auto merges nothing, and splits wide layers");
+  add_choice(app, "--cutset", options.cutset, cutset_names, "When merging, the nodes to branch on");
   add_switch_off(app, "--no-rough-bounds", options.rough_bounds, "Do not prune by the tables");
-  add_switch_off(app, "--no-local-bounds", options.local_bounds, "Give a cutset one bound");
+  add_switch_off(app, "--no-local-bounds", options.local_bounds,
+                 "When merging, give a cutset one bound");
   add_switch_off(app, "--no-dominance", options.dominance, "Keep dominated nodes");
-  add_switch_off(app, "--no-cache", options.cache, "Remember no thresholds");
+  add_switch_off(app, "--no-cache", options.cache, "When merging, remember no thresholds");
 
   app.option_defaults()->group(with_relaxed_astar);
   add_astar_parameters(app, options);
@@ -106,7 +107,7 @@ inline void add_branching_parameters(CLI::App& app, BranchingOptions& options) {
 inline void add_best_first_parameters(CLI::App& app, SolveOptions& options) {
   HybridOptions& hybrid = options.hybrid;
   add_value(app, "--norm", options.norm, parse_norm,
-            "Break ties by this norm of the rests' lengths")
+            "Break ties by this norm of the suffixes' lengths")
       ->type_name("K")
       ->default_str(fmt::format("{:g}", options.norm))
       ->group(with_astar);

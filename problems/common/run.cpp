@@ -88,13 +88,13 @@ void require_limits(const Limits& limits) {
   require(limits.threads.value_or(1) >= 1, "threads must be at least 1");
 }
 
-RunContext::RunContext(const Instance& given, Budget& limits, Incumbent& best, Coordinator& driver,
-                       std::uint64_t seed)
+RunContext::RunContext(const Instance& given, Budget& its_budget, Incumbent& best,
+                       Coordinator& its_coordinator, std::uint64_t seed)
     : instance(given),
       sequences{given.strings, given.alphabet.size()},
-      budget(limits),
+      budget(its_budget),
       incumbent(best),
-      coordinator(driver),
+      coordinator(its_coordinator),
       seed_(seed) {}
 
 /// A search's bounds rest on the value, so that is checked too.

@@ -39,8 +39,8 @@ inline Limits leaving(double seconds, Limits limits) {
 /// The member functions may be called from any thread, but for `bound_at_root`.
 class RunContext {
  public:
-  RunContext(const Instance& given, Budget& limits, Incumbent& best, Coordinator& driver,
-             std::uint64_t seed);
+  RunContext(const Instance& given, Budget& its_budget, Incumbent& best,
+             Coordinator& its_coordinator, std::uint64_t seed);
 
   /// Checks a solution, and offers it to the incumbent.
   /// @throws std::logic_error if it is invalid, which would be a bug.

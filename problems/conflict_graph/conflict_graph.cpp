@@ -123,11 +123,11 @@ void ConflictGraph::list_vertices(Value length, const GraphUse& use, Budget& bud
 }
 
 void ConflictGraph::connect(Budget& budget) {
-  constexpr std::size_t piece = 64;
+  constexpr std::size_t chunk = 64;
   BitGraph& graph = graph_.emplace(vertices_.size(), budget);
-  for_each_index((graph.size() + piece - 1) / piece, [&](std::size_t at) {
+  for_each_index((graph.size() + chunk - 1) / chunk, [&](std::size_t at) {
     budget.check();
-    for (std::size_t a = at * piece; a < std::min(graph.size(), (at + 1) * piece); ++a) {
+    for (std::size_t a = at * chunk; a < std::min(graph.size(), (at + 1) * chunk); ++a) {
       graph.weights[a] = vertices_[a].first == vertices_[a].second ? 1 : 2;
       const std::span<BitWord> row = graph.neighbours[a];
       for (std::size_t b = 0; b < graph.size(); ++b) {

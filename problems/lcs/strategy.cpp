@@ -32,8 +32,10 @@ class SolveStrategy {
   void advance_proof(double seconds) { limit_ = prover_.advance(seconds); }
 
   void quick_beam(double seconds) {
+    // The proof for three strings takes less time than the wider beam does.
+    const std::size_t width = context_.sequences.size() <= 3 ? 25 : 200;
     budget_.within(seconds,
-                   [&] { heuristics_.beam({BeamGuide::suffix}, {.width = 200, .filter = 8}); });
+                   [&] { heuristics_.beam({BeamGuide::suffix}, {.width = width, .filter = 8}); });
   }
 
   void quick_depth_first(double seconds) {

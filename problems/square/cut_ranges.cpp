@@ -57,14 +57,18 @@ class CutRangeSearch final : public BranchAndBound<CutRanges> {
   }
 
   /// The code has each range's two ends.
-  void unpack_one(const PackedSubproblem& packed, const Sink& add) override {
+  void unpack_each(const PackedSubproblems& subproblems, const Sink& add) override {
+    for (const PackedSubproblem& packed : subproblems) add(unpack_one(packed), packed);
+  }
+
+  [[nodiscard]] CutRanges unpack_one(const PackedSubproblem& packed) const {
     CutRanges box{std::min(packed.bound, reporter().bound()), cuts_around({}, context_.sequences)};
     require_of_subproblem(packed.code.empty() || packed.code.size() == 2 * box.ranges.size());
     for (std::size_t i = 0; i < packed.code.size() / 2; ++i) {
       const Cell high = std::min(packed.code[2 * i + 1], box.ranges[i].high);
       box.ranges[i] = {std::min(packed.code[2 * i], high), high};
     }
-    add(std::move(box));
+    return box;
   }
 
   [[nodiscard]] std::vector<std::uint32_t> pack_one(const CutRanges& box) const override {

@@ -75,8 +75,8 @@ class CutSearch {
     budget.check();
     std::vector<CutRange> ranges;
     for (const Cell cut : cuts) ranges.push_back({cut, cut});
-    const Halves pieces(context_.sequences, ranges, budget);
-    PlainRun plain(pieces.view(), budget);
+    const Halves overlapping(context_.sequences, ranges, budget);
+    PlainRun plain(overlapping.view(), budget);
     lcs::bound_by_letters(plain.context);
     if (static_cast<std::size_t>(plain.context.upper_bound()) <= length_) return {};
     const SolveOptions options{.seed = random_()};

@@ -132,9 +132,9 @@ class RatioGuide : public StateGuide<Model> {
 
 /// Ranks by the sum of each move's rank among its siblings. At width 1 it is the thesis' greedy
 /// heuristic, with the costs of its equations 4.4 and 7.1.
-class GreedGuide : public Guide<Model> {
+class GreedyGuide : public Guide<Model> {
  public:
-  explicit GreedGuide(const Model& model) : model_(model) {}
+  explicit GreedyGuide(const Model& model) : model_(model) {}
 
   void rate(ScoringContext<Cell>& node) const override {
     model_.expand(node.state, node.next);
@@ -170,7 +170,7 @@ std::unique_ptr<Guide<Model>> make_guide(BeamGuide kind, const Model& model,
     return std::make_unique<ChanceGuide>(model, kind == BeamGuide::ex, context);
   }
   if (kind == BeamGuide::ratio) return std::make_unique<RatioGuide>(model);
-  return std::make_unique<GreedGuide>(model);
+  return std::make_unique<GreedyGuide>(model);
 }
 
 }  // namespace lcsdd::internal::variants

@@ -21,9 +21,9 @@ struct Coloured {
 };
 
 /// One thread's depth-first search.
-class CliqueDive {
+class CliqueSearch {
  public:
-  CliqueDive(const BitGraph& graph, const Reporter& reporter, Budget& budget)
+  CliqueSearch(const BitGraph& graph, const Reporter& reporter, Budget& budget)
       : graph_(graph),
         reporter_(reporter),
         budget_(budget),
@@ -120,7 +120,7 @@ void search_cliques(const BitGraph& graph, const Reporter& reporter, Budget& bud
   Bits all(words_for(graph.size()), 0, budget);
   for (NodeId vertex = 0; vertex < graph.size(); ++vertex) all[vertex / 64] |= bit_of(vertex);
   Buffer<Coloured> order(budget);
-  CliqueDive(graph, reporter, budget).colour(all, 0, order);
+  CliqueSearch(graph, reporter, budget).colour(all, 0, order);
 
   // The root's branches are taken last first. Bounds ascend, so the last unfinished one bounds all.
   std::mutex mutex;
@@ -128,7 +128,7 @@ void search_cliques(const BitGraph& graph, const Reporter& reporter, Budget& bud
   std::size_t unfinished = order.size();
   std::vector<bool> is_finished(order.size());
   for_each_index(budget.threads(), [&](std::size_t /*thread*/) {
-    CliqueDive dive(graph, reporter, budget);
+    CliqueSearch search(graph, reporter, budget);
     const ScopeExit end_all([&] {
       const std::scoped_lock lock(mutex);
       untaken = 0;
@@ -139,7 +139,7 @@ void search_cliques(const BitGraph& graph, const Reporter& reporter, Budget& bud
       if (untaken == 0 || reporter.is_optimal()) return;
       const std::size_t branch = --untaken;
       lock.unlock();
-      dive.search_under(std::span(order).first(branch + 1));
+      search.search_under(std::span(order).first(branch + 1));
       lock.lock();
       is_finished[branch] = true;
     }

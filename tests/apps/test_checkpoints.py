@@ -14,7 +14,7 @@ from program import PATIENCE, PIPES, PROGRAM, SMALL, ProgramTest, hard_instance,
 SAVED = Path(__file__).parent / "checkpoints"
 # For each kind of subproblem that a checkpoint can hold: how to generate, and how to solve.
 PROOFS = {
-    "dive": ("--strings 30 --length 86", ""),
+    "depth-first": ("--strings 30 --length 86", ""),
     "rung": ("--strings 5 --length 420", ""),
     "bnb": ("--strings 6 --length 125", "--method bnb"),
     "paths": ("--strings 30 --length 122", "--problem palindromic"),
@@ -143,7 +143,7 @@ class Files(CheckpointTest):
         self.assertEqual(renamed["trace"][0]["source"], "the checkpoint")
 
     def test_foreign_moves_are_refused(self):
-        for name in ("dive", "rung", "bnb", "paths", "variant-bnb"):
+        for name in ("depth-first", "rung", "bnb", "paths", "variant-bnb"):
             with self.subTest(name):
                 sample = saved_sample(name)
                 foreign = {places[-1]: 2**30 for places in lists_of_subproblems(sample) if places}

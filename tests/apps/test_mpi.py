@@ -31,7 +31,7 @@ class Mpi(test_checkpoints.CheckpointTest):
         return json.loads(process.stdout)
 
     def test_optimum_is_that_of_one_process(self):
-        for name, counts in [("dive", [1, 2, 4]), ("paths", [1, 2, 4]), ("rung", [4]),
+        for name, counts in [("depth-first", [1, 2, 4]), ("paths", [1, 2, 4]), ("rung", [4]),
                              ("chains", [2]), ("bnb", [2])]:
             arguments = self.proof(name)
             alone = self.solve(*arguments, "--time-limit", "none")
@@ -47,7 +47,7 @@ class Mpi(test_checkpoints.CheckpointTest):
                          self.bound("-", "--time-limit", "none", stdin=text)["upper_bound"])
 
     def test_killed_rank_is_survived_with_any_number(self):
-        arguments = self.proof("dive")
+        arguments = self.proof("depth-first")
         resuming = [*arguments, "--checkpoint", self.checkpoint]
         self.solve(*resuming, "--time-limit", 0.1)
         before = self.checkpoint.stat().st_mtime_ns

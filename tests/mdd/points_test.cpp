@@ -138,13 +138,13 @@ TEST_P(PointSets, KeepTheFirstOfEachMinimalPointInGridsAndSieves) {
   }
 }
 
-TEST_P(PointSets, AreScreenedLikeAPlainLoop) {
+TEST_P(PointSets, AreFilteredLikeAPlainLoop) {
   for (int trial = 0; trial < 200; ++trial) {
-    ScreenInputs in(random, 100, random.between(2, 20), random.between(1, 12), trial % 2 == 0,
-                    budget);
+    LimitInputs in(random, 100, random.between(2, 20), random.between(1, 12), trial % 2 == 0,
+                   budget);
     std::vector<std::uint16_t> expected = in.ids;
-    expected.resize(plain::screen(in.screen, points_of(in.points), expected));
-    in.ids.resize(point_kernels().screen(in.screen, points_of(in.points), in.ids));
+    expected.resize(plain::within_limits(in.table, points_of(in.points), expected));
+    in.ids.resize(point_kernels().within_limits(in.table, points_of(in.points), in.ids));
     ASSERT_EQ(in.ids, expected);
   }
 }

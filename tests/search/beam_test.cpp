@@ -5,6 +5,8 @@
 #include <mdd/road_model.hpp>
 #include <support/budgets.hpp>
 
+#include <set>
+
 namespace lcsdd::test {
 namespace {
 
@@ -101,6 +103,38 @@ TEST(BackPointers, KeepEveryPathWhileTheyDropDeadBranches) {
     copy = copy.extended(layer, 0, budget);
   }
   for (NodeId node = 0; node < 3; ++node) EXPECT_EQ(copy.path_to(node), paths[7 + node]);
+}
+
+TEST(BackPointers, JoinPathsIntoOneTree) {
+  Budget budget(ample_limits());
+  Random random(1);
+  std::vector<std::vector<Symbol>> paths(300);
+  std::set<std::vector<Symbol>> starts;
+  for (std::vector<Symbol>& path : paths) {
+    for (int length = random.between<int>(0, 9); length > 0; --length) {
+      path.push_back(random.between<Symbol>(0, 2));
+      starts.insert(path);
+    }
+  }
+  const std::vector<std::span<const Symbol>> spans(paths.begin(), paths.end());
+  const std::vector<BackPointers::End> ends = BackPointers::join(spans, budget);
+  std::size_t pointers = 0;
+  for (std::size_t at = 0; at < paths.size(); ++at) {
+    EXPECT_EQ(ends[at].layer.path_to(ends[at].node), paths[at]);
+    EXPECT_EQ(ends[at].layer.depth(), paths[at].size());
+    pointers = std::max(pointers, ends[at].layer.pointers());
+  }
+  EXPECT_EQ(pointers, starts.size());
+}
+
+TEST(BackPointers, StayWholeIfPruningLacksMemory) {
+  constexpr std::size_t width = 20'000;
+  Budget budget(limits_with_room(2 * width * sizeof(BackPointer) + width));
+  const std::vector<BackPointer> layer(width, {0, 7});
+  BackPointers pointers = BackPointers().extended(layer, 0, budget).extended(layer, 5, budget);
+  pointers.prune_if_large();
+  EXPECT_EQ(pointers.pointers(), 2 * width);
+  EXPECT_EQ(pointers.path_to(3), (std::vector<Symbol>{7, 7}));
 }
 
 TEST(BackPointers, RefuseAMalformedCode) {

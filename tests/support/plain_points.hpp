@@ -28,8 +28,8 @@ inline PointList minima(PointList points) {
   return minimal;
 }
 
-inline std::size_t screen(const internal::Screen& table, internal::Points points,
-                          std::span<std::uint16_t> ids) {
+inline std::size_t within_limits(const internal::LimitTable& table, internal::Points points,
+                                 std::span<std::uint16_t> ids) {
   std::size_t passed = 0;
   for (const std::uint16_t id : ids) {
     const std::size_t row = points[id][table.axes[0]] - table.low[0];

@@ -28,7 +28,7 @@ std::optional<std::span<const Coordinate>> LayerWindow::layer(Value depth) const
 }
 
 /// A state lies just past a match, so any state that is lower in every string can be its parent.
-Ending LayerWindow::retrace(const Sequences& sequences) const {
+Ending LayerWindow::trace_back(const Sequences& sequences) const {
   Word word(layers_.size() - 1);
   const Coordinate* state = layers_.back().data();
   for (std::size_t at = word.size(); at-- > 0;) {

@@ -32,7 +32,7 @@ class LayerWindow {
   [[nodiscard]] std::optional<std::span<const Coordinate>> layer(Value depth) const;
 
   /// Traces a path back from the last layer to the first. There must be a layer.
-  [[nodiscard]] Ending retrace(const Sequences& sequences) const;
+  [[nodiscard]] Ending trace_back(const Sequences& sequences) const;
 
  private:
   std::size_t room_;

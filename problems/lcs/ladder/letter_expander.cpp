@@ -27,13 +27,13 @@ void look_up(const Coordinate* table, const Coordinate* from, Coordinate* to, st
 
 }  // namespace
 
-LetterExpander::LetterExpander(const BoundTables& reach, std::size_t letters, Budget& budget)
-    : strings_(reach.strings),
+LetterExpander::LetterExpander(const BoundTables& tables, std::size_t letters, Budget& budget)
+    : strings_(tables.strings),
       budget_(budget),
       pareto_(strings_.size(), budget),
-      workspaces_([reach, &budget] {
-        const Rows<Coordinate> none(padded(reach.strings.size()), budget);
-        return Workspace{BoundFilter(reach, budget), none, none};
+      workspaces_([tables, &budget] {
+        const Rows<Coordinate> none(padded(tables.strings.size()), budget);
+        return Workspace{BoundFilter(tables, budget), none, none};
       }),
       by_letter_(letters,
                  {{padded(strings_.size()), budget}, Buffer<TripleTable::Corner>(budget)}) {}
@@ -43,7 +43,7 @@ void LetterExpander::expand(Points parents, Value length, Rows<Coordinate>& chil
   const Box box(parents);
   const auto expand_by = [&](Symbol letter) {
     Workspace& workspace = workspaces_.local();
-    workspace.screens.draw(letter, box, length);
+    workspace.filter.draw(letter, box, length);
     find_candidates(parents, letter, workspace);
     pareto_.find(workspace.candidates, workspace.minimal);
     keep_states(points_of(workspace.minimal), letter, by_letter_[letter].states);
@@ -74,7 +74,7 @@ void LetterExpander::find_candidates(Points parents, Symbol letter, Workspace& w
         std::min(batch, parents.count) * parents.cells);
     for (std::size_t first = task * per_task; first < end; first += batch) {
       const Points some{parents[first], std::min(batch, end - first), parents.cells};
-      const std::size_t passed = screen_children(some, letter, workspace.screens, ranks.data());
+      const std::size_t passed = filter_children(some, letter, workspace.filter, ranks.data());
       std::copy_n(ranks.data(), passed * parents.cells,
                   candidates.data() + found.fetch_add(passed) * parents.cells);
     }
@@ -83,8 +83,8 @@ void LetterExpander::find_candidates(Points parents, Symbol letter, Workspace& w
 }
 
 /// Leaves the children that pass the bound filter at the front of `ranks`, and counts them.
-std::size_t LetterExpander::screen_children(Points parents, Symbol letter,
-                                            const BoundFilter& screens, Coordinate* ranks) const {
+std::size_t LetterExpander::filter_children(Points parents, Symbol letter,
+                                            const BoundFilter& filter, Coordinate* ranks) const {
   const std::size_t cells = parents.cells;
   for (std::size_t string = 0; string < strings_.size(); ++string) {
     look_up(strings_[string].ranks(letter), parents.data + string, ranks + string, parents.count,
@@ -93,7 +93,7 @@ std::size_t LetterExpander::screen_children(Points parents, Symbol letter,
   std::array<std::uint16_t, batch> ids;
   std::iota(ids.begin(), ids.begin() + parents.count, 0);
   const std::size_t passed =
-      screens.apply({ranks, parents.count, cells}, std::span(ids).first(parents.count));
+      filter.apply({ranks, parents.count, cells}, std::span(ids).first(parents.count));
 
   std::array<std::uint64_t, batch> skipped_in_all;
   std::fill_n(skipped_in_all.begin(), passed, ~std::uint64_t{0});

@@ -22,7 +22,7 @@ namespace lcsdd::internal::lcs {
 
 class LetterExpander {
  public:
-  LetterExpander(const BoundTables& reach, std::size_t letters, Budget& budget);
+  LetterExpander(const BoundTables& tables, std::size_t letters, Budget& budget);
 
   /// Makes the children that no other dominates, among those whose letter begins a common
   /// subsequence of `length` in all pairs and triples. There is a parent at least.
@@ -33,7 +33,7 @@ class LetterExpander {
 
  private:
   struct Workspace {
-    BoundFilter screens;
+    BoundFilter filter;
     Rows<Coordinate> candidates;
     Rows<Coordinate> minimal;
   };
@@ -43,7 +43,7 @@ class LetterExpander {
   };
 
   void find_candidates(Points parents, Symbol letter, Workspace& workspace) const;
-  std::size_t screen_children(Points parents, Symbol letter, const BoundFilter& screens,
+  std::size_t filter_children(Points parents, Symbol letter, const BoundFilter& filter,
                               Coordinate* ranks) const;
   void keep_states(Points minimal, Symbol letter, Rows<Coordinate>& states) const;
   void keep_corners(Points minimal, Symbol letter, Buffer<TripleTable::Corner>& corners) const;

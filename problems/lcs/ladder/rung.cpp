@@ -66,7 +66,7 @@ class Rung::Expander final : public BlockExpander<Coordinate> {
     if (options_.window) options_.window->add(depth, points);
     if (!states.empty() || depth <= result_.depth) return;
 
-    if (options_.window) result_.ending = options_.window->retrace(strings_);
+    if (options_.window) result_.ending = options_.window->trace_back(strings_);
     result_.depth = depth;
     // The other parts of split layers now need only look for something longer.
     rung_.raise_target(depth + 1);

@@ -132,7 +132,7 @@ Subset SubsetSearch::compare_finalists(Subset best, double seconds) {
   }
   halving_seconds_ = seconds;
   final_width_ = estimates_.affordable_width(candidates[0], seconds / 10);
-  return halve(std::move(candidates));
+  return successive_halving(std::move(candidates));
 }
 
 Subset SubsetSearch::strings_to_add(const Subset& subset) {
@@ -168,7 +168,7 @@ Subset SubsetSearch::grow(Subset subset, std::size_t size, double end) {
       if (candidates.size() * padded(size) > max_candidates * row_block) break;
       candidates.emplace_back(subset).push_back(string);
     }
-    subset = halve(std::move(candidates));
+    subset = successive_halving(std::move(candidates));
   }
   return fill(std::move(subset), size);
 }
@@ -184,7 +184,7 @@ Subset SubsetSearch::swap_while_better(Subset subset, double end) {
       if (candidates.size() * padded(subset.size()) > max_candidates * row_block) break;
       if (string != subset[place]) candidates.emplace_back(subset)[place] = string;
     }
-    const Subset winner = halve(std::move(candidates));
+    const Subset winner = successive_halving(std::move(candidates));
     unchanged = winner == subset ? unchanged + 1 : 1;
     subset = winner;
   }
@@ -202,7 +202,7 @@ Subset SubsetSearch::shake(Subset subset) {
   return subset;
 }
 
-Subset SubsetSearch::halve(std::vector<Subset> candidates) {
+Subset SubsetSearch::successive_halving(std::vector<Subset> candidates) {
   std::vector<std::size_t> widths{final_width_};
   while (widths.size() < max_rounds && widths.back() >= round_factor * narrowest_beam) {
     widths.push_back(widths.back() / round_factor);

@@ -63,7 +63,7 @@ class SubsetSearch {
   Subset shake(Subset subset);
   Subset compare_finalists(Subset best, double seconds);
   /// The best candidate by successive halving. The first one runs in every round, and wins ties.
-  Subset halve(std::vector<Subset> candidates);
+  Subset successive_halving(std::vector<Subset> candidates);
 
   Sequences sequences_;
   Subset pool_;
@@ -72,7 +72,7 @@ class SubsetSearch {
   std::mt19937_64 random_;
   /// A string's LCS length with each of the pool.
   std::map<std::size_t, std::vector<Value>> pair_lengths_;
-  /// The survivors of each call of `halve`, with their estimates.
+  /// The survivors of each call of `successive_halving`, with their estimates.
   std::vector<std::pair<Value, Subset>> finalists_;
   double halving_seconds_ = 0;
   std::size_t final_width_ = 1;

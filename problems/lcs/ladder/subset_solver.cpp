@@ -18,7 +18,7 @@ double work_power(const TargetOptions& options) {
 }
 
 double distance(const TargetOptions& options, Value target) {
-  return std::max(1.0, static_cast<double>(options.screen_bound) + 1 - target);
+  return std::max(1.0, static_cast<double>(options.table_bound) + 1 - target);
 }
 
 /// Forecasts before this share of the time or memory is used are too rough to act on.
@@ -128,7 +128,7 @@ SubsetResult SubsetSolver::solve(const Plan& plan) {
   TargetOptions options{.strings = plan.subset.size(),
                         .estimate = plan.estimate,
                         .first_target = plan.estimate + 1,
-                        .screen_bound = triples.empty() ? pair_bound_ : triple_bound_,
+                        .table_bound = triples.empty() ? pair_bound_ : triple_bound_,
                         .max_width = rung_memory_share(context_) *
                                      static_cast<double>(budget_.free_bytes() / node_bytes)};
   SubsetResult outcome;

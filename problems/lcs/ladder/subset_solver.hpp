@@ -30,7 +30,7 @@ struct TargetOptions {
   /// The best bound so far. A target above it proves nothing new.
   Value to_beat = 0;
   /// The bound from the pair or triple tables alone. A target above it leaves no node.
-  Value screen_bound = 0;
+  Value table_bound = 0;
   double seconds = 0;
   /// The widest layer that fits the memory.
   double max_width = 0;

@@ -107,7 +107,7 @@ class Controller : public testing::Test {
                         .estimate = 100,
                         .first_target = 101,
                         .to_beat = 120,
-                        .screen_bound = 140,
+                        .table_bound = 140,
                         .seconds = 10,
                         .max_width = 1e9};
   std::optional<StopReason> limit;
