@@ -141,7 +141,7 @@ constexpr double share_for_projection = 0.8;
 template <class Cell>
 class DiagramCompiler {
  public:
-  DiagramCompiler(RunContext& context)
+  explicit DiagramCompiler(RunContext& context)
       : sequences_(context.sequences), budget_(context.budget), context_(context) {}
 
   CompiledDiagram compile(const DiagramOptions& options) {

@@ -10,7 +10,7 @@ namespace lcsdd::internal::lcs {
 namespace {
 
 /// Wide beams gain less from a larger filter than from the width that it costs.
-constexpr std::size_t filter = 8;
+constexpr std::size_t beam_filter = 8;
 constexpr std::size_t patience = 200;
 
 }  // namespace
@@ -68,7 +68,7 @@ void SuccessiveHalving::run(Contender& contender, double seconds) {
   Word word;
   if (contender.config) {
     const double share = contender.relies_on_lns ? 0.4 : 0.9;
-    word = heuristics_.beam(*contender.config, {.seconds = share * seconds, .filter = filter});
+    word = heuristics_.beam(*contender.config, {.seconds = share * seconds, .filter = beam_filter});
   } else {
     word = conserved_symbols(sequences_, next_pivot_++ % sequences_.size(), budget_);
     context_.offer({word}, "conserved columns");

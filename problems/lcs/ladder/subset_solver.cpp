@@ -130,7 +130,8 @@ SubsetResult SubsetSolver::solve(const Plan& plan) {
                         .first_target = plan.estimate + 1,
                         .table_bound = triples.empty() ? pair_bound_ : triple_bound_,
                         .max_width = rung_memory_share(context_) *
-                                     static_cast<double>(budget_.free_bytes() / node_bytes)};
+                                     static_cast<double>(budget_.free_bytes()) /
+                                     static_cast<double>(node_bytes)};
   SubsetResult outcome;
   do {
     options.to_beat = context_.upper_bound();
