@@ -80,4 +80,19 @@ struct Source {
   std::string bytes{};
 };
 
+/// An instance, and how it was read.
+struct Input {
+  /// Its alphabet is in the order of the symbols' code points, but whole numbers come first and in
+  /// the order of their values.
+  Instance instance{};
+  /// The format of each file.
+  std::vector<Format> formats{};
+  /// What is legal but probably a mistake, one sentence each.
+  std::vector<std::string> warnings{};
+  /// Each way in which files were read, such as "FASTA (case folded, gaps dropped)".
+  std::vector<std::string> readings{};
+  /// How the instance differs from the files, such as "12 gaps dropped".
+  std::vector<std::string> changes{};
+};
+
 }  // namespace lcsdd

@@ -1,5 +1,6 @@
 #include <lcsdd/problems/lcs/prover.hpp>
 
+#include <lcsdd/bounds/occurrences.hpp>
 #include <lcsdd/problems/common/saved_search.hpp>
 
 #include <algorithm>

@@ -1,5 +1,6 @@
 #include <lcsdd/problems/lcs/strategy.hpp>
 
+#include <lcsdd/bounds/occurrences.hpp>
 #include <lcsdd/problems/lcs/heuristics/successive_halving.hpp>
 #include <lcsdd/problems/lcs/ladder/subset_search.hpp>
 #include <lcsdd/problems/lcs/prover.hpp>
