@@ -6,6 +6,7 @@
 #include <list>
 #include <map>
 #include <stdexcept>
+#include <utility>
 #include <vector>
 
 namespace lcsdd::internal {
