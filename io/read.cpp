@@ -50,7 +50,8 @@ Spelling spelling_of(Unit unit, const ReadOptions& options) {
   return {.tokens = unit == Unit::token || (unit == Unit::character && options.tokens),
           .folds_case = options.letter_case == Case::automatic ? is_molecule
                                                                : options.letter_case == Case::fold,
-          .drops_gaps = options.gaps == Gaps::automatic ? is_molecule : options.gaps == Gaps::drop};
+          .drops_gaps = options.gaps == Gaps::automatic ? is_molecule : options.gaps == Gaps::drop,
+          .has_unknowns = is_molecule};
 }
 
 std::string describe_reading(const Reader& reader, const Spelling& spelling) {

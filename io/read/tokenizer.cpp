@@ -22,6 +22,17 @@ std::size_t count_words(std::string_view text, ReadBudget& budget) {
   return count;
 }
 
+/// N if nine in ten of a record's letters are bases, and otherwise the unknown amino acid.
+Symbol unknown_in(std::string_view residues) {
+  const auto is_base = [](char byte) {
+    return std::string_view("ACGTUNacgtun").find(byte) != std::string_view::npos;
+  };
+  return 10 * std::ranges::count_if(residues, is_base) >=
+                 9 * std::ranges::count_if(residues, is_letter)
+             ? U'N'
+             : U'X';
+}
+
 }  // namespace
 
 Tokenizer::Tokenizer(const ReadOptions& options, ReadBudget& budget)
@@ -40,10 +51,15 @@ bool Tokenizer::is_ambiguous(Symbol code_point) const {
 }
 
 bool Tokenizer::drops(Symbol code_point) const {
+  if (code_point == '?' && spelling_.has_unknowns) code_point = unknown_;
   return (spelling_.drops_gaps && is_gap(code_point)) || is_ambiguous(code_point);
 }
 
 Symbol Tokenizer::treat(Symbol code_point) {
+  if (code_point == '?' && spelling_.has_unknowns) {
+    ++counts_[unknown_ == 'N' ? unknown_base : unknown_residue];
+    code_point = unknown_;
+  }
   if (drops(code_point)) {
     ++counts_[is_gap(code_point) ? gap : ambiguous];
     return no_symbol;
@@ -120,6 +136,9 @@ std::vector<Symbol> Tokenizer::spell(const Record& record, const std::string& fi
         file, record.line,
         fmt::format("this string has {} symbols, but the limit is {}", length, max_length));
   }
+  if (spelling_.has_unknowns && record.text.find('?') != std::string_view::npos) {
+    unknown_ = unknown_in(record.text);
+  }
   budget_.borrow(length * sizeof(Symbol));
   std::vector<Symbol> symbols;
   symbols.reserve(length);
@@ -173,6 +192,8 @@ std::vector<std::string> Tokenizer::changes() const {
   tell(gap, "gap", "dropped");
   tell(ambiguous, "ambiguity code", fmt::format("dropped (any of {})", ambiguity_codes_));
   tell(uracil, "letter", "U read as T");
+  tell(unknown_base, "unknown base", "'?' read as N");
+  tell(unknown_residue, "unknown amino acid", "'?' read as X");
   return changes;
 }
 

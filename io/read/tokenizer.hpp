@@ -16,6 +16,8 @@ struct Spelling {
   bool tokens = false;
   bool folds_case = false;
   bool drops_gaps = false;
+  /// Whether '?' is an unknown residue.
+  bool has_unknowns = false;
 };
 
 constexpr bool is_gap(Symbol code_point) {
@@ -42,7 +44,7 @@ class Tokenizer {
   std::vector<std::string> changes() const;
 
  private:
-  enum Change { folded, gap, ambiguous, uracil, kinds };
+  enum Change { folded, gap, ambiguous, uracil, unknown_base, unknown_residue, kinds };
 
   bool is_ambiguous(Symbol code_point) const;
   bool drops(Symbol code_point) const;
@@ -56,6 +58,8 @@ class Tokenizer {
   ReadBudget& budget_;
   std::string_view ambiguity_codes_;
   Spelling spelling_;
+  /// What '?' stands for in the present record.
+  Symbol unknown_ = 'N';
   /// The bytes that are a symbol as they stand.
   std::array<bool, 256> unchanged_{};
   std::array<std::size_t, kinds> counts_{};

@@ -16,6 +16,16 @@ TEST(Symbols, OfMoleculesAreFoldedAndUngappedUnlessKept) {
   EXPECT_EQ(kept.changes, Strings{});
 }
 
+TEST(Symbols, ThatAreUnknownReadAsTheCodeForAnyBaseOrAminoAcid) {
+  const std::string file = ">a\nAC?T\n??\n>b\nMKV?L\n";
+  EXPECT_EQ(strings_of(file), (Strings{"ACNTNN", "MKVXL"}));
+  EXPECT_THAT(parse(file).changes,
+              ElementsAre("3 unknown bases '?' read as N", "1 unknown amino acid '?' read as X"));
+  EXPECT_EQ(strings_of(">a\nAC?T\n", {.drop_ambiguous = AmbiguityCodes::nucleotide}),
+            Strings{"ACT"});
+  EXPECT_EQ(strings_of("cat?\n"), Strings{"cat?"});
+}
+
 TEST(Symbols, OfTextAreFoldedAndUngappedOnRequest) {
   const ReadOptions options{.letter_case = Case::fold, .gaps = Gaps::drop};
   EXPECT_EQ(strings_of("é-σς\nÉΣ.\n", options), (Strings{"ÉΣΣ", "ÉΣ"}));

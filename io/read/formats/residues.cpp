@@ -13,7 +13,8 @@ namespace lcsdd::internal {
 void append_residues(const Text& text, const Line& line, std::string_view part,
                      std::string& residues) {
   const auto is_residue = [](char byte) {
-    return is_letter(byte) || byte == '*' || is_gap(static_cast<unsigned char>(byte));
+    return is_letter(byte) || byte == '*' || byte == '?' ||
+           is_gap(static_cast<unsigned char>(byte));
   };
   text.budget().make_room(residues, part.size());
   while (!part.empty()) {

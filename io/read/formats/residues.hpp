@@ -9,7 +9,7 @@
 namespace lcsdd::internal {
 
 /// Appends `part` of `line` without its blanks.
-/// @throws InputError unless it has only letters, '*' and gaps.
+/// @throws InputError unless it has only letters, '*', '?' and gaps.
 void append_residues(const Text& text, const Line& line, std::string_view part,
                      std::string& residues);
 
