@@ -2,6 +2,7 @@
 
 #include <lcsdd/mdd/point_kernels.hpp>
 #include <lcsdd/mdd/support/id_table.hpp>
+#include <lcsdd/mdd/support/parallel.hpp>
 
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/parallel_invoke.h>
@@ -20,6 +21,8 @@ constexpr std::size_t max_grid_bytes = 4 << 20;
 constexpr std::size_t max_grid_bytes_per_point = 320;
 /// Fewer points are not worth a task.
 constexpr std::size_t parallel_points = 8192;
+/// The same for points of more than one block, which never go into a grid and so take longer.
+constexpr std::size_t parallel_wide_points = 1024;
 
 /// The grid for a box, if there is a small enough one.
 std::optional<Grid> plan_grid(const Box& box, std::size_t axes, std::size_t max_bytes) {
@@ -68,7 +71,7 @@ struct Part {
 
 template <class First, class Second>
 void run_both(const Part& part, First first, Second second) {
-  if (part.count >= parallel_points) {
+  if (part.count >= (part.box.low.size() > row_block ? parallel_wide_points : parallel_points)) {
     // Isolated, or an exception in another task of the caller's would silently cancel the halves.
     tbb::task_group_context context(tbb::task_group_context::isolated);
     // The calling thread starts with the last function.
@@ -96,20 +99,20 @@ bool narrow(const Rows<std::int32_t>& points, std::size_t first, std::size_t cou
   const std::size_t axes = points.row_size();
   std::vector<std::int32_t> low(points[first].begin(), points[first].end());
   std::vector<std::int32_t> high = low;
-  for (std::size_t i = first; i < first + count; ++i) {
-    for (std::size_t axis = 0; axis < axes; ++axis) {
-      low[axis] = std::min(low[axis], points[i][axis]);
-      high[axis] = std::max(high[axis], points[i][axis]);
-    }
+  const std::int32_t* const wide = points[first].data();
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::int32_t* const point = wide + i * axes;
+    std::transform(point, point + axes, low.data(), low.data(), std::ranges::min);
+    std::transform(point, point + axes, high.data(), high.data(), std::ranges::max);
   }
   narrowed.clear();
   narrowed.resize(count);
   std::fill_n(narrowed.data(), count * narrowed.row_size(), Coordinate{});
   for (std::size_t i = 0; i < count; ++i) {
-    for (std::size_t axis = 0; axis < axes; ++axis) {
-      narrowed[i][axis] =
-          static_cast<Coordinate>(std::int64_t{points[first + i][axis]} - low[axis]);
-    }
+    std::transform(wide + i * axes, wide + (i + 1) * axes, low.data(), narrowed[i].data(),
+                   [](std::uint32_t value, std::uint32_t least) {
+                     return static_cast<Coordinate>(value - least);
+                   });
   }
 
   // A sieve's cost grows with the extents, so a sparse axis counts only the values that occur.
@@ -313,12 +316,19 @@ Buffer<NodeId> ParetoFilter::find_indices(const Rows<std::int32_t>& points) {
     }
     const std::size_t before = indices.size();
     indices.resize(before + minimal.size());
-    for (std::size_t i = count; i-- > 0; poller.step()) {
-      const std::span<const Coordinate> point = narrowed[i];
-      const NodeId found = by_point.find(hash_of(point), [&](NodeId other) {
-        return std::ranges::equal(scratch_->minimal[other], point);
-      });
-      if (found != no_node) indices[before + found] = static_cast<NodeId>(first + i);
+    Buffer<NodeId> found(count, budget_);
+    for_each_index((count + parallel_wide_points - 1) / parallel_wide_points, [&](std::size_t run) {
+      if (run % 16 == 15) budget_.check();
+      for (std::size_t i = run * parallel_wide_points;
+           i < std::min(count, (run + 1) * parallel_wide_points); ++i) {
+        const std::span<const Coordinate> point = scratch_->narrowed[i];
+        found[i] = scratch_->by_point.find(hash_of(point), [&](NodeId other) {
+          return std::ranges::equal(scratch_->minimal[other], point);
+        });
+      }
+    });
+    for (std::size_t i = count; i-- > 0;) {
+      if (found[i] != no_node) indices[before + found[i]] = static_cast<NodeId>(first + i);
     }
   }
   return indices;

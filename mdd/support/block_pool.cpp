@@ -8,6 +8,7 @@
 
 #ifdef __GLIBC__
 #include <malloc.h>
+#include <cstdint>
 #endif
 
 namespace lcsdd::internal {
@@ -18,6 +19,11 @@ constexpr std::size_t pooled_bytes = std::size_t{16} << 10;
 
 /// Blocks from this size up are mapped one by one, so that freeing them lowers the resident size.
 constexpr std::size_t mapped_bytes = std::size_t{256} << 10;
+
+/// Mapped blocks start at different places within this many bytes. Else the tables of related
+/// strings, which are read at the same positions, would compete for the same few cache lines.
+constexpr std::size_t stagger_bytes = 4096;
+constexpr std::size_t stagger_step = std::size_t{25} * 64;
 
 /// Less is not worth a walk through malloc's heaps.
 constexpr std::size_t least_trimmed_bytes = std::size_t{1} << 20;
@@ -35,12 +41,13 @@ void* BlockPool::acquire(std::size_t size) {
     if (const std::size_t held = heap_bytes_ += size; held > heap_peak_) heap_peak_ = held;
     return std::malloc(size);
   }
-  void* block = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  void* block = mmap(nullptr, size + stagger_bytes, PROT_READ | PROT_WRITE,
+                     MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (block == MAP_FAILED) return nullptr;
 #ifdef MADV_HUGEPAGE
   madvise(block, size, MADV_HUGEPAGE);
 #endif
-  return block;
+  return static_cast<char*>(block) + mapped_blocks_++ * stagger_step % stagger_bytes;
 }
 
 void* BlockPool::reuse(std::size_t size) {
@@ -87,7 +94,8 @@ void BlockPool::release(void* block, std::size_t size) noexcept {
     heap_bytes_ -= size;
     std::free(block);
   } else {
-    munmap(block, size);
+    const std::size_t offset = reinterpret_cast<std::uintptr_t>(block) % stagger_bytes;
+    munmap(static_cast<char*>(block) - offset, size + stagger_bytes);
   }
 }
 

@@ -48,6 +48,7 @@ class BlockPool {
   /// The blocks from malloc, now and at most since its heaps were last trimmed.
   std::atomic<std::size_t> heap_bytes_ = 0;
   std::atomic<std::size_t> heap_peak_ = 0;
+  std::atomic<std::size_t> mapped_blocks_ = 0;
 };
 
 }  // namespace lcsdd::internal
