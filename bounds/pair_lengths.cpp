@@ -1,6 +1,7 @@
 #include <lcsdd/bounds/pair_lengths.hpp>
 
 #include <lcsdd/bounds/kernels/row_kernels.hpp>
+#include <lcsdd/bounds/two_strings.hpp>
 #include <lcsdd/mdd/support/buffer.hpp>
 #include <lcsdd/mdd/support/parallel.hpp>
 
@@ -12,6 +13,10 @@
 
 namespace lcsdd::internal {
 namespace {
+
+/// Pairs of strings this long are measured one by one in a band, which is narrow if they are
+/// related.
+constexpr std::size_t min_length_for_band = 1 << 14;
 
 /// A few strings side by side, to be compared with one text at a time.
 ///
@@ -55,7 +60,6 @@ class Patterns {
   }
 
  private:
-  static constexpr std::uint64_t all_flat = (std::uint64_t{1} << lane_bits) - 1;
   /// The most words in one strip's match masks, over all letters.
   static constexpr std::size_t max_strip_words = std::size_t{1} << 16;
 
@@ -109,16 +113,21 @@ bool measure_pairs(const Sequences& sequences, double seconds, Budget& budget,
   std::atomic<bool> any = false;
   std::atomic<bool> all = true;
   std::mutex reporting;
-  for (std::size_t first = 0; first + 1 < order.size() && all; first += lcs_lanes) {
+  for (std::size_t first = 0, lanes = 0; first + 1 < order.size() && all; first += lanes) {
+    const bool is_long = sequences[order[first]].size() >= min_length_for_band;
     // The longest string is only ever a text. As a pattern it would cost the square of its length.
-    const std::size_t lanes = std::min(lcs_lanes, order.size() - 1 - first);
+    lanes = is_long ? 1 : std::min(lcs_lanes, order.size() - 1 - first);
     const auto group = std::span(order).subspan(first, lanes);
-    const Patterns patterns(sequences, group, budget);
+    const Patterns patterns(sequences, group.first(is_long ? 0 : lanes), budget);
     for_each_index(order.size() - first - 1, [&](std::size_t later) {
       const std::size_t text = first + 1 + later;
       if (any && budget.elapsed_seconds() > end) all = false;
       if (!all) return;
-      const auto lengths = patterns.lengths_with(sequences[order[text]]);
+      const Sequence other = sequences[order[text]];
+      const std::array<Value, lcs_lanes> lengths =
+          is_long ? std::array<Value, lcs_lanes>{longest_common_length(sequences[group[0]], other,
+                                                                       sequences.letters, budget)}
+                  : patterns.lengths_with(other);
       const std::scoped_lock lock(reporting);
       for (std::size_t lane = 0; lane < group.size() && first + lane < text; ++lane) {
         const auto [low, high] = std::minmax(group[lane], order[text]);
@@ -130,27 +139,21 @@ bool measure_pairs(const Sequences& sequences, double seconds, Budget& budget,
   return all;
 }
 
-std::vector<Value> lengths_with(const Sequences& sequences, std::size_t string,
+std::vector<Value> lengths_with(const Sequences& sequences, Sequence text,
                                 std::span<const std::size_t> others, Budget& budget) {
   std::vector<Value> lengths(others.size());
+  if (text.size() >= min_length_for_band) {
+    for_each_index(others.size(), [&](std::size_t at) {
+      lengths[at] = longest_common_length(text, sequences[others[at]], sequences.letters, budget);
+    });
+    return lengths;
+  }
   for_each_index((others.size() + lcs_lanes - 1) / lcs_lanes, [&](std::size_t at) {
     const std::size_t first = at * lcs_lanes;
     const auto group = others.subspan(first, std::min(lcs_lanes, others.size() - first));
-    const auto found = Patterns(sequences, group, budget).lengths_with(sequences[string]);
+    const auto found = Patterns(sequences, group, budget).lengths_with(text);
     std::copy_n(found.begin(), group.size(), &lengths[first]);
   });
-  return lengths;
-}
-
-Buffer<Value> lengths_by_prefix(Sequence string, Sequence text, Direction direction,
-                                std::size_t letters, Budget& budget) {
-  const std::vector<Symbol> pattern = oriented(string, direction);
-  const auto flat = Patterns({pattern}, letters, budget).last_row(oriented(text, direction));
-  Buffer<Value> lengths(string.size() + 1, 0, budget);
-  for (std::size_t bit = 0; bit < string.size(); ++bit) {
-    const bool is_flat = (flat[bit / lane_bits * lcs_lanes] >> bit % lane_bits & 1) != 0;
-    lengths[bit + 1] = lengths[bit] + (is_flat ? 0 : 1);
-  }
   return lengths;
 }
 

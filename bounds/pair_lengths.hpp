@@ -22,13 +22,8 @@ struct MeasuredPair {
 bool measure_pairs(const Sequences& sequences, double seconds, Budget& budget,
                    const std::function<void(const MeasuredPair&)>& found);
 
-/// The LCS length of one string with each of some others, on all threads.
-std::vector<Value> lengths_with(const Sequences& sequences, std::size_t string,
+/// The LCS length of a text with each of some strings, on all threads.
+std::vector<Value> lengths_with(const Sequences& sequences, Sequence text,
                                 std::span<const std::size_t> others, Budget& budget);
-
-/// The LCS length of a text with each prefix of a string, by the prefix's length. Backward, with
-/// each suffix.
-Buffer<Value> lengths_by_prefix(Sequence string, Sequence text, Direction direction,
-                                std::size_t letters, Budget& budget);
 
 }  // namespace lcsdd::internal

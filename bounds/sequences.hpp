@@ -113,6 +113,22 @@ std::size_t suffix_table_bytes(const Sequences& sequences) {
 
 using Word = std::vector<Symbol>;
 
+/// How many symbols some strings all have in common at their start, and after that at their end.
+template <class Strings>
+std::pair<std::size_t, std::size_t> common_ends(const Strings& strings) {
+  const Sequence first = strings[0];
+  auto prefix = std::ssize(first);
+  for (const Sequence other : strings) {
+    prefix = std::ranges::mismatch(first.first(prefix), other).in1 - first.begin();
+  }
+  auto suffix = std::ssize(first) - prefix;
+  for (const Sequence other : strings) {
+    const auto last = first.rbegin();
+    suffix = std::mismatch(last, last + suffix, other.rbegin(), other.rend() - prefix).first - last;
+  }
+  return {prefix, suffix};
+}
+
 /// The length of the word's longest prefix that is a subsequence of the string.
 inline std::size_t fitting_prefix(Sequence word, Sequence string) {
   std::size_t fitting = 0;

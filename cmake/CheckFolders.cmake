@@ -19,6 +19,7 @@ set(order
     problems/conflict_graph
     problems/lcs/heuristics
     problems/lcs/ladder
+    problems/lcs/leader
     problems/lcs
     problems/variants
     each_variant

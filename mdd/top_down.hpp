@@ -9,6 +9,7 @@
 #include <lcsdd/mdd/support/parallel.hpp>
 
 #include <algorithm>
+#include <functional>
 #include <numeric>
 #include <optional>
 #include <tuple>
@@ -21,9 +22,6 @@ struct TopDownOptions {
   std::optional<std::size_t> width{};
   /// Redirect a dominated node's arcs to its dominator. That saves width and keeps the optimum.
   bool dominance = false;
-  /// Merge only surplus nodes of one label, if the model has labels. `width` is then the number of
-  /// nodes that are left as they are, and a layer has one more for each label.
-  bool by_label = false;
 };
 
 template <HasMerge M>
@@ -31,52 +29,55 @@ class MergePolicy {
  public:
   using Cell = typename M::Cell;
 
-  MergePolicy(Compilation<M>& run, TopDownOptions options)
+  using LabelOf = std::function<std::uint32_t(State<M>)>;
+
+  /// @param label_of if set, nodes rank by it, lowest first, and only surplus nodes of one label
+  /// merge. The width is then the number of nodes that are left as they are.
+  MergePolicy(Compilation<M>& run, TopDownOptions options, LabelOf label_of = {})
       : run_(run),
         width_(options.width.value_or(no_node)),
         options_(options),
-        ranking_(run.budget),
-        by_label_(run.budget) {}
+        label_of_(std::move(label_of)),
+        ranking_(run.budget) {}
 
   void select(Layer<Cell>& children, Layer<Cell>& layer) {
     rank(children);
-    if (options_.by_label) by_label_.clear();
+    merged_label_.reset();
     // Every path that has not ended passes through this layer.
     run_.bound_open_paths(std::ranges::max(ranking_, {}, &RankedChild::bound).bound);
     if (options_.dominance) return keep_undominated(children, layer);
     if (children.size() <= width_) return std::swap(children, layer);
-    std::ranges::nth_element(ranking_, ranking_.begin() + (width_ - 1), is_better);
-    for (const RankedChild& next : ranking_) keep(children, next.child, layer);
+    if (label_of_) {
+      std::ranges::sort(ranking_, is_better);
+    } else {
+      std::ranges::nth_element(ranking_, ranking_.begin() + (width_ - 1), is_better);
+    }
+    for (const RankedChild& next : ranking_) keep(children, next, layer);
   }
 
  private:
   struct RankedChild {
     Value bound;
     NodeId child;
+    std::uint32_t label = 0;
     std::int64_t advance = 0;
   };
 
   static bool is_better(RankedChild a, RankedChild b) {
-    return std::tie(b.bound, a.advance, a.child) < std::tie(a.bound, b.advance, b.child);
+    return std::tie(a.label, b.bound, a.advance, a.child) <
+           std::tie(b.label, a.bound, b.advance, b.child);
   }
 
-  /// The node of the layer that takes in a state, or `no_node` if the state gets a node of its own.
-  NodeId merge_target(State<M> state, const Layer<Cell>& layer) {
+  /// The node of the layer that takes in a child, or `no_node` if the child gets a node of its own.
+  NodeId merge_target(std::uint32_t label, const Layer<Cell>& layer) {
     if (layer.size() < width_) return no_node;
-    if constexpr (HasLabels<M>) {
-      if (options_.by_label) {
-        const std::uint64_t label = run_.model.label(state);
-        const NodeId target = by_label_.find(
-            label, [&](NodeId other) { return run_.model.label(layer.states[other]) == label; });
-        if (target == no_node) by_label_.insert(label, static_cast<NodeId>(layer.size()));
-        return target;
-      }
-    }
-    return static_cast<NodeId>(width_ - 1);
+    const bool is_new = label_of_ && std::exchange(merged_label_, label) != label;
+    return is_new ? no_node : static_cast<NodeId>(layer.size() - 1);
   }
 
-  void keep(const Layer<Cell>& children, NodeId child, Layer<Cell>& layer) {
-    const NodeId target = merge_target(children.states[child], layer);
+  void keep(const Layer<Cell>& children, const RankedChild& ranked, Layer<Cell>& layer) {
+    const NodeId child = ranked.child;
+    const NodeId target = merge_target(ranked.label, layer);
     if (target == no_node) return layer.add(children.nodes[child], children.states[child]);
     Node& merged = layer.nodes[target];
     const MutableState<M> state = layer.states[target];
@@ -98,7 +99,7 @@ class MergePolicy {
       const std::size_t replacement =
           first_dominator(run_.model, layer, node.value, children.states[next.child]);
       if (replacement == layer.size()) {
-        keep(children, next.child, layer);
+        keep(children, next, layer);
       } else {
         run_.recorder.redirect(node.id, layer.nodes[replacement].id);
       }
@@ -115,6 +116,7 @@ class MergePolicy {
       for (auto child = static_cast<NodeId>(at * chunk); child < end; ++child) {
         const Value rest = run_.model.upper_bound(children.states[child]);
         ranking_[child] = {extend(children.nodes[child].value, rest), child};
+        if (label_of_) ranking_[child].label = label_of_(children.states[child]);
       }
     });
   }
@@ -122,9 +124,10 @@ class MergePolicy {
   Compilation<M>& run_;
   std::size_t width_;
   TopDownOptions options_;
+  LabelOf label_of_;
   Buffer<RankedChild> ranking_;
-  /// The merged nodes of the layer.
-  IdTable by_label_;
+  /// The label of the layer's last node, if that takes in others.
+  std::optional<std::uint32_t> merged_label_;
 };
 
 template <HasMerge M>

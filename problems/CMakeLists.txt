@@ -6,3 +6,4 @@ target_link_libraries(
 lcsdd_own_unit(lcs lcs/*.cpp)
 lcsdd_own_unit(ladder lcs/ladder/*.cpp lcs/heuristics/*.cpp)
 lcsdd_own_unit(common common/*.cpp custom/*.cpp)
+lcsdd_own_unit(leader lcs/leader/*.cpp)

@@ -28,7 +28,8 @@ CompiledDiagram diagram(const Instance& instance, const DiagramOptions& options)
   require(options.width != 0, "width must be at least 1");
   require_astar_options(options);
   require(options.subset_size >= 2, "subset_size must be at least 2");
-  require(is_plain || options.method != DiagramMethod::projection,
+  require(is_plain || (options.method != DiagramMethod::projection &&
+                       options.method != DiagramMethod::leader),
           "a variant's diagram takes the method auto, exact, restricted, top-down or astar");
   std::optional<CompiledDiagram> compiled;
   // The diagram gets a copy of the instance.
@@ -52,11 +53,13 @@ CompiledDiagram diagram(const Instance& instance, const DiagramOptions& options)
   const Result result = dispatch(instance,
                                  {.limits = less_time_to_write(options.limits, instance),
                                   .seed = options.seed,
-                                  .on_progress = options.on_progress},
+                                  .on_progress = options.on_progress,
+                                  .on_activity = options.on_activity},
                                  {.plain = on_plain,
                                   .variant = on_variant,
                                   .needs_tables = needs_tables,
-                                  .may_drop_letters = false});
+                                  // A diagram's positions could not be translated back.
+                                  .trimming = no_trimming});
   if (!compiled) {
     const Sequences sequences{instance.strings, instance.alphabet.size()};
     compiled = root_alone(sequences, {method_of(options, sequences), sequences.indices()},

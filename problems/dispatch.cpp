@@ -1,8 +1,9 @@
 #include <lcsdd/problems/dispatch.hpp>
 
 #include <lcsdd/bounds/letter_counts.hpp>
+#include <lcsdd/bounds/occurrences.hpp>
 #include <lcsdd/bounds/sequences.hpp>
-#include <lcsdd/mdd/support/scope_exit.hpp>
+#include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/registry.hpp>
 
 #include <algorithm>
@@ -23,42 +24,34 @@ bool tables_fit(const Sequences& sequences, const Budget& budget) {
          bytes <= std::max(64e6, bytes_per_second * budget.remaining_seconds() / 4);
 }
 
-/// The letters worth keeping, if dropping the others halves large tables.
-std::optional<Word> letters_to_keep(const Sequences& sequences) {
+/// Trimming takes a copy of the strings, and dropping letters costs the result its witness. So
+/// each is done only where the strings or their tables are large enough to gain.
+Trimming trimming_for(const Sequences& sequences, const Methods& methods) {
   constexpr std::size_t few_letters = 256;
   constexpr std::size_t small_bytes = 4 << 20;
-  if (sequences.letters <= few_letters || table_bytes_of(sequences) <= small_bytes) return {};
-  Word shared = shared_letters(sequences);
-  if (2 * shared.size() > sequences.letters) return {};
-  return shared;
-}
+  constexpr std::size_t short_ends = 64;
+  const auto [prefix, suffix] = common_ends(sequences.strings);
+  Trimming trimming{.letters = false,
+                    .ends = methods.trimming.ends && prefix + suffix > short_ends};
+  if (!methods.trimming.letters) return trimming;
 
-Instance with_only(const Word& letters, const Sequences& sequences) {
-  std::vector<Symbol> numbers(sequences.letters, no_symbol);
-  for (Symbol number = 0; number < letters.size(); ++number) numbers[letters[number]] = number;
-  Instance narrowed{.alphabet = std::vector<std::string>(letters.size())};
-  for (const Sequence string : sequences.strings) {
-    Word& kept = narrowed.strings.emplace_back();
-    for (const Symbol letter : string) {
-      if (numbers[letter] != no_symbol) kept.push_back(numbers[letter]);
-    }
-  }
-  return narrowed;
-}
-
-void translate_back(const Word& letters, Result& result) {
-  const auto translate = [&](Word& word) {
-    for (Symbol& symbol : word) symbol = letters[symbol];
-  };
-  if (result.solution) translate(*result.solution);
-  if (result.optima) std::ranges::for_each(result.optima->solutions, translate);
-  // The witness does not hold for the original strings, whose dropped letters may lengthen its LCS.
-  result.witness.clear();
+  const Word shared = shared_letters(sequences);
+  if (shared.size() == sequences.letters) return trimming;
+  const bool halves_tables = sequences.letters > few_letters &&
+                             2 * shared.size() <= sequences.letters &&
+                             table_bytes_of(sequences) > small_bytes;
+  const bool is_long = !fits_a_rung(sequences.longest());
+  trimming.letters = halves_tables || (methods.trimming.ends && is_long);
+  // The letters may have been all that kept the ends apart.
+  trimming.ends |= methods.trimming.ends && trimming.letters;
+  return trimming;
 }
 
 void run_plain(const Methods& methods, RunContext& context) {
-  if (methods.needs_tables(context.sequences, context.budget) &&
-      !tables_fit(context.sequences, context.budget)) {
+  const bool fits = tables_fit(context.sequences, context.budget);
+  // Asking may meet a limit, and a result needs a bound.
+  if (!fits) lcs::bound_by_letters(context);
+  if (!fits && methods.needs_tables(context.sequences, context.budget)) {
     return methods.variant(variant_kind(Problem::lcs), context);
   }
   methods.plain(context);
@@ -67,31 +60,31 @@ void run_plain(const Methods& methods, RunContext& context) {
 }  // namespace
 
 Result dispatch(const Instance& instance, const RunSettings& settings, const Methods& methods) {
-  std::optional<Word> kept;
   Result result = run_within(instance, settings, [&](RunContext& context) {
     if (methods.prepare) methods.prepare(context);
     if (instance.problem != Problem::lcs) {
       return methods.variant(variant_kind(instance.problem), context);
     }
     const std::size_t copy_bytes = 2 * context.sequences.symbols() * sizeof(Symbol);
-    // Solutions that are known, saved or shared use the instance's own numbering of letters.
-    const bool is_fresh = context.coordinator.is_alone() && context.lower_bound() == 0;
-    if (methods.may_drop_letters && is_fresh && copy_bytes < context.budget.free_bytes() / 2) {
-      kept = letters_to_keep(context.sequences);
-    }
-    if (!kept) return run_plain(methods, context);
+    // Subproblems that are saved or shared refer to the instance as it is.
+    const bool may_trim =
+        context.coordinator.is_alone() && copy_bytes < context.budget.free_bytes() / 2;
+    const Trimming trimming = may_trim ? trimming_for(context.sequences, methods) : no_trimming;
+    if (!trimming.letters && !trimming.ends) return run_plain(methods, context);
 
-    const Reservation held(copy_bytes, context.budget);
-    const Instance narrowed = with_only(*kept, context.sequences);
-    RunContext inner(narrowed, context.budget, context.incumbent, context.coordinator,
-                     settings.seed);
-    inner.seeks_solutions = context.seeks_solutions;
-    const ScopeExit pass_on([&] { context.result = std::move(inner.result); });
-    run_plain(methods, inner);
+    lcs::bound_by_letters(context);
+    TrimmedRun trimmed(context, context.sequences.indices(), trimming);
+    std::optional<Stopped> stop;
+    try {
+      run_plain(methods, trimmed.context());
+    } catch (const Stopped& stopped) {
+      stop = stopped;
+    }
+    trimmed.hand_over_result();
+    if (stop) throw Stopped{stop->reason};
   });
   // The system has refused memory before anything was proved.
   if (result.upper_bound == unbounded) throw std::bad_alloc();
-  if (kept) translate_back(*kept, result);
   return result;
 }
 

@@ -1,11 +1,12 @@
 // Sends an instance to the methods of a plain LCS, or to those of the variants.
 //
-// The former need a table of every position and letter. If that is large, the letters that some
-// string lacks are dropped first, as no solution has them. If it still does not fit, the instance
-// is solved as constrained by an empty pattern, whose model has an index of linear size.
+// Long common ends, and in a large instance the letters that some string lacks, are set aside
+// first. The former methods need a table of every position and letter. If that does not fit, the
+// instance is solved as constrained by an empty pattern, whose model has an index of linear size.
 #pragma once
 
 #include <lcsdd/problems/common/run.hpp>
+#include <lcsdd/problems/common/trimmed_run.hpp>
 #include <lcsdd/problems/variants/variant.hpp>
 
 #include <functional>
@@ -16,9 +17,9 @@ struct Methods {
   Method plain;
   std::function<void(const variants::VariantKind&, RunContext&)> variant;
   /// Whether `plain` needs the tables of all these strings.
-  std::function<bool(const Sequences&, const Budget&)> needs_tables;
-  /// Whether letters may be dropped. A diagram's positions could not be translated back.
-  bool may_drop_letters = true;
+  std::function<bool(const Sequences&, Budget&)> needs_tables;
+  /// What may be set aside. The papers' methods keep the ends, so that their figures compare.
+  Trimming trimming{};
   /// If set, it runs first.
   Method prepare{};
 };

@@ -60,6 +60,7 @@ void serve(const Instance& instance, const BoundOptions& options, Transport& tra
     own.limits = limits;
     own.seed = seed;
     own.on_progress = {};
+    own.on_activity = {};
     return bound(instance, own);
   };
   const bool depends_on_seed =

@@ -6,6 +6,7 @@
 #include <lcsdd/problems/conflict_graph/conflict_graph.hpp>
 #include <lcsdd/problems/dispatch.hpp>
 #include <lcsdd/problems/distributed.hpp>
+#include <lcsdd/problems/lcs/heuristics/anchors.hpp>
 #include <lcsdd/problems/lcs/solver.hpp>
 #include <lcsdd/problems/registry.hpp>
 #include <lcsdd/problems/variants/entry.hpp>
@@ -28,6 +29,8 @@ void require_suited(const SolveOptions& options, Problem problem) {
   require(!moves_cuts || problem == Problem::square,
           "the methods rls and rvns are only for the problem square");
   if (options.method == SolveMethod::clique) require_conflict_graph(problem);
+  require(options.branching.relaxation != Relaxation::leader || problem == Problem::lcs,
+          "the relaxation leader is only for the problem lcs");
   require(options.guide != BeamGuide::ratio || problem == Problem::constrained,
           "the guide ratio is only for the problem constrained");
   require(!options.all || (problem == Problem::lcs && options.method != SolveMethod::clique),
@@ -37,10 +40,11 @@ void require_suited(const SolveOptions& options, Problem problem) {
 }
 
 /// Whether there are two strings, and time for Hirschberg's algorithm, which needs no large table.
-bool is_pair_in_reach(const Sequences& sequences, const Budget& budget) {
+bool is_pair_in_reach(const Sequences& sequences, Budget& budget) {
   constexpr double cells_per_second = 1e10;
-  return sequences.size() == 2 && static_cast<double>(sequences[0].size() * sequences[1].size()) <
-                                      cells_per_second * budget.remaining_seconds();
+  return sequences.size() == 2 && (static_cast<double>(sequences[0].size() * sequences[1].size()) <
+                                       cells_per_second * budget.remaining_seconds() ||
+                                   are_related(sequences, budget));
 }
 
 /// A plain LCS comes here for the method `clique`, or for lack of room for its own tables.
@@ -50,6 +54,11 @@ void solve_as_variant(const variants::VariantKind& kind, SolveOptions options,
     options.guide = BeamGuide::automatic;
     context.result.warnings.emplace_back(
         "the guide's tables do not fit the limits, so auto chose one");
+  }
+  if (options.branching.relaxation == Relaxation::leader) {
+    options.branching.relaxation = Relaxation::top_down;
+    context.result.warnings.emplace_back(
+        "the leader diagram's tables do not fit the limits, so the relaxation is top-down");
   }
   variants::solve(kind, options, context);
   if (options.all && context.is_solved()) context.result.stopped_by = StopReason::memory;
@@ -91,13 +100,15 @@ Methods methods_for(const SolveOptions& options) {
     if (options.method != SolveMethod::clique) return lcs::solve(options, context);
     solve_as_variant(variant_kind(Problem::lcs), options, context);
   };
-  const auto needs_tables = [&](const Sequences& sequences, const Budget& budget) {
+  const auto needs_tables = [&](const Sequences& sequences, Budget& budget) {
     return options.method != SolveMethod::automatic || !is_pair_in_reach(sequences, budget);
   };
   return {.plain = on_plain,
           .variant = on_variant,
           .needs_tables = needs_tables,
-          .may_drop_letters = options.method != SolveMethod::clique,
+          .trimming = {.letters = options.method != SolveMethod::clique,
+                       .ends = options.method == SolveMethod::automatic ||
+                               options.method == SolveMethod::branch_and_bound},
           .prepare = [&](RunContext& context) { start_from(options.initial, context); }};
 }
 
@@ -113,6 +124,7 @@ Result internal::solve_distributed(const Instance& instance, const SolveOptions&
   const RunSettings settings{.limits = options.limits,
                              .seed = options.seed,
                              .on_progress = options.on_progress,
+                             .on_activity = options.on_activity,
                              .seeks_solutions = true,
                              .cluster = cluster,
                              .checkpoint = options.checkpoint,
@@ -120,6 +132,10 @@ Result internal::solve_distributed(const Instance& instance, const SolveOptions&
   try {
     Result result = dispatch(instance, settings, methods_for(options));
     if (length_of(result.solution) == result.upper_bound && !options.all) result.stopped_by.reset();
+    const Value length = length_of(result.solution).value_or(0);
+    std::erase_if(result.costly_strings, [&](const CostlyString& costly) {
+      return costly.length_without <= length + length / 100 + 1;
+    });
     return result;
   } catch (const CorruptSubproblem& fault) {
     if (options.checkpoint.path.empty()) throw;

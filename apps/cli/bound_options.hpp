@@ -7,6 +7,9 @@
 namespace lcsdd::internal {
 
 inline std::string with_method(BoundMethod method) {
+  if (method == BoundMethod::top_down || method == BoundMethod::leader) {
+    return "With --method top-down or leader";
+  }
   return only_with("--method", method, bound_method_names);
 }
 
@@ -14,7 +17,9 @@ inline void add_bound_method(CLI::App& app, BoundOptions& options) {
   add_choice(app, "--method", options.method, bound_method_names, "How to prove the bound");
 
   app.option_defaults()->group(with_method(BoundMethod::top_down));
-  add_count_or_none(app, "--width", options.width, "The most nodes in a layer; none is exact");
+  add_count_or_none(app, "--width", options.width,
+                    "The most nodes in a layer; none is exact. With leader, those that stay "
+                    "unmerged; by default ever more");
 
   app.option_defaults()->group(with_method(BoundMethod::astar));
   add_astar_parameters(app, options);
@@ -24,7 +29,8 @@ inline void add_bound_method(CLI::App& app, BoundOptions& options) {
             "Stop after subsets of this many strings; default: all");
 }
 
-inline void settle_method(const CLI::App& app, const BoundOptions& options) {
+inline void settle_method(const CLI::App& app, BoundOptions& options) {
+  if (options.method == BoundMethod::leader && app.count("--width") == 0) options.width.reset();
   refuse_ignored(app, {with_method(options.method)});
   refuse_idle_patience(app, options.labeling);
 }

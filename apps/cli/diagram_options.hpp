@@ -10,15 +10,18 @@
 namespace lcsdd::internal {
 
 inline std::string with_method(DiagramMethod method) {
-  if (method == DiagramMethod::top_down || method == DiagramMethod::restricted) {
-    return "With --method top-down or restricted";
+  if (method == DiagramMethod::top_down || method == DiagramMethod::restricted ||
+      method == DiagramMethod::leader) {
+    return "With --method top-down, restricted or leader";
   }
   return only_with("--method", method, diagram_method_names);
 }
 
 inline void add_method_parameters(CLI::App& app, DiagramOptions& options) {
   app.option_defaults()->group(with_method(DiagramMethod::top_down));
-  add_count_or_none(app, "--width", options.width, "The most nodes in a layer; none is exact");
+  add_count_or_none(
+      app, "--width", options.width,
+      "The most nodes in a layer, or with leader those that stay unmerged; none is exact");
 
   app.option_defaults()->group(with_method(DiagramMethod::astar));
   add_astar_parameters(app, options);

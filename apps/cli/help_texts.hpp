@@ -16,6 +16,7 @@ Exit status: 0 a result; 1 verify found a fault; 2 bad usage or input;
 inline constexpr const char* bound_footer = R"(Examples:
   lcsdd bound genes.fasta
   lcsdd bound a.fasta b.fasta --time-limit 60 --memory-limit 4G --json
+  lcsdd bound genes.fasta --method leader
   lcsdd bound genes.fasta --method astar --open-limit 5000 --time-limit none
   printf 'abcdbb\ncbabcd\n' | lcsdd bound -
 

@@ -13,6 +13,11 @@ namespace lcsdd::internal {
 namespace {
 
 constexpr std::chrono::milliseconds redraw_interval{100};
+constexpr double seconds_between_lines = 5;
+
+std::string describe(const Activity& activity) {
+  return fmt::format("{}: {:.0f}% done", activity.step, 100 * activity.done);
+}
 
 /// The bounds and their gap, each value padded to `width`.
 std::string describe_bounds(const Improvement& bounds, std::string_view separator, int width) {
@@ -32,13 +37,24 @@ Progress::Progress(std::chrono::steady_clock::time_point start, std::optional<do
 }
 
 void Progress::improve(const Improvement& improvement) {
-  if (painter_.joinable()) {
-    const std::scoped_lock lock(mutex_);
-    latest_ = improvement;
-  } else {
-    write_log(fmt::format("{:9.3f} s  {}  {}\n", improvement.seconds,
-                          describe_bounds(improvement, "  ", 6), printable(improvement.source)));
+  const std::scoped_lock lock(mutex_);
+  latest_ = improvement;
+  if (!painter_.joinable()) write_line(improvement.seconds, improvement.source);
+}
+
+void Progress::advance(const Activity& activity) {
+  const std::scoped_lock lock(mutex_);
+  activity_ = activity;
+  if (!painter_.joinable() && latest_ && !activity.step.empty() &&
+      activity.seconds >= last_line_ + seconds_between_lines) {
+    write_line(activity.seconds, describe(activity));
   }
+}
+
+void Progress::write_line(double seconds, const std::string& text) {
+  last_line_ = seconds;
+  write_log(fmt::format("{:9.3f} s  {}  {}\n", seconds, describe_bounds(latest_.value(), "  ", 6),
+                        printable(text)));
 }
 
 void Progress::redraw_until(const std::stop_token& stop) {
@@ -60,9 +76,11 @@ std::string Progress::live_line() const {
   const std::string time = time_limit_
                                ? fmt::format("{:.1f} s left", std::max(0.0, *time_limit_ - elapsed))
                                : fmt::format("{:.1f} s", elapsed);
-  return fmt::format(
-      "{} | {} | {} | {}", latest_ ? describe_bounds(*latest_, " | ", 1) : "upper bound -",
-      readable_bytes(resident_bytes()), time, latest_ ? latest_->source : "starting");
+  const std::string source = latest_ ? latest_->source : "starting";
+  return fmt::format("{} | {} | {} | {}",
+                     latest_ ? describe_bounds(*latest_, " | ", 1) : "upper bound -",
+                     readable_bytes(resident_bytes()), time,
+                     activity_.step.empty() ? source : describe(activity_));
 }
 
 }  // namespace lcsdd::internal

@@ -11,14 +11,17 @@
 
 namespace lcsdd::internal {
 
-/// On a terminal, one line that is redrawn and at last erased. Elsewhere, a line per improvement.
+/// On a terminal, one line that is redrawn and at last erased. Elsewhere, a line per improvement,
+/// and one every few seconds of a long step without any.
 class Progress {
  public:
   Progress(std::chrono::steady_clock::time_point start, std::optional<double> time_limit);
 
   void improve(const Improvement& improvement);
+  void advance(const Activity& activity);
 
  private:
+  void write_line(double seconds, const std::string& text);
   void redraw_until(const std::stop_token& stop);
   std::string live_line() const;
 
@@ -26,6 +29,9 @@ class Progress {
   std::optional<double> time_limit_;
   std::mutex mutex_;
   std::optional<Improvement> latest_;
+  Activity activity_;
+  /// When the last line was written, in the run's seconds.
+  double last_line_ = 0;
   /// Runs only on a terminal. It is last, so that it stops before the other members go.
   std::jthread painter_;
 };

@@ -34,6 +34,9 @@ class Session {
     if (quiet_) return method(input_.instance, options);
     Progress progress(start_, options.limits.seconds);
     options.on_progress = [&](const Improvement& improvement) { progress.improve(improvement); };
+    if constexpr (requires { options.on_activity; }) {
+      options.on_activity = [&](const Activity& activity) { progress.advance(activity); };
+    }
     return method(input_.instance, options);
   }
 

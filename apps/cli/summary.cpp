@@ -25,6 +25,15 @@ std::string witness_rows(const Instance& instance, const std::vector<std::size_t
          name_rows(instance, witness);
 }
 
+std::string costly_rows(const Instance& instance, const std::vector<CostlyString>& costly) {
+  if (costly.empty()) return "";
+  std::string rows = row("Costly", "leaving one string out gives a length of at least:");
+  for (const auto [string, length] : costly) {
+    rows += row("", fmt::format("{}: {}", numbered_name(instance, string), length));
+  }
+  return rows;
+}
+
 /// Such as "1-3 5 8-9", wrapped and set under a numbered name.
 void write_ranges(std::ostream& out, const Instance& instance, const Result& result,
                   std::size_t string) {
@@ -123,6 +132,7 @@ void write_summary(std::ostream& out, const Input& input, std::string_view metho
     if (with_positions) write_positions(out, instance, result);
   }
   if (result.optima) out << optima_rows(instance, *result.optima);
+  out << costly_rows(instance, result.costly_strings);
   out << witness_rows(instance, result.witness);
   out << row("Root bound", std::to_string(result.root_bound));
   if (result.diagram_bound)

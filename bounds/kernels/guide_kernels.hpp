@@ -28,7 +28,7 @@ struct ChanceSum {
   float last_term;
 };
 
-/// The scores of an alignment. Gaps at the ends are free.
+/// The scores of an alignment.
 inline constexpr std::int32_t match_score = 3;
 inline constexpr std::int32_t mismatch_score = -1;
 inline constexpr std::int32_t gap_score = -3;

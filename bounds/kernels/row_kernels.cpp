@@ -174,7 +174,7 @@ HWY_FLATTEN void pair_table_row(std::uint64_t* flat, const std::uint64_t* matche
 void advance_lanes(std::uint64_t* flat, const std::uint64_t* matches, std::size_t words,
                    std::span<const Symbol> text, std::uint64_t* carries) {
   const hn::CappedTag<std::uint64_t, lcs_lanes> tag;
-  const auto used_bits = hn::Set(tag, (std::uint64_t{1} << lane_bits) - 1);
+  const auto used_bits = hn::Set(tag, all_flat);
   for (const Symbol symbol : text) {
     const std::uint64_t* row = matches + symbol * words * lcs_lanes;
     for (std::size_t lane = 0; lane < lcs_lanes; lane += hn::Lanes(tag)) {
@@ -192,6 +192,25 @@ void advance_lanes(std::uint64_t* flat, const std::uint64_t* matches, std::size_
   }
 }
 
+/// The carry out of a lane depends on that into it only if its words pass every carry on. So its
+/// last word nearly always tells, and then the lanes can go side by side.
+void advance_row(std::uint64_t* flat, const std::uint64_t* matches, std::size_t words,
+                 std::span<const Symbol> text) {
+  for (const Symbol& symbol : text) {
+    const std::uint64_t* row = matches + symbol * words * lcs_lanes;
+    std::array<std::uint64_t, lcs_lanes> carries{};
+    for (std::size_t lane = 0; lane + 1 < lcs_lanes; ++lane) {
+      std::uint64_t sum = all_flat;
+      for (std::size_t word = words; sum == all_flat && word-- > 0;) {
+        const std::size_t at = word * lcs_lanes + lane;
+        sum = flat[at] + (flat[at] & row[at]);
+      }
+      carries[lane + 1] = sum == all_flat ? carries[lane] : sum >> lane_bits;
+    }
+    advance_lanes(flat, matches, words, {&symbol, 1}, carries.data());
+  }
+}
+
 template <class Cell>
 constexpr RowKernels<Cell> row_kernels{covers<Cell>,     first_cover<Cell>, merge<Cell>,
                                        widen<Cell>,      count_bound<Cell>, pair_bound<Cell>,
@@ -199,7 +218,7 @@ constexpr RowKernels<Cell> row_kernels{covers<Cell>,     first_cover<Cell>, merg
 
 [[maybe_unused]] const Kernels* target_kernels() {
   static constexpr Kernels table{row_kernels<std::uint16_t>, row_kernels<std::uint32_t>,
-                                 pair_table_row, advance_lanes};
+                                 pair_table_row, advance_lanes, advance_row};
   return &table;
 }
 

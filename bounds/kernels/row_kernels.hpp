@@ -61,6 +61,7 @@ struct RowKernels {
 /// `advance_lanes` follows this many strings at once, each in words of this many bits.
 inline constexpr std::size_t lcs_lanes = 4;
 inline constexpr std::size_t lane_bits = 63;
+inline constexpr std::uint64_t all_flat = (std::uint64_t{1} << lane_bits) - 1;
 
 /// In the bit-parallel kernels, `flat` has a 1 where a row of the LCS matrix does not grow.
 struct Kernels {
@@ -74,6 +75,9 @@ struct Kernels {
   /// left for those after them.
   void (*advance_lanes)(std::uint64_t* flat, const std::uint64_t* matches, std::size_t words,
                         std::span<const Symbol> text, std::uint64_t* carries);
+  /// The same for one string, whose bits go on from the last word of a lane to the next lane.
+  void (*advance_row)(std::uint64_t* flat, const std::uint64_t* matches, std::size_t words,
+                      std::span<const Symbol> text);
 
   template <class Cell>
   [[nodiscard]] const RowKernels<Cell>& rows() const {

@@ -149,6 +149,8 @@ void write_report_page(std::ostream& out, const Instance& instance, const Result
   page.key("rootBound").number(result.root_bound);
   page.key("diagramBound").number(result.diagram_bound);
   page.key("witness").column(result.witness);
+  page.key("costlyStrings").column(result.costly_strings, &CostlyString::string);
+  page.key("lengthsWithout").column(result.costly_strings, &CostlyString::length_without);
   page.key("nodes").count(result.nodes);
   page.key("seconds").number(result.seconds);
   page.key("peakBytes").count(result.peak_memory_bytes);

@@ -75,6 +75,9 @@ Json describe(const Instance& instance, std::string_view method, const Result& r
     json["instance"]["pattern"] = spell(instance.pattern, instance);
   }
   if (!result.warnings.empty()) json["warnings"] = result.warnings;
+  for (const auto [string, length] : result.costly_strings) {
+    json["costly_strings"].push_back({{"string", string}, {"length_without", length}});
+  }
   if (result.optima) json["optimal_solutions"] = describe(*result.optima, instance);
   return json;
 }

@@ -26,6 +26,7 @@ enum class DiagramMethod {
   top_down,    ///< Layer by layer, merging the nodes that do not fit the width.
   astar,       ///< Best node first (A*C).
   projection,  ///< `lcs` only: the longest paths of the exact diagram of a few of the strings.
+  leader,      ///< `lcs` only: layer by layer, merging nodes by their leading string.
 };
 
 /// Which part of a diagram to keep. The root and the terminal are always kept.
@@ -160,6 +161,7 @@ struct DiagramOptions {
   std::function<bool(const CompiledDiagram&)> suits{};
 
   /// `top_down` and `restricted`: the most nodes in a layer, at least 1. Empty: no limit.
+  /// `leader`: the best nodes of a layer that stay unmerged.
   std::optional<std::size_t> width = 100;
 
   /// `astar`: as in `BoundOptions`.
@@ -174,6 +176,7 @@ struct DiagramOptions {
   Limits limits{};
   std::uint64_t seed = 1;
   ProgressCallback on_progress{};
+  ActivityCallback on_activity{};
 };
 
 /// It takes linear time.

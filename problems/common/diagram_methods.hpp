@@ -11,7 +11,8 @@ namespace lcsdd::internal {
 /// The method that the options come to, or with which `automatic` begins.
 inline DiagramMethod method_of(const DiagramOptions& options, const Sequences& sequences) {
   using enum DiagramMethod;
-  const bool has_width = options.method == top_down || options.method == restricted;
+  const bool has_width =
+      options.method == top_down || options.method == restricted || options.method == leader;
   const bool is_exact = options.method == automatic || (has_width && !options.width) ||
                         (options.method == projection && sequences.size() == 1);
   return is_exact ? exact : options.method;
@@ -32,7 +33,7 @@ inline std::optional<CompiledDiagram> try_diagram(double share, const DiagramOpt
 
 template <HasLabels M>
 struct DiagramMethods {
-  /// Any method but `automatic` and `projection`.
+  /// Any method but `automatic`, `projection` and `leader`.
   [[nodiscard]] CompiledDiagram compile(const DiagramOptions& options,
                                         std::size_t max_nodes = no_node) const {
     const DiagramMethod method = method_of(options, context.sequences);

@@ -33,6 +33,7 @@ inline constexpr auto bound_method_names = std::to_array<Named<BoundMethod>>({
     {"top-down", BoundMethod::top_down},
     {"astar", BoundMethod::astar},
     {"projection", BoundMethod::projection},
+    {"leader", BoundMethod::leader},
 });
 
 inline constexpr auto labeling_names = std::to_array<Named<Labeling>>({
@@ -58,6 +59,7 @@ inline constexpr auto relaxation_names = std::to_array<Named<Relaxation>>({
     {"auto", Relaxation::automatic},
     {"astar", Relaxation::astar},
     {"top-down", Relaxation::top_down},
+    {"leader", Relaxation::leader},
 });
 
 inline constexpr auto cutset_names = std::to_array<Named<Cutset>>({
@@ -140,6 +142,7 @@ inline constexpr auto diagram_method_names = std::to_array<Named<DiagramMethod>>
     {"top-down", DiagramMethod::top_down},
     {"astar", DiagramMethod::astar},
     {"projection", DiagramMethod::projection},
+    {"leader", DiagramMethod::leader},
 });
 
 constexpr std::string_view name_of(DiagramKind kind) { return name_of(kind, diagram_kind_names); }

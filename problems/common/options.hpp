@@ -19,6 +19,7 @@ enum class BoundMethod {
   top_down,    ///< A relaxed diagram, layer by layer.
   astar,       ///< A relaxed diagram, best node first (A*C).
   projection,  ///< Exact diagrams of ever more of the strings.
+  leader,      ///< `lcs` only: relaxed diagrams labelled by the leading string, for related ones.
 };
 
 /// Which nodes A*C may merge.
@@ -31,6 +32,8 @@ struct BoundOptions {
   BoundMethod method = BoundMethod::automatic;
 
   /// `top_down`: the most nodes in a layer, at least 1. Empty: no limit, so the diagram is exact.
+  /// `leader`: the best nodes of a layer that stay unmerged, in one pass. Empty: passes widen until
+  /// a limit.
   std::optional<std::size_t> width = 5000;
 
   /// `astar`: merge while more nodes than this are open, at least 1. Empty: never.
@@ -47,6 +50,7 @@ struct BoundOptions {
   Limits limits{};
   std::uint64_t seed = 1;
   ProgressCallback on_progress{};
+  ActivityCallback on_activity{};
 };
 
 enum class SolveMethod {
@@ -85,7 +89,8 @@ enum class BeamGuide {
 };
 
 /// The relaxed diagram of a subproblem. With `automatic` there is none: wide layers are split.
-enum class Relaxation { automatic, astar, top_down };
+/// `leader` is for `lcs` only.
+enum class Relaxation { automatic, astar, top_down, leader };
 
 /// The exact nodes of a relaxed diagram that become subproblems.
 enum class Cutset {
@@ -172,6 +177,7 @@ struct SolveOptions {
 
   InitialSolution initial{};
   CheckpointOptions checkpoint{};
+  ActivityCallback on_activity{};
 };
 
 }  // namespace lcsdd

@@ -24,6 +24,25 @@ struct Improvement {
 /// Called for each improvement, one call at a time, from any of the run's threads.
 using ProgressCallback = std::function<void(const Improvement&)>;
 
+/// How far a long step of a run has come, during which the bounds may not change.
+struct Activity {
+  double seconds = 0;
+  /// In a few words for people, such as "leader pass 2".
+  std::string step{};
+  /// From 0 to 1.
+  double done = 0;
+};
+
+/// Called a few times a second during such a step, and with an empty `step` when it is over.
+using ActivityCallback = std::function<void(const Activity&)>;
+
+/// A string that keeps the solution short.
+struct CostlyString {
+  std::size_t string = 0;
+  /// Without it, the other strings have a common subsequence of this length.
+  Value length_without = 0;
+};
+
 /// The distinct longest common subsequences.
 struct Optima {
   /// Their number in decimal, as it may have any size.
@@ -68,6 +87,9 @@ struct Result {
   std::vector<std::string> warnings{};
   /// Why the checkpoint could not be saved at the end. It is then as it was last saved.
   std::optional<std::string> checkpoint_error{};
+  /// `solve` on three or more related strings: up to five whose removal would lengthen the solution
+  /// by over 1%, the costliest first.
+  std::vector<CostlyString> costly_strings{};
 };
 
 }  // namespace lcsdd

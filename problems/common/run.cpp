@@ -163,6 +163,7 @@ Result run_within(const Instance& instance, const RunSettings& settings, const M
   Coordinator coordinator(incumbent, coordinator_options(instance, settings, stop));
   RunContext context(instance, budget, incumbent, coordinator, settings.seed);
   context.seeks_solutions = settings.seeks_solutions;
+  context.on_activity = settings.on_activity;
 
   if (lacking) {
     context.result.infeasible = true;

@@ -66,6 +66,8 @@ class RunContext {
   Coordinator& coordinator;
   /// Whether the result is to have a solution, or only a bound.
   bool seeks_solutions = false;
+  /// May be empty. Only the run's own thread calls it.
+  ActivityCallback on_activity{};
   /// The fields that the incumbent and the budget do not give.
   Result result{.root_bound = unbounded};
 
@@ -89,6 +91,7 @@ struct RunSettings {
   Limits limits{};
   std::uint64_t seed = 1;
   ProgressCallback on_progress{};
+  ActivityCallback on_activity{};
   bool seeks_solutions = false;
   ClusterOptions cluster{};
   CheckpointOptions checkpoint{};

@@ -31,6 +31,8 @@ enum class SearchKind : std::uint32_t {
   /// The rung that finds the start of an optimal solution. The first subproblem has the missing
   /// length, where each string ends, and the solution's known end. The others are as for `rung`.
   recovery = 8,
+  /// Paths for the relaxation `leader`. The letters that every string has are numbered from 0.
+  leader_branching = 9,
   /// A remote call, and never saved: the choice of a rung's strings.
   subset_choice = 1000,
 };

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <optional>
 #include <vector>
 
 namespace lcsdd::internal {
@@ -90,6 +91,27 @@ class StringTables {
   std::unique_ptr<LetterIndex> index_;
   PairTables pairs_;
   ModelTables<Cell> view_;
+};
+
+/// The strings in one direction, with the tables of their moves.
+template <class Cell>
+struct Reading {
+  /// @param is_dense false: a `LetterIndex` replaces large tables.
+  Reading(const Sequences& given, Direction direction, Budget& budget, bool is_dense = true)
+      : held(direction == Direction::backward ? given.symbols() * sizeof(Symbol) : 0, budget),
+        reversed(direction == Direction::backward
+                     ? std::make_optional<OwnedSequences>(given, direction)
+                     : std::nullopt),
+        sequences(reversed ? reversed->view() : given),
+        tables(is_dense ? StringTables<Cell>(sequences, budget, TableSet::moves)
+                        : StringTables<Cell>(sequences, {}, budget)),
+        model(tables.model()) {}
+
+  Reservation held;
+  std::optional<OwnedSequences> reversed;
+  Sequences sequences;
+  StringTables<Cell> tables;
+  StringModel<Cell> model;
 };
 
 }  // namespace lcsdd::internal

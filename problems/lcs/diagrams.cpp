@@ -7,10 +7,12 @@
 #include <lcsdd/problems/common/recording.hpp>
 #include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/common/string_tables.hpp>
+#include <lcsdd/problems/lcs/heuristics/related.hpp>
 #include <lcsdd/problems/lcs/heuristics/state_guides.hpp>
 #include <lcsdd/problems/lcs/ladder/ladder.hpp>
 #include <lcsdd/problems/lcs/ladder/layer_window.hpp>
 #include <lcsdd/problems/lcs/ladder/subset_search.hpp>
+#include <lcsdd/problems/lcs/leader/leader_diagram.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 
 #include <algorithm>
@@ -189,6 +191,10 @@ CompiledDiagram compile_diagram(const DiagramOptions& options, RunContext& conte
   const Sequences& sequences = context.sequences;
   if (method_of(options, sequences) == DiagramMethod::projection) {
     return compile_projection(options, context);
+  }
+  if (method_of(options, sequences) == DiagramMethod::leader) {
+    seek_related_solution(context.budget.remaining_seconds() / 5, context);
+    return compile_leader_diagram(options.width.value(), context);
   }
   return with_cell_for(
       sequences, [&]<class Cell>(Cell) { return DiagramCompiler<Cell>(context).compile(options); });

@@ -2,6 +2,7 @@
 
 #include <lcsdd/bounds/occurrences.hpp>
 #include <lcsdd/problems/common/saved_search.hpp>
+#include <lcsdd/problems/lcs/leader/leader_search.hpp>
 
 #include <algorithm>
 
@@ -102,10 +103,16 @@ void Prover::open_all_strings() {
   } else if (is_usual && sequences.size() >= 2 && fits_a_rung(sequences.longest())) {
     rung_.emplace(ExactRungOptions{.width = options_.width}, context_);
   } else {
-    job_ = branching_job(options_, context_);
-    branching_.emplace(context_.coordinator, *job_.search, spec_of(SearchKind::lcs_branching),
-                       OpenSearch::Start::root, "bnb", budget_);
+    open_branching(rules.relaxation == Relaxation::leader ? SearchKind::leader_branching
+                                                          : SearchKind::lcs_branching,
+                   OpenSearch::Start::root);
   }
+}
+
+void Prover::open_branching(SearchKind kind, OpenSearch::Start start) {
+  job_ = kind == SearchKind::leader_branching ? leader_job(options_, context_)
+                                              : branching_job(options_, context_);
+  branching_.emplace(context_.coordinator, *job_.search, spec_of(kind), start, "bnb", budget_);
 }
 
 /// A search that lacks memory is dropped. The checkpoint still has it.
@@ -183,10 +190,8 @@ void Prover::adopt(const SearchSpec& inherited) {
       rung_.emplace(inherited, context_);
       return;
     case SearchKind::lcs_branching:
-      job_ = branching_job(options_, context_);
-      branching_.emplace(context_.coordinator, *job_.search, spec_of(SearchKind::lcs_branching),
-                         OpenSearch::Start::inherited, "bnb", budget_);
-      return;
+    case SearchKind::leader_branching:
+      return open_branching(kind_of(inherited), OpenSearch::Start::inherited);
     default:
       // The run that saved it had other limits, and fell back on the variants' model.
       throw Stopped{StopReason::memory};

@@ -2,6 +2,7 @@
 // few strings, and depth-first search many short ones.
 #pragma once
 
+#include <lcsdd/problems/common/saved_search.hpp>
 #include <lcsdd/problems/lcs/depth_first.hpp>
 #include <lcsdd/problems/lcs/exact_search.hpp>
 #include <lcsdd/problems/lcs/ladder/exact_rung.hpp>
@@ -45,6 +46,7 @@ class Prover {
   void plan_step();
   bool plan_depth_first();
   void open_all_strings();
+  void open_branching(SearchKind kind, OpenSearch::Start start);
   std::optional<StopReason> continue_search(double seconds);
   void search_depth_first_within(double seconds);
 

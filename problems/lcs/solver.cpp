@@ -1,6 +1,7 @@
 #include <lcsdd/problems/lcs/solver.hpp>
 
 #include <lcsdd/bounds/letter_counts.hpp>
+#include <lcsdd/bounds/two_strings.hpp>
 #include <lcsdd/problems/common/compilers.hpp>
 #include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/common/saved_search.hpp>
@@ -8,13 +9,17 @@
 #include <lcsdd/problems/lcs/all_optima.hpp>
 #include <lcsdd/problems/lcs/depth_first.hpp>
 #include <lcsdd/problems/lcs/exact_search.hpp>
+#include <lcsdd/problems/lcs/heuristics/conserved_columns.hpp>
+#include <lcsdd/problems/lcs/heuristics/related.hpp>
 #include <lcsdd/problems/lcs/heuristics/successive_halving.hpp>
 #include <lcsdd/problems/lcs/ladder/remote.hpp>
+#include <lcsdd/problems/lcs/leader/leader_prover.hpp>
+#include <lcsdd/problems/lcs/leader/leader_search.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/lcs/strategy.hpp>
-#include <lcsdd/problems/lcs/two_strings.hpp>
 
 #include <algorithm>
+#include <utility>
 
 namespace lcsdd::internal::lcs {
 namespace {
@@ -31,6 +36,7 @@ class Solver {
         context_(context) {}
 
   void solve() {
+    if (options_.method == SolveMethod::automatic && sequences_.size() == 2) return solve_pair();
     // Without the memory for the heuristics' tables, the pairs can still be measured.
     const auto stop = budget_.attempt([&] {
       heuristics_ = Heuristics::make(options_, context_);
@@ -38,7 +44,6 @@ class Solver {
     });
     pairs_ = bound_by_pairs(seconds_for_pairs(budget_) / 2, context_);
     if (context_.is_solved()) return;
-    if (options_.method == SolveMethod::automatic && sequences_.size() == 2) return solve_pair();
     if (stop) throw Stopped{*stop};
     if (options_.method == SolveMethod::greedy) return;
     if (options_.method == SolveMethod::beam) return run_beam();
@@ -83,10 +88,23 @@ class Solver {
     return best.second;
   }
 
+  /// The exact solution comes only at the end, so an alignment goes before a band that takes long.
   void solve_pair() {
-    heuristics_.reset();
-    context_.offer({longest_common_word(sequences_[0], sequences_[1], sequences_.letters, budget_)},
-                   "two strings");
+    constexpr double cells_per_second = 5e10;
+    bool is_aligned = false;
+    const auto on_band = [&](Value bound, double cells) {
+      context_.bound_at_root(bound, "a pair of strings", {0, 1});
+      const double left = budget_.remaining_seconds();
+      if (cells / cells_per_second < std::min(left / 10, 3.0) || std::exchange(is_aligned, true))
+        return;
+      budget_.within(left / 2, [&] {
+        context_.offer({conserved_symbols(sequences_, 0, budget_)}, "conserved columns");
+      });
+    };
+    Word word = longest_common_word(sequences_[0], sequences_[1], sequences_.letters, budget_,
+                                    {.on_band = on_band});
+    context_.bound_at_root(static_cast<Value>(word.size()), "a pair of strings", {0, 1});
+    context_.offer({std::move(word)}, "two strings");
   }
 
   void run_plan() {
@@ -102,14 +120,29 @@ class Solver {
   RootPairs pairs_;
 };
 
+void bound_by_leader(const BoundOptions& options, RunContext& context) {
+  seek_related_solution(context.budget.remaining_seconds() / 4, context,
+                        options.width ? FreshStarts::conserved_columns : FreshStarts::beams);
+  if (options.width) {
+    context.result.diagram_bound = bound_by_one_pass(*options.width, context);
+  } else {
+    const double seconds = context.budget.remaining_seconds();
+    context.result.stopped_by = LeaderProver(context, false).run(seconds, seconds);
+  }
+}
+
 }  // namespace
 
 void bound(const BoundOptions& options, RunContext& context) {
   bound_by_letters(context);
   const bool only_pairs = options.method == BoundMethod::root || options.subset_size == 2;
   const RootPairs pairs =
-      bound_by_pairs(only_pairs ? forever : seconds_for_pairs(context.budget), context);
+      bound_by_pairs(only_pairs                              ? forever
+                     : options.method == BoundMethod::leader ? 0
+                                                             : seconds_for_pairs(context.budget),
+                     context);
   if (options.method == BoundMethod::root) return;
+  if (options.method == BoundMethod::leader) return bound_by_leader(options, context);
   if (options.method == BoundMethod::top_down || options.method == BoundMethod::astar) {
     return with_cell_for(context.sequences, [&]<class Cell>(Cell) {
       const StringTables<Cell> tables(context.sequences, context.budget);
@@ -150,6 +183,8 @@ std::optional<Job> job_for(const SearchSpec& spec, const SolveOptions& options,
     }
     case SearchKind::lcs_branching:
       return branching_job(options, context);
+    case SearchKind::leader_branching:
+      return leader_job(options, context);
     case SearchKind::rung:
       return Job{.procedure = rung_procedure(context.sequences, context.budget)};
     case SearchKind::subset_choice:

@@ -1,9 +1,12 @@
 #include <lcsdd/problems/lcs/strategy.hpp>
 
 #include <lcsdd/bounds/occurrences.hpp>
+#include <lcsdd/problems/lcs/heuristics/related.hpp>
 #include <lcsdd/problems/lcs/heuristics/successive_halving.hpp>
 #include <lcsdd/problems/lcs/ladder/subset_search.hpp>
+#include <lcsdd/problems/lcs/leader/leader_prover.hpp>
 #include <lcsdd/problems/lcs/prover.hpp>
+#include <lcsdd/problems/lcs/related_strings.hpp>
 #include <lcsdd/search/portfolio.hpp>
 
 #include <algorithm>
@@ -19,7 +22,9 @@ class SolveStrategy {
       : heuristics_(heuristics),
         context_(context),
         budget_(context.budget),
+        has_width_(options.width.has_value()),
         prover_(ladder, options, context),
+        related_(context),
         halving_(heuristics, context) {}
 
   [[nodiscard]] bool is_done() const { return context_.is_solved(); }
@@ -30,7 +35,34 @@ class SolveStrategy {
     if (context_.coordinator.is_resumed()) advance_proof(seconds);
   }
 
-  void advance_proof(double seconds) { limit_ = prover_.advance(seconds); }
+  /// A rung cannot pause, so it would keep the leader diagram waiting.
+  void advance_proof(double seconds) {
+    if (!related_.leader_leads()) limit_ = prover_.advance(seconds);
+  }
+
+  void related_solution(double seconds) { related_.seek_solution(seconds); }
+
+  /// Without the quick ladder's bound, the leader diagram's would have nothing to be held against.
+  void rival_ladder(double seconds) {
+    if (related_.are_present()) quick_ladder(seconds);
+  }
+
+  void try_leader(double seconds) {
+    if (!prover_.has_open_search()) related_.try_leader(seconds);
+  }
+
+  void try_leader_first(double seconds) {
+    if (related_.are_close()) try_leader(seconds);
+  }
+
+  void widen_leader(double seconds) { related_.widen_leader(seconds); }
+
+  /// For the relaxation `leader`. Branching is of little use until wider passes no longer are.
+  void leader_passes(double seconds) {
+    seek_related_solution(seconds / 4, context_);
+    if (!has_width_ && !prover_.has_open_search())
+      LeaderProver(context_, false).run(seconds, seconds);
+  }
 
   void quick_beam(double seconds) {
     // The proof for three strings takes less time than the wider beam does.
@@ -49,12 +81,14 @@ class SolveStrategy {
   }
 
   void quick_ladder(double seconds) {
-    if (!prover_.has_open_search()) prover_.climb(seconds);
+    if (!prover_.has_open_search() && !related_.leader_leads() && !related_.are_like_genomes())
+      prover_.climb(seconds);
   }
 
   /// Runs so short say nothing about the longer ones, so their ranking is not kept.
   void quick_heuristics(double seconds) {
-    SuccessiveHalving(heuristics_, context_).run_first_round(seconds);
+    if (!related_.are_like_genomes())
+      SuccessiveHalving(heuristics_, context_).run_first_round(seconds);
   }
 
   /// A rung that is cut short is lost, so a short run climbs at one go. A long one saves most of
@@ -62,6 +96,7 @@ class SolveStrategy {
   /// may be all that the proof lacks.
   void ladder(double seconds) {
     constexpr double short_seconds = 10;
+    if (related_.leader_leads() || related_.are_like_genomes()) return;
     const double start = budget_.elapsed_seconds();
     if (!prover_.has_open_search()) {
       const double early =
@@ -72,20 +107,28 @@ class SolveStrategy {
   }
 
   void heuristics_first_round(double seconds) {
-    halving_.run_first_round(before_depth_first(seconds, 0.1));
+    if (related_.are_like_genomes()) return;
+    halving_.run_first_round(before_depth_first(polish_if_long(seconds), 0.1));
   }
 
-  void heuristics_later_rounds(double seconds) { halving_.run_later_rounds(seconds); }
+  void heuristics_later_rounds(double seconds) {
+    if (related_.are_like_genomes()) return recombine_pivots(seconds, heuristics_, context_);
+    halving_.run_later_rounds(polish_if_long(seconds));
+  }
 
   void depth_first(double seconds) { prover_.close_depth_first(seconds); }
 
-  void rest_of_ladder(double seconds) { prove(std::min(seconds, ladder_seconds_left_)); }
+  void rest_of_ladder(double seconds) {
+    if (!related_.leader_leads()) prove(std::min(seconds, ladder_seconds_left_));
+  }
 
   /// If the ladder lacks memory or cannot take all the strings, the search of them all takes over.
   void prove(double seconds) {
     const double end = budget_.elapsed_seconds() + seconds;
+    related_.widen_leader(seconds);
+    if (is_done() || related_.leader_leads()) return;
     if (!prover_.has_open_search()) {
-      limit_ = prover_.tighten(seconds);
+      limit_ = prover_.tighten(end - budget_.elapsed_seconds());
       if (limit_ == StopReason::time) return;
     }
     search_all_strings(end - budget_.elapsed_seconds());
@@ -96,6 +139,17 @@ class SolveStrategy {
   void subset_bound(double seconds) { prover_.climb(seconds); }
 
  private:
+  /// On long related strings, window LNS goes on gaining for longer than a beam takes to catch up.
+  /// @returns the seconds that are left.
+  double polish_if_long(double seconds) {
+    constexpr double share = 0.7;
+    constexpr std::size_t patience = 50;
+    if (!related_.are_long()) return seconds;
+    const double end = budget_.elapsed_seconds() + seconds;
+    heuristics_.polish(context_.incumbent.solution().symbols, patience, share * seconds);
+    return std::max(end - budget_.elapsed_seconds(), (1 - share) * seconds);
+  }
+
   /// If a depth-first proof fits the time, an earlier phase gets at most `share` of its forecast.
   double before_depth_first(double seconds, double share) {
     const double horizon = std::min(budget_.remaining_seconds(), Prover::max_horizon);
@@ -106,7 +160,9 @@ class SolveStrategy {
   Heuristics& heuristics_;
   RunContext& context_;
   Budget& budget_;
+  bool has_width_;
   Prover prover_;
+  RelatedStrings related_;
   SuccessiveHalving halving_;
   double ladder_seconds_left_ = 0;
   /// The limit that stopped the last attempt at a proof.
@@ -120,28 +176,41 @@ constexpr Phase<S> quick_depth_first{&S::quick_depth_first, all(0.06), 0.6};
 constexpr Phase<S> quick_ladder{&S::quick_ladder, {.balanced = 0.02, .proof = 0.02}, 0.2};
 constexpr Phase<S> quick_heuristics{&S::quick_heuristics, {.balanced = 0.02, .proof = 0.02}, 0.2};
 
+/// The ladder gets at most a second before the trial, so a longer one would be unfair to it.
+constexpr double max_trial_seconds = 6;
+constexpr Phase<S> related_solution{&S::related_solution, all(0.3), 30};
+
 constexpr Share proof_share{.solution = 0.2, .balanced = 0.8, .proof = 0.96};
 
 constexpr Phase<S> limited_plan[] = {
     {&S::resume_proof, proof_share},
     quick_depth_first,
+    related_solution,
+    {&S::try_leader_first, {.solution = 0.03, .balanced = 0.135, .proof = 0.14}},
     quick_ladder,
     quick_heuristics,
+    {&S::rival_ladder, {.balanced = 0.03, .proof = 0.03}, 1},
+    {&S::try_leader, {.solution = 0.03, .balanced = 0.1, .proof = 0.12}, max_trial_seconds},
     {&S::ladder, {.solution = 0.03, .balanced = 0.47, .proof = 0.94}},
     {&S::heuristics_first_round, {.solution = 0.12, .balanced = 0.12, .proof = 0.05}},
     // A proof makes the later rounds needless, so it may take their time.
     {&S::depth_first, {.solution = 0.3, .balanced = 0.85, .proof = 0.85}},
+    {&S::widen_leader, {.solution = 0.03, .balanced = 0.65, .proof = 0.95}},
     {&S::rest_of_ladder, {.balanced = 0.45, .proof = 0.9}},
     {&S::heuristics_later_rounds, all(0.99)},
     {&S::prove, all(1)}};
 
 /// With no time limit, no step of the proof has to fit a share.
-constexpr Phase<S> unlimited_plan[] = {{&S::resume_proof, all(0.1)},
-                                       quick_depth_first,
-                                       quick_ladder,
-                                       {&S::heuristics_first_round, all(0.03)},
-                                       {&S::advance_proof, proof_share},
-                                       {&S::heuristics_later_rounds, all(1)}};
+constexpr Phase<S> unlimited_plan[] = {
+    {&S::resume_proof, all(0.1)},
+    quick_depth_first,
+    {&S::related_solution, all(1)},
+    quick_ladder,
+    {&S::heuristics_first_round, all(0.03)},
+    {&S::try_leader, all(0.5)},
+    {&S::widen_leader, {.solution = 0.1, .balanced = 0.6, .proof = 0.8}},
+    {&S::advance_proof, proof_share},
+    {&S::heuristics_later_rounds, all(1)}};
 
 /// The method `bnb`. Its search pauses for heuristics, and then for a bound in case it cannot end.
 constexpr Phase<S> branching_plan[] = {{&S::resume_proof, all(1)},
@@ -156,10 +225,15 @@ constexpr Phase<S> branching_plan[] = {{&S::resume_proof, all(1)},
 /// With a relaxation that merges, each subproblem has its own restricted diagram and bound.
 constexpr Phase<S> merging_plan[] = {{&S::advance_proof, all(1)}};
 
+constexpr Phase<S> leader_plan[] = {{&S::resume_proof, all(1)},
+                                    {&S::heuristics_first_round, all(0.03), 1},
+                                    {&S::leader_passes, all(0.7)},
+                                    {&S::advance_proof, all(1)}};
+
 class BoundStrategy {
  public:
   BoundStrategy(const LadderOptions& ladder, RunContext& context)
-      : context_(context), prover_(ladder, options_, context) {}
+      : context_(context), prover_(ladder, options_, context), related_(context) {}
 
   [[nodiscard]] bool is_done() const { return context_.gap_closed(); }
 
@@ -183,6 +257,20 @@ class BoundStrategy {
     if (is_depth_first_) prover_.close_depth_first(seconds);
   }
 
+  void related_solution(double seconds) { related_.seek_solution(seconds); }
+
+  void rival_ladder(double seconds) {
+    if (related_.are_present() && !related_.are_close()) prover_.climb(seconds);
+  }
+
+  void try_leader(double seconds) { related_.try_leader(seconds); }
+
+  void try_leader_first(double seconds) {
+    if (related_.are_close()) try_leader(seconds);
+  }
+
+  void widen_leader(double seconds) { related_.widen_leader(seconds); }
+
   void tighten(double seconds) {
     limit = is_depth_first_ ? prover_.tighten(seconds) : prover_.climb(seconds);
   }
@@ -202,6 +290,7 @@ class BoundStrategy {
   RunContext& context_;
   SolveOptions options_;
   Prover prover_;
+  RelatedStrings related_;
   bool is_depth_first_ = false;
 };
 
@@ -209,6 +298,11 @@ constexpr Phase<BoundStrategy> bound_plan[] = {
     {&BoundStrategy::beam, all(0.02), 0.02 * Prover::max_horizon},
     {&BoundStrategy::ladder_before_depth_first, all(0.1)},
     {&BoundStrategy::depth_first, all(0.85), 0.85 * Prover::max_horizon},
+    {&BoundStrategy::related_solution, all(0.2), 30},
+    {&BoundStrategy::try_leader_first, all(0.135), 600},
+    {&BoundStrategy::rival_ladder, all(0.05), 1},
+    {&BoundStrategy::try_leader, all(0.12), max_trial_seconds},
+    {&BoundStrategy::widen_leader, all(1)},
     {&BoundStrategy::tighten, all(1)}};
 
 }  // namespace
@@ -222,6 +316,7 @@ std::optional<StopReason> solve_by_plan(const SolveOptions& options, const Ladde
     settings = options;
     plan = branching_plan;
     if (options.branching.relaxation != Relaxation::automatic) plan = merging_plan;
+    if (options.branching.relaxation == Relaxation::leader) plan = leader_plan;
   } else if (context.budget.remaining_seconds() == forever) {
     plan = unlimited_plan;
   }

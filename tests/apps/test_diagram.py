@@ -11,7 +11,7 @@ from plain_diagrams import optimum
 from program import PATIENCE, PIPES, PROGRAM, SMALL, hard_instance, lcsdd
 
 INSTANCES = [("ACGT",), ("AAA", "CC"), ("ACA", "", "CA"), *map(random_strings, range(8))]
-METHODS = ["exact", "restricted", "top-down", "astar", "projection", "auto"]
+METHODS = ["exact", "restricted", "top-down", "astar", "projection", "leader", "auto"]
 
 
 class Methods(DiagramTest):
@@ -94,6 +94,17 @@ class Methods(DiagramTest):
             self.assertTrue(diagram["complete"] or "--complete" not in method)
             seen |= {name for name, count in statistics.items() if count}
         self.assertLess({"long_arcs", "merged_nodes", "unexpanded_nodes"}, seen)
+
+    def test_leader_diagram_bounds_the_optimum_and_its_cutset_holds_it(self):
+        wide = [tuple(lcsdd("generate", "--strings", 4, "--length", 18, "--format", "lines",
+                            "--seed", seed).stdout.split()) for seed in range(1, 7)]
+        methods, merged = ["leader --width 1", "leader --width 2"], 0
+        for strings, _, statistics, diagram in self.each_diagram(methods, "relaxed",
+                                                                 INSTANCES + wide):
+            self.assertGreaterEqual(diagram["bound"], optimum(strings))
+            self.assertTrue(diagram["complete"])
+            merged += statistics["merged_nodes"]
+        self.assertGreater(merged, 0)
 
     def test_restricted_diagram_has_only_solutions(self):
         for strings, method, statistics, diagram in self.each_diagram(RESTRICTED, "restricted"):

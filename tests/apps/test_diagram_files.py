@@ -149,7 +149,7 @@ class Failures(DiagramTest):
             "- -o a.dot --depths 3:2": "such as 10:20",
             "- -o a.dot --depths 3": "such as 10:20",
             "- -o a.dot --slack -1": "from 0",
-            "- -o a.dot --width 2": "only with --method top-down or restricted",
+            "- -o a.dot --width 2": "only with --method top-down, restricted or leader",
             "- -o a.json --layout-limit 2": "only with .dot and .svg",
             "a.json -o a.dot --method exact": "not to a saved diagram",
             "a.json - -o a.dot": "the only file",

@@ -31,6 +31,16 @@ class Result(ProgramTest):
         self.assertEqual(result["status"], "optimal" if len(word) == upper else "feasible")
         self.assertAlmostEqual(result["gap"], (upper - len(word)) / max(upper, 1))
 
+    def test_a_truncated_record_is_named_as_costly(self):
+        strings = lcsdd("generate", "--kind", "related", "--strings", 4, "--length", 300,
+                        "--mutation-rate", 0.02, "--format", "lines").stdout.split()
+        strings[2] = strings[2][:150]
+        text = "".join(f">s{number}\n{string}\n" for number, string in enumerate(strings, 1))
+        (costly,) = self.solve("-", stdin=text)["costly_strings"]
+        self.assertEqual(costly["string"], 2)
+        self.assertRegex(lcsdd("solve", "-", stdin=text).stdout,
+                         rf"Costly .*\n +3 +s3: {costly['length_without']}\n")
+
     def test_every_method_gives_a_solution_and_a_valid_bound(self):
         for setting in SETTINGS:
             with self.subTest(setting):

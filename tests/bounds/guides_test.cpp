@@ -121,7 +121,7 @@ std::vector<std::size_t> plain_matched_places(const Word& a, const Word& b) {
     if (scores[i][j] != by_both(i, j)) {
       --(scores[i][j] == scores[i - 1][j] + gap_score ? i : j);
     } else if (a[--i] == b[--j]) {
-      places.push_back(i);
+      places.insert(places.begin(), i);
     }
   }
   return places;

@@ -152,7 +152,7 @@ TEST_P(Kernels, MeasureOneStringWithOthersLikeTheTextbook) {
     std::vector<std::size_t> others;
     std::vector<Value> expected;
     while (others.size() <= 2 * lcs_lanes + 1) {
-      ASSERT_EQ(lengths_with({strings, 4}, string, others, budget), expected);
+      ASSERT_EQ(lengths_with({strings, 4}, strings[string], others, budget), expected);
       others.push_back(random.between(0, strings.size() - 1));
       expected.push_back(plain::pair_length(strings[string], strings[others.back()]));
     }

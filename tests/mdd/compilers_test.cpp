@@ -48,7 +48,12 @@ TEST(Compilers, MergeOnlyEqualLabelsIfAsked) {
       const RoadModel road(seed);
       Budget budget(ample_limits());
       Compilation<RoadModel> run{.model = road, .budget = budget, .recorder = {road, budget}};
-      compile_top_down(run, {.width = 1, .by_label = by_label});
+      const auto label = [&](State<RoadModel> state) {
+        return static_cast<std::uint32_t>(road.label(state));
+      };
+      using Policy = MergePolicy<RoadModel>;
+      compile_layers(run, NodeExpander(run),
+                     Policy(run, {.width = 1}, by_label ? Policy::LabelOf(label) : nullptr));
       const auto diagram = std::move(run.recorder).finish();
       Successors<RoadModel::Cell> scratch(road.state_size(), budget);
       std::array<RoadModel::Cell, 2> child{};

@@ -34,6 +34,16 @@ class ReportPageTest(PageTest):
         self.assertEqual(self.js(MARKED), list(map(marked, STRINGS, result["positions"])))
         self.assert_follows_scheme("parseInt(getComputedStyle(document.body).background.slice(4))")
 
+    def test_names_a_costly_string_only_if_there_is_one(self):
+        self.open("solve", SMALL)
+        self.assertTrue(self.js("document.getElementById('costly').hidden"))
+        gene = "".join("ACGT"[number ** 3 // 7 % 101 % 4] for number in range(300))
+        strings = [gene, gene[:99] + gene[100:], gene[:40] + "A" + gene[40:150], gene[:-1]]
+        (costly,) = self.open("solve", "".join(
+            f"><b>{number}\n{string}\n" for number, string in enumerate(strings)))["costly_strings"]
+        self.assertEqual(self.texts("#costly td"),
+                         ["3", "<b>2", "151", str(costly["length_without"])])
+
     def test_a_variant_marks_its_own_places_or_says_that_it_is_infeasible(self):
         self.open("solve", ">a\nGAC\n(.)\n>b\nGACC\n(..)\n", "--problem", "arc-preserving")
         self.assertEqual(self.text("h1"), "Longest arc-preserving common subsequence")

@@ -31,7 +31,6 @@ inline std::vector<Setting> relaxed_settings() {
   std::vector<Setting> settings;
   for (const std::size_t limit : {1, 2, 5}) {
     settings.emplace_back(TopDownOptions{.width = limit});
-    settings.emplace_back(TopDownOptions{.width = limit, .by_label = true});
     for (const auto patience : {std::optional<std::size_t>{}, {1}, {3}, {1000}}) {
       for (const bool complete : {false, true}) {
         settings.emplace_back(AStarOptions{limit, patience, complete});

@@ -73,6 +73,28 @@ inline Instance uniform_instance(std::uint64_t seed, std::size_t count, std::siz
   return instance_of(std::move(strings), letters);
 }
 
+/// A copy in which one symbol in so many is changed, deleted, or has a new one after it.
+inline std::vector<Symbol> mutated(const std::vector<Symbol>& ancestor, std::size_t letters,
+                                   std::size_t one_in, Random& random) {
+  std::vector<Symbol> copy;
+  for (const Symbol symbol : ancestor) {
+    const bool changes = random.one_in(one_in);
+    if (!changes || random.one_in(3)) copy.push_back(symbol);
+    if (changes && !random.one_in(3)) copy.push_back(random.between<Symbol>(0, letters - 1));
+  }
+  return copy;
+}
+
+/// Such copies of one ancestor.
+inline Instance family_instance(std::uint64_t seed, std::size_t count, std::size_t length,
+                                std::size_t letters, std::size_t one_in) {
+  Random random(seed);
+  const std::vector<Symbol> ancestor = random.string(length, letters);
+  std::vector<std::vector<Symbol>> strings(count);
+  for (auto& string : strings) string = mutated(ancestor, letters, one_in, random);
+  return instance_of(std::move(strings), letters);
+}
+
 struct InstanceShape {
   std::size_t min_strings = 1;
   std::size_t max_strings = 6;

@@ -109,7 +109,7 @@ def solve(strings: Strings, *, problem: Problem | None = None, pattern: String |
 
 def bound(strings: Strings, *, problem: Problem | None = None, pattern: String | None = None,
           structures: Iterable[Structure] | None = None,
-          method: Literal["auto", "root", "top-down", "astar", "projection"] = "auto",
+          method: Literal["auto", "root", "top-down", "astar", "projection", "leader"] = "auto",
           time_limit: float | None = 10, memory_limit: int | str | None = None,
           threads: int | None = None, seed: int = 1, on_progress: Progress | None = None,
           stop: threading.Event | None = None, **parameters: Option) -> Result:
@@ -127,7 +127,7 @@ def bound(strings: Strings, *, problem: Problem | None = None, pattern: String |
 def diagram(strings: Strings, *, problem: Problem | None = None, pattern: String | None = None,
             structures: Iterable[Structure] | None = None,
             method: Literal["auto", "exact", "restricted", "top-down", "astar",
-                            "projection"] = "auto",
+                            "projection", "leader"] = "auto",
             time_limit: float | None = 10, memory_limit: int | str | None = None,
             threads: int | None = None, seed: int = 1, on_progress: Progress | None = None,
             stop: threading.Event | None = None, **parameters: Option) -> Diagram:

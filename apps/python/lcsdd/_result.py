@@ -41,7 +41,8 @@ class Result:
     `solution` is a str, bytes or list, like the strings, and `positions` are its places from 0 in
     each of them. `bound` seeks neither. `tight` says that `upper_bound` is known to be the optimum,
     and `witness` lists strings for which it already holds. With `all=N`, `optimal_count` and
-    `optimal_solutions` are set if the count was finished.
+    `optimal_solutions` are set if the count was finished. `costly_strings` maps a few of some
+    related strings, by index, to a length that the others reach without it.
     """
 
     status: Literal["optimal", "feasible", "bounded", "infeasible"]
@@ -63,6 +64,7 @@ class Result:
     warnings: list[str] = field(repr=False)
     _json: str = field(repr=False, compare=False)
     _report: _Report = field(repr=False, compare=False)
+    costly_strings: dict[int, int] = field(repr=False, default_factory=dict)
 
     @classmethod
     def _from_run(cls, run: _core.Run, instance: Instance) -> "Result":
@@ -81,6 +83,8 @@ class Result:
                    trace=[Improvement(**entry) for entry in fields["trace"]],
                    optimal_count=optima and int(optima["count"]),
                    optimal_solutions=optima and [instance._word(word) for word in run.optima()],
+                   costly_strings={entry["string"]: entry["length_without"]
+                                   for entry in fields.get("costly_strings", [])},
                    warnings=fields.get("warnings", []), _json=text, _report=_Report(run))
 
     def to_json(self) -> str:

@@ -61,6 +61,19 @@ function witnessParts(instance, witness, { upper, isInfeasible }) {
   return [element("p", `${subject} no ${instance.noun} longer than ${numeral(upper)}.`), list];
 }
 
+function costlyParts(instance, strings, lengths) {
+  const rows = Array.from(strings, (index, at) => [
+    element("td.number", numeral(index + 1)),
+    nameCell("td", instance.names[index]),
+    element("td.number", numeral(instance.lengths[index])),
+    element("td.number", numeral(lengths[at])),
+  ]);
+  return [
+    element("p", "Leaving one of these strings out gives a solution at least this long."),
+    table(["String.number", "Name", "Length.number", "Solution without it.number"], rows),
+  ];
+}
+
 function runFacts(run) {
   return facts([
     ["Command", `lcsdd ${run.command}`],
@@ -86,6 +99,9 @@ function showReport(run) {
   byId("improvements").firstChild.append(counted(trace.length, "improvement"));
   byId("improvements").append(improvements(trace));
   byId("witness").append(...witnessParts(instance, witness, run));
+  const costly = unpack(run.costlyStrings);
+  byId("costly").hidden = costly.length === 0;
+  byId("costly").append(...costlyParts(instance, costly, unpack(run.lengthsWithout)));
   byId("run").append(runFacts(run));
   byId("solution").hidden = !solution;
   if (solution)

@@ -15,25 +15,6 @@
 
 namespace lcsdd::internal::lcs {
 
-/// The strings in one direction, with the tables of their moves.
-template <class Cell>
-struct Reading {
-  Reading(const Sequences& given, Direction direction, Budget& budget)
-      : held(direction == Direction::backward ? given.symbols() * sizeof(Symbol) : 0, budget),
-        reversed(direction == Direction::backward
-                     ? std::make_optional<OwnedSequences>(given, direction)
-                     : std::nullopt),
-        sequences(reversed ? reversed->view() : given),
-        tables(sequences, budget, TableSet::moves),
-        model(tables.model()) {}
-
-  Reservation held;
-  std::optional<OwnedSequences> reversed;
-  Sequences sequences;
-  StringTables<Cell> tables;
-  StringModel<Cell> model;
-};
-
 template <class Cell>
 class GuidedBeam {
  public:

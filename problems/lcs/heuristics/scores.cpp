@@ -125,7 +125,8 @@ void add_places(Sequence string, Sequence pivot, const PairView& lengths, float 
 
 }  // namespace
 
-LengthScores::LengthScores(std::size_t longest, Budget& budget) : logarithms_(longest + 1, budget) {
+LengthScores::LengthScores(std::size_t longest, Budget& budget)
+    : table_(std::make_shared<Buffer<float>>(longest + 1, budget)), logarithms_(table_->data()) {
   for (std::size_t rest = 0; rest <= longest; ++rest) {
     logarithms_[rest] = std::log(static_cast<float>(rest) + 0.5F);
   }

@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -66,7 +67,9 @@ class LengthScores {
   }
 
  private:
-  Buffer<float> logarithms_;
+  /// Copies share the table.
+  std::shared_ptr<Buffer<float>> table_;
+  float* logarithms_;
 };
 
 /// The chance that a random word fits a random rest (H in Mousavi and Tabataba 2012).

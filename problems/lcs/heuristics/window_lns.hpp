@@ -18,13 +18,17 @@ template <class Cell>
 class WindowLns {
  public:
   WindowLns(const StringModel<Cell>& model, const Sequences& sequences, Budget& budget)
-      : model_(model), sequences_(sequences), budget_(budget) {}
+      : model_(model),
+        sequences_(sequences),
+        budget_(budget),
+        scores_(sequences.longest(), budget) {}
 
   /// Slides a window once along a common subsequence. The word is first cut at random into
   /// segments that threads can take apart, so the result depends on the seed alone.
   [[nodiscard]] Word sweep(const Word& word, std::uint64_t seed) const {
     std::mt19937_64 random(seed);
-    const std::size_t count = std::max<std::size_t>(1, word.size() / (6 * longest_window) * 2);
+    const std::size_t count =
+        std::clamp<std::size_t>(word.size() / (6 * longest_window) * 2, 1, max_segments);
     std::vector<std::size_t> cuts{0};
     for (std::size_t cut = 1; cut < count; ++cut) {
       cuts.push_back((word.size() * (3 * cut - 1) + random() % (2 * word.size())) / (3 * count));
@@ -56,6 +60,8 @@ class WindowLns {
 
  private:
   using Positions = std::span<const Cell>;
+  /// Slack cannot cross a segment's border, and in a genome it may have to go far.
+  static constexpr std::size_t max_segments = 32;
   static constexpr std::size_t shortest_window = 4;
   static constexpr std::size_t longest_window = 47;
 
@@ -63,6 +69,14 @@ class WindowLns {
     for (std::size_t string = 0; string < sequences_.size(); ++string) {
       for (const Symbol symbol : word) state[string] = model_.step(string, state[string], symbol);
     }
+  }
+
+  /// If some string has no symbol to spare, the window is all that fits. In genomes most are so.
+  [[nodiscard]] bool has_slack(Positions begins, Positions ends, std::size_t window) const {
+    for (std::size_t string = 0; string < sequences_.size(); ++string) {
+      if (ends[string] <= begins[string] + window) return false;
+    }
+    return true;
   }
 
   /// Row i has the latest positions from which the word's symbols from i on still fit.
@@ -81,11 +95,12 @@ class WindowLns {
 
   [[nodiscard]] Word sweep_segment(Sequence old, Positions begins, Positions ends,
                                    std::uint64_t seed) const {
+    budget_.check();
     std::mt19937_64 random(seed);
     const Rows<Cell> latest = latest_starts(old, ends);
     std::vector<Cell> start(begins.begin(), begins.end());
     StringModel<Cell> model = model_;
-    AdditiveGuide guide(model, sequences_, LengthScores(sequences_.longest(), budget_), budget_);
+    AdditiveGuide guide(model, sequences_, scores_, budget_);
     const float noise = 0.01F * std::sqrt(static_cast<float>(sequences_.size()));
 
     Word done;
@@ -94,11 +109,13 @@ class WindowLns {
     do {
       const std::size_t size = shortest_window + random() % (longest_window - shortest_window + 1);
       while (taken < old.size() && window.size() < size) window.push_back(old[taken++]);
-      model.start_at(start);
-      guide.end_at(latest[taken]);
-      const BeamOptions beam{.width = 30, .filter = 8, .noise = noise, .seed = random()};
-      Word found = search_beam(model, guide, beam, budget_);
-      if (found.size() >= window.size()) window = std::move(found);
+      if (has_slack(start, latest[taken], window.size())) {
+        model.start_at(start);
+        guide.end_at(latest[taken]);
+        const BeamOptions beam{.width = 30, .filter = 8, .noise = noise, .seed = random()};
+        Word found = search_beam(model, guide, beam, budget_);
+        if (found.size() >= window.size()) window = std::move(found);
+      }
       const auto passed = window.begin() + (window.empty() ? 0 : 1 + random() % window.size());
       advance(start, Sequence(window.begin(), passed));
       done.insert(done.end(), window.begin(), passed);
@@ -111,6 +128,7 @@ class WindowLns {
   const StringModel<Cell>& model_;
   Sequences sequences_;
   Budget& budget_;
+  LengthScores scores_;
 };
 
 }  // namespace lcsdd::internal::lcs

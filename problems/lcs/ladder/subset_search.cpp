@@ -141,7 +141,7 @@ Subset SubsetSearch::strings_to_add(const Subset& subset) {
   for (const std::size_t string : pool_) likeness.emplace_back(0, string);
   for (const std::size_t member : std::span(subset).first(std::min(subset.size(), row_block))) {
     std::vector<Value>& lengths = pair_lengths_[member];
-    if (lengths.empty()) lengths = lengths_with(sequences_, member, pool_, budget_);
+    if (lengths.empty()) lengths = lengths_with(sequences_, sequences_[member], pool_, budget_);
     for (std::size_t at = 0; at < pool_.size(); ++at) likeness[at].first += lengths[at];
   }
   std::ranges::sort(likeness);

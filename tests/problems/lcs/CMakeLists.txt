@@ -1,1 +1,1 @@
-lcsdd_add_test(lcs_test diagrams_test.cpp ladder_test.cpp rung_test.cpp)
+lcsdd_add_test(lcs_test diagrams_test.cpp ladder_test.cpp leader_test.cpp related_test.cpp rung_test.cpp)

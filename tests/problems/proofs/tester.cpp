@@ -1,12 +1,14 @@
 // Draws instances, engines, settings and stops at random, and holds each result to brute force.
+#include <lcsdd/bounds/two_strings.hpp>
 #include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/lcs/all_optima.hpp>
 #include <lcsdd/problems/lcs/depth_first.hpp>
 #include <lcsdd/problems/lcs/exact_search.hpp>
 #include <lcsdd/problems/lcs/ladder/exact_rung.hpp>
 #include <lcsdd/problems/lcs/ladder/ladder.hpp>
+#include <lcsdd/problems/lcs/leader/leader_prover.hpp>
+#include <lcsdd/problems/lcs/leader/leader_search.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
-#include <lcsdd/problems/lcs/two_strings.hpp>
 
 #include <gtest/gtest.h>
 #include <support/brute_force.hpp>
@@ -79,9 +81,15 @@ void run_engine(Random& random, const SolveOptions& options, RunContext& context
     climb_in_slices(random, context);
   } else if (sequences.size() == 2 && random.one_in(4)) {
     context.offer({longest_common_word(sequences[0], sequences[1], sequences.letters,
-                                       context.budget, random.between(0, 200))},
+                                       context.budget, {.small_distance = random.between(0, 12)})},
                   "two strings");
     bound_by_pairs(1, context);
+  } else if (random.one_in(10)) {
+    // With subsets, where there are many strings.
+    LeaderProver prover(context, true);
+    run_in_slices(context.budget, [&] { return prover.run(forever, forever); });
+  } else if (options.branching.relaxation == Relaxation::leader) {
+    search_to_end(*leader_job(options, context).search, context);
   } else if (options.method == SolveMethod::branch_and_bound) {
     search_to_end(*branching_job(options, context).search, context);
   } else {
@@ -131,6 +139,7 @@ TEST(Tester, AgreesWithBruteForce) {
   run_tester([](Random& random) {
     const Instance instance = draw_instance(random);
     SolveOptions options = draw_options(random);
+    if (random.one_in(5)) options.branching.relaxation = Relaxation::leader;
     draw_stop(random, options);
     if (random.one_in(4)) options.all = random.one_of({0, 1, 3, 1000});
     const bool whole = random.one_in(5);

@@ -113,6 +113,9 @@ TEST(DistributedTester, AgreesWithBruteForce) {
                                   : random_variant(random, random.one_of(all_variants));
     SolveOptions options = draw_options(random);
     options.method = random.one_of({SolveMethod::automatic, SolveMethod::branch_and_bound});
+    if (instance.problem == Problem::lcs && random.one_in(3)) {
+      options.branching.relaxation = Relaxation::leader;
+    }
     options.checkpoint = {path, random.one_of({1e-4, 1e9})};
     const bool is_bare = options.method == SolveMethod::automatic && !random.one_in(3);
     const bool by_rung = random.one_in(2);
