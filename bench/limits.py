@@ -40,9 +40,9 @@ SHAPES = {
 }
 PROBLEMS = ["lcs", "constrained", "palindromic", "square", "repetition-free", "arc-preserving"]
 METHODS = {
-    "bound": "auto root top-down astar projection",
+    "bound": "auto root top-down astar projection leader",
     "solve": "auto greedy beam bnb astar astar-beam astar-acs aps clique rls rvns",
-    "diagram": "auto exact restricted top-down astar",
+    "diagram": "auto exact restricted top-down astar leader",
 }
 
 
@@ -117,6 +117,7 @@ def shape_rows(bench: Bench, shapes: dict[str, str], _problems: list[str]) -> It
 def methods_of(problem: str) -> Iterator[tuple[str, str]]:
     foreign = {"clique"} if problem in ("constrained", "square") else set()
     foreign |= set() if problem == "square" else {"rls", "rvns"}
+    foreign |= set() if problem == "lcs" else {"leader"}
     for command, methods in METHODS.items():
         yield from ((command, method) for method in methods.split() if method not in foreign)
 

@@ -109,7 +109,8 @@ TEST(Proofs, AgreeOnInstancesBeyondBruteForce) {
 }
 
 TEST(Proofs, GoOnInBatchesWhereAStarRunsOutOfMemory) {
-  const Instance instance = uniform_instance(4, 6, 75, 4);
+  // So little memory may leave only the depth-first search, which must be quick too.
+  const Instance instance = uniform_instance(4, 6, 62, 4);
   const Value optimum = solve(instance, {.limits = ample_limits()}).upper_bound;
   SolveOptions options{.method = astar, .limits = limits_with_room(500'000)};
   options.limits.threads = 2;
