@@ -80,12 +80,12 @@ ExactRules draw_exact_rules(Random& random) {
 }
 
 TEST(SplitSearch, SolvesRoadsUnderAllRules) {
-  for_random_roads(
-      6000, [](const RoadModel& model, const Reporter& reporter, Budget& budget, Random& random) {
-        const ExactRules rules = draw_exact_rules(random);
-        run_somehow([&] { return make_split_search(model, rules, reporter, budget); }, reporter,
-                    random);
-      });
+  for_random_roads(share_of(6000), [](const RoadModel& model, const Reporter& reporter,
+                                      Budget& budget, Random& random) {
+    const ExactRules rules = draw_exact_rules(random);
+    run_somehow([&] { return make_split_search(model, rules, reporter, budget); }, reporter,
+                random);
+  });
 }
 
 TEST(SplitSearch, FindsTheOptimumOrProvesItBelowTheTarget) {
