@@ -1,7 +1,6 @@
 #include <lcsdd/mdd/pareto_filter.hpp>
 
 #include <lcsdd/mdd/point_kernels.hpp>
-#include <lcsdd/mdd/support/id_table.hpp>
 #include <lcsdd/mdd/support/parallel.hpp>
 
 #include <tbb/enumerable_thread_specific.h>
@@ -10,6 +9,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cstring>
+#include <numeric>
 #include <optional>
 
 namespace lcsdd::internal {
@@ -82,13 +82,6 @@ void run_both(const Part& part, First first, Second second) {
   }
 }
 
-template <class T>
-T* at_least(Buffer<T>& buffer, std::size_t size) {
-  clear_for(buffer, size);
-  buffer.resize(size);
-  return buffer.data();
-}
-
 /// The most distinct values on one axis, so that they fit 16-bit coordinates.
 constexpr std::size_t max_extent = 60000;
 
@@ -115,11 +108,9 @@ bool narrow(const Rows<std::int32_t>& points, std::size_t first, std::size_t cou
                    });
   }
 
-  // A sieve's cost grows with the extents, so a sparse axis counts only the values that occur.
-  const auto dense_extent = static_cast<std::int64_t>(std::clamp(count, sieve_bits, max_extent));
   Buffer<std::int32_t> values(budget);
   for (std::size_t axis = 0; axis < axes; ++axis) {
-    if (std::int64_t{high[axis]} - low[axis] < dense_extent) continue;
+    if (std::int64_t{high[axis]} - low[axis] < std::int64_t{max_extent}) continue;
     budget.check();
     values.resize(count);
     for (std::size_t i = 0; i < count; ++i) values[i] = points[first + i][axis];
@@ -132,6 +123,20 @@ bool narrow(const Rows<std::int32_t>& points, std::size_t first, std::size_t cou
     }
   }
   return true;
+}
+
+/// A sieve's cost grows with the extents, so a sparse axis counts only the values that occur.
+void close_up_sparse_axes(Rows<Coordinate>& points, Buffer<Coordinate>& scratch) {
+  const Box box(points_of(points));
+  for (std::size_t axis = 0; axis < points.row_size(); ++axis) {
+    if (box.extent(axis) <= std::max(points.size(), sieve_bits)) continue;
+    scratch.assign(box.extent(axis), 0);
+    for (std::size_t i = 0; i < points.size(); ++i) scratch[points[i][axis] - box.low[axis]] = 1;
+    std::exclusive_scan(scratch.begin(), scratch.end(), scratch.begin(), Coordinate{});
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      points[i][axis] = scratch[points[i][axis] - box.low[axis]];
+    }
+  }
 }
 
 struct LeafScratch {
@@ -152,15 +157,20 @@ struct ParetoFilter::Scratch {
   tbb::enumerable_thread_specific<LeafScratch> of_thread;
   // For `find_indices`.
   Rows<Coordinate> narrowed;
-  Rows<Coordinate> shuffled;
   Rows<Coordinate> minimal;
-  IdTable by_point;
+  Buffer<Coordinate> places;
 };
 
 class ParetoFilter::Search {
  public:
-  Search(const ParetoFilter& minima, Rows<Coordinate>& points, Rows<Coordinate>& minimal)
-      : pareto_(minima), points_(points), minimal_(minimal), root_(0, points_of(points)) {}
+  /// @param ids if not null, one for each point. Those of the minimal points end up in front.
+  Search(const ParetoFilter& minima, Rows<Coordinate>& points, Rows<Coordinate>& minimal,
+         NodeId* ids = nullptr)
+      : pareto_(minima),
+        points_(points),
+        minimal_(minimal),
+        ids_(ids),
+        root_(0, points_of(points)) {}
 
   void run() {
     minimal_.resize(points_.size());
@@ -192,7 +202,8 @@ class ParetoFilter::Search {
     if (part.count >= parallel_points) pareto_.budget_.check();
     const auto pivot = static_cast<Coordinate>((part.box.low[axis] + part.box.high[axis]) / 2);
     const std::size_t lower =
-        kernels_.partition(points_[part.first].data(), part.count, points_.row_size(), axis, pivot);
+        kernels_.partition(points_[part.first].data(), part.count, points_.row_size(), axis, pivot,
+                           ids_ ? ids_ + part.first : nullptr);
     const auto make = [&](std::unique_ptr<Part>& half, std::size_t first, std::size_t count) {
       half = std::make_unique<Part>(first, range(points_, first, count));
       divide(*half);
@@ -218,16 +229,16 @@ class ParetoFilter::Search {
     const Points own = range(scratch.shifted, 0, leaf.count);
     const Points rivals = range(scratch.shifted, leaf.count, scratch.shifted.size() - leaf.count);
 
-    std::uint8_t* keep = at_least(scratch.keep, leaf.count);
+    std::uint8_t* keep = reuse(scratch.keep, leaf.count);
     if (const auto grid = grid_for(leaf)) {
-      kernels_.grid_minima(*grid, own, rivals, at_least(scratch.grid, grid->bytes), keep);
+      kernels_.grid_minima(*grid, own, rivals, reuse(scratch.grid, grid->bytes), keep);
     } else {
       scratch.starts.assign(1, 0);
       for (std::size_t axis = 0; axis < pareto_.axes_; ++axis) {
         scratch.starts.push_back(
             static_cast<std::uint32_t>(scratch.starts.back() + leaf.box.extent(axis)));
       }
-      std::uint64_t* sets = at_least(scratch.sets, scratch.starts.back() * sieve_bits / 64);
+      std::uint64_t* sets = reuse(scratch.sets, scratch.starts.back() * sieve_bits / 64);
       kernels_.sieve_minima(scratch.starts, own, rivals, sets, keep);
     }
 
@@ -235,6 +246,7 @@ class ParetoFilter::Search {
     std::size_t kept = 0;
     for (std::size_t point = 0; point < points.count; kept += keep[point++]) {
       copy_point(points[point], points.cells, out + kept * points.cells);
+      if (ids_) ids_[leaf.first + kept] = ids_[leaf.first + point];
     }
     leaf.minimal.store(kept, std::memory_order_release);
   }
@@ -269,6 +281,7 @@ class ParetoFilter::Search {
     if (part.lower) return close_gaps(*part.upper, close_gaps(*part.lower, to));
     const Points kept = range(minimal_, part.first, part.minimal);
     std::memmove(minimal_[to].data(), kept.data, kept.count * kept.cells * sizeof(Coordinate));
+    if (ids_) std::memmove(ids_ + to, ids_ + part.first, kept.count * sizeof(NodeId));
     return to + kept.count;
   }
 
@@ -276,6 +289,7 @@ class ParetoFilter::Search {
   const ParetoFilter& pareto_;
   Rows<Coordinate>& points_;
   Rows<Coordinate>& minimal_;
+  NodeId* ids_;
   Part root_;
 };
 
@@ -287,8 +301,7 @@ ParetoFilter::ParetoFilter(std::size_t axes, Budget& budget)
                                [axes, &budget] { return LeafScratch(padded(axes), budget); }),
                            {padded(axes), budget},
                            {padded(axes), budget},
-                           {padded(axes), budget},
-                           IdTable(budget)}) {}
+                           Buffer<Coordinate>(budget)}) {}
 
 ParetoFilter::~ParetoFilter() = default;
 
@@ -297,39 +310,25 @@ void ParetoFilter::find(Rows<Coordinate>& points, Rows<Coordinate>& minimal) {
   if (!points.empty()) Search(*this, points, minimal).run();
 }
 
+Buffer<NodeId> ParetoFilter::find_indices(Rows<Coordinate>& points) {
+  Buffer<NodeId> indices(points.size(), budget_);
+  if (points.empty()) return indices;
+  std::iota(indices.begin(), indices.end(), 0);
+  close_up_sparse_axes(points, scratch_->places);
+  scratch_->minimal.clear();
+  Search(*this, points, scratch_->minimal, indices.data()).run();
+  indices.resize(scratch_->minimal.size());
+  return indices;
+}
+
 Buffer<NodeId> ParetoFilter::find_indices(const Rows<std::int32_t>& points) {
   Buffer<NodeId> indices(budget_);
-  auto& [of_thread, narrowed, shuffled, minimal, by_point] = *scratch_;
-  LimitPoller poller(budget_, 1 << 14);
   for (std::size_t first = 0, count = points.size(); first < points.size(); first += count) {
     count = std::min(count, points.size() - first);
-    while (!narrow(points, first, count, narrowed, budget_)) count = max_extent;
-    shuffled.clear();
-    shuffled.resize(count);
-    std::copy_n(narrowed.data(), count * narrowed.row_size(), shuffled.data());
-    find(shuffled, minimal);
-
-    // The kernels carry no index along, so each minimal point is looked up again.
-    by_point.clear();
-    for (NodeId i = 0; i < minimal.size(); ++i, poller.step()) {
-      by_point.insert(hash_of<Coordinate>(minimal[i]), i);
-    }
-    const std::size_t before = indices.size();
-    indices.resize(before + minimal.size());
-    Buffer<NodeId> found(count, budget_);
-    for_each_index((count + parallel_wide_points - 1) / parallel_wide_points, [&](std::size_t run) {
-      if (run % 16 == 15) budget_.check();
-      for (std::size_t i = run * parallel_wide_points;
-           i < std::min(count, (run + 1) * parallel_wide_points); ++i) {
-        const std::span<const Coordinate> point = scratch_->narrowed[i];
-        found[i] = scratch_->by_point.find(hash_of(point), [&](NodeId other) {
-          return std::ranges::equal(scratch_->minimal[other], point);
-        });
-      }
-    });
-    for (std::size_t i = count; i-- > 0;) {
-      if (found[i] != no_node) indices[before + found[i]] = static_cast<NodeId>(first + i);
-    }
+    while (!narrow(points, first, count, scratch_->narrowed, budget_)) count = max_extent;
+    const Buffer<NodeId> in_run = find_indices(scratch_->narrowed);
+    indices.reserve(indices.size() + in_run.size());
+    for (const NodeId index : in_run) indices.push_back(static_cast<NodeId>(first + index));
   }
   return indices;
 }

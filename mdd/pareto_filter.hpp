@@ -26,10 +26,13 @@ class ParetoFilter {
   /// on all threads, and many may call it at once.
   void find(Rows<Coordinate>& points, Rows<Coordinate>& minimal);
 
-  /// The same for points with coordinates of any size: the index of one of each minimal point.
-  /// Neighbours in the result tend to be neighbours in space. If an axis has very many distinct
-  /// values, it compares the points in runs, and some that are not minimal remain.
-  /// @param points rows of `axes` cells. Only one thread may call it at a time.
+  /// The index of one of each minimal point. Neighbours in the result tend to be neighbours in
+  /// space. It overwrites the points, and only one thread may call it at a time.
+  Buffer<NodeId> find_indices(Rows<Coordinate>& points);
+
+  /// The same for coordinates of any size. If an axis has very many distinct values, it compares
+  /// the points in runs, and some that are not minimal remain.
+  /// @param points rows of `axes` cells.
   Buffer<NodeId> find_indices(const Rows<std::int32_t>& points);
 
  private:

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <lcsdd/mdd/support/rows.hpp>
+#include <lcsdd/mdd/support/types.hpp>
 
 #include <boost/container/small_vector.hpp>
 
@@ -81,8 +82,9 @@ struct PointKernels {
   void (*enclose)(Points points, Coordinate* low, Coordinate* high);
 
   /// Moves the points that are at most `pivot` on the axis to the front, and counts them.
+  /// @param ids if not null, one for each point. They move with the points.
   std::size_t (*partition)(Coordinate* points, std::size_t count, std::size_t cells,
-                           std::size_t axis, Coordinate pivot);
+                           std::size_t axis, Coordinate pivot, NodeId* ids);
   /// Copies the points that are nowhere above `high`, less `low` and at least 0, and counts them.
   /// `out` has room for all.
   std::size_t (*copy_into_box)(Points points, const Coordinate* low, const Coordinate* high,

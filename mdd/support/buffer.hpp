@@ -77,4 +77,12 @@ void clear_for(Buffer<T>& buffer, std::size_t count) {
     buffer.reserve(capacity_for(count, sizeof(T), buffer.get_allocator().budget()));
 }
 
+/// The same, and then fills it with so many items of any value.
+template <class T>
+T* reuse(Buffer<T>& buffer, std::size_t count) {
+  clear_for(buffer, count);
+  buffer.resize(count);
+  return buffer.data();
+}
+
 }  // namespace lcsdd::internal

@@ -9,6 +9,7 @@
 #include <support/point_inputs.hpp>
 #include <support/targets.hpp>
 
+#include <numeric>
 #include <set>
 
 namespace lcsdd::test {
@@ -56,7 +57,7 @@ std::vector<std::uint8_t> plain_keep(const PointList& own, PointList rivals) {
 }
 
 TEST_P(PointSets, AreEnclosedByTheirLowestAndHighestRanks) {
-  for (std::size_t axes = 2; axes <= 20; ++axes) {
+  for (std::size_t axes = 2; axes <= 32; ++axes) {
     const PointList points = random_points(random, random.between(1, 9), axes, 65535);
     const Box box(points_of(rows_of(points, axes, budget)));
     for (std::size_t axis = 0; axis < padded(axes); ++axis) {
@@ -70,22 +71,25 @@ TEST_P(PointSets, AreEnclosedByTheirLowestAndHighestRanks) {
 
 TEST_P(PointSets, ArePartitionedAtAPivotWithNoneLost) {
   for (int trial = 0; trial < 200; ++trial) {
-    const std::size_t axes = random.between(2, 20);
+    const std::size_t axes = random.between(2, 32);
     const std::size_t axis = random.between(0, axes - 1);
     const auto pivot = random.between<Coordinate>(0, 6);
     const PointList before = random_points(random, random.between(0, 40), axes, 6);
     Rows<Coordinate> rows = rows_of(before, axes, budget);
-    const std::size_t lower =
-        point_kernels().partition(rows.data(), rows.size(), padded(axes), axis, pivot);
+    std::vector<NodeId> ids(before.size());
+    std::iota(ids.begin(), ids.end(), 0);
+    const std::size_t lower = point_kernels().partition(
+        rows.data(), rows.size(), padded(axes), axis, pivot, trial % 2 == 0 ? ids.data() : nullptr);
     ASSERT_EQ(sorted(list_of(rows)), sorted(before));
     for (std::size_t row = 0; row < rows.size(); ++row) {
       ASSERT_EQ(rows[row][axis] <= pivot, row < lower);
+      ASSERT_TRUE(trial % 2 == 1 || std::ranges::equal(rows[row], before[ids[row]]));
     }
   }
 }
 
 TEST_P(PointSets, AreCopiedIntoABoxUnlessAboveIt) {
-  for (std::size_t axes = 2; axes <= 20; ++axes) {
+  for (std::size_t axes = 2; axes <= 32; ++axes) {
     const PointList points = random_points(random, 200, axes, 20, 32760);
     const Point low = random_points(random, 1, axes, 10, 32760)[0];
     const Point high = random_points(random, 1, axes, 3, 32777)[0];
@@ -120,7 +124,7 @@ TEST_P(PointSets, KeepTheFirstOfEachMinimalPointInGridsAndSieves) {
     std::vector<std::uint8_t> bytes(grid.bytes);
     std::vector<std::uint64_t> sets(starts.back() * sieve_bits / 64);
 
-    for (const std::size_t count : {1, 63, 64, 65, 511, 512}) {
+    for (const std::size_t count : {1, 63, 64, 65, 256, 257, 511, 512}) {
       SCOPED_TRACE(testing::Message() << count << " in " << extent << "^" << axes);
       const PointList own = front_of_points(random, count, axes, extent, 0);
       const PointList rivals = front_of_points(random, count / 8, axes, extent, 0);
@@ -168,7 +172,7 @@ TEST_P(PointSets, SpreadEachLimitToTheEntriesBeforeIt) {
 }
 
 TEST_P(PointSets, HaveThePlainMinimaWhetherDenseOrSparse) {
-  for (const std::size_t axes : {2, 3, 4, 6, 8, 9, 20}) {
+  for (const std::size_t axes : {2, 3, 4, 6, 7, 9, 10, 20}) {
     for (const std::size_t extent : {1, 2, 9, 127, 128, 129, 3000}) {
       for (const std::size_t count : {0, 1, 512, 513, 1200}) {
         const auto make = random.one_in(4) ? random_points : front_of_points;
@@ -197,7 +201,7 @@ TEST(ParetoFilter, IndexesTheMinimaOfAnyIntegers) {
     const std::size_t axes = random.between(2, 10);
     const PointList points = front_of_points(random, random.between(0, 900), axes, 40);
     // Stretching and moving an axis keeps its order.
-    const auto scale = random.one_of<std::int32_t>({1, 100, 100'000'000});
+    const auto scale = random.one_of<std::int32_t>({1, 100, 1600, 100'000'000});
     Rows<std::int32_t> rows(axes, budget);
     for (const Point& point : points) {
       std::transform(point.begin(), point.begin() + axes, rows.add().begin(),

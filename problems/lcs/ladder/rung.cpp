@@ -88,7 +88,7 @@ class Rung::Expander final : public BlockExpander<Coordinate> {
       passed += counts[++last];
     }
     return point_kernels().partition(cells, points.count, points.cells, axis,
-                                     static_cast<Coordinate>(box.low[axis] + last));
+                                     static_cast<Coordinate>(box.low[axis] + last), nullptr);
   }
 
   void release_memory() override { kernel_.reset(); }

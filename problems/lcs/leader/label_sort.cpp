@@ -5,16 +5,6 @@
 #include <utility>
 
 namespace lcsdd::internal::lcs {
-namespace {
-
-template <class T>
-T* resized(Buffer<T>& buffer, std::size_t size) {
-  clear_for(buffer, size);
-  buffer.resize(size);
-  return buffer.data();
-}
-
-}  // namespace
 
 void ChildRun::enclose() {
   Label low = nowhere<Label>;
@@ -58,7 +48,7 @@ std::span<const LabelledChild> LabelGroups::within(std::span<const ChildRun> run
   };
   std::size_t most = 0;
   for (const ChildRun& run : runs) most += overlaps(run) ? run.children.size() : 0;
-  LabelledChild* const own = resized(own_, most);
+  LabelledChild* const own = reuse(own_, most);
   std::size_t count = 0;
   for (const ChildRun& run : runs) {
     if (!overlaps(run)) continue;
@@ -76,7 +66,7 @@ void LabelGroups::find_labels(std::span<const LabelledChild> children, Label fir
   constexpr std::size_t max_labels_per_child = 8;
   const std::size_t range = end - first;
   if (counts_.size() < range) counts_.resize(2 * range, 0);
-  Label* const found = resized(labels, children.size() + 1);
+  Label* const found = reuse(labels, children.size() + 1);
   NodeId* const counts = counts_.data();
   std::size_t count = 0;
   if (range <= max_labels_per_child * children.size()) {
@@ -97,8 +87,8 @@ void LabelGroups::find_labels(std::span<const LabelledChild> children, Label fir
 
 void LabelGroups::collect(std::span<const ChildRun> runs, Label first, Label end) {
   const std::span<const LabelledChild> children = within(runs, first, end);
-  NodeId* const sorted = resized(parents, children.size());
-  NodeId* const begins = resized(starts, children.size() + 1);
+  NodeId* const sorted = reuse(parents, children.size());
+  NodeId* const begins = reuse(starts, children.size() + 1);
   find_labels(children, first, end);
   NodeId* const next = counts_.data();
   NodeId total = 0;
@@ -116,7 +106,7 @@ void LabelGroups::separate(std::size_t children) {
   if (children == 0) return;
   // The groups from `whole` on keep some children together.
   const std::size_t whole = std::ranges::upper_bound(starts, children) - starts.begin() - 1;
-  Label* const spare = resized(spare_, children + labels.size() - whole);
+  Label* const spare = reuse(spare_, children + labels.size() - whole);
   for (std::size_t child = 0, group = 0; child < children; ++child) {
     group += starts[group + 1] == child ? 1 : 0;
     spare[child] = labels[group];

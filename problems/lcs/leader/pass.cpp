@@ -94,7 +94,7 @@ class LeaderPass {
         limits_(cells_),
         best_(cells_, budget),
         pareto_(std::max<std::size_t>(2, model_.strings()), budget),
-        points_(std::max<std::size_t>(2, model_.strings()), budget),
+        points_(is_narrow ? cells_ : std::max<std::size_t>(2, model_.strings()), budget),
         is_minimal_(budget),
         pointers_(budget) {
     result_.bound = options.bound;
@@ -149,6 +149,9 @@ class LeaderPass {
   }
 
  private:
+  /// Then a state is a point for the Pareto filter as it is.
+  static constexpr bool is_narrow = std::is_same_v<Cell, Coordinate>;
+
   void begin(LeaderLayer<Cell>& layer) {
     if (const Block<Cell>* origin = options_.origin) {
       const BlockView<Cell> nodes = origin->view(0, origin->size());
@@ -322,7 +325,11 @@ class LeaderPass {
     in_tasks(used_.size(), tasks_for(count) > 2, [&](std::size_t task) {
       const LayerPart<Cell>& part = used_[task];
       for (std::size_t at = unmerged_of(part); at-- > 0;) {
-        model_.coordinates(part.states[part.kept[at]], points_[part.first + at]);
+        if constexpr (is_narrow) {
+          points_.set(part.first + at, part.states[part.kept[at]]);
+        } else {
+          model_.coordinates(part.states[part.kept[at]], points_[part.first + at]);
+        }
       }
     });
     is_minimal_.assign(count, 0);
@@ -408,7 +415,7 @@ class LeaderPass {
   std::span<LayerPart<Cell>> used_;
   Rows<Cell> best_;
   ParetoFilter pareto_;
-  Rows<std::int32_t> points_;
+  Rows<std::conditional_t<is_narrow, Coordinate, std::int32_t>> points_;
   Buffer<std::uint8_t> is_minimal_;
 
   /// The paths to the exact nodes of the last layer that had any, and the first one's index there.
