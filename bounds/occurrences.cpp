@@ -1,6 +1,8 @@
 #include <lcsdd/bounds/occurrences.hpp>
 
+#include <algorithm>
 #include <cassert>
+#include <utility>
 
 namespace lcsdd::internal {
 
@@ -9,7 +11,7 @@ Occurrences::Occurrences(Sequence string, std::size_t letters, Budget& budget)
       skipped_(string.size() + 1, budget),
       ends_(budget),
       first_end_(budget) {
-  assert(string.size() <= max_length);
+  assert(fits_a_rung(string));
   ranks_.reserve(letters);
   skipped_.reserve(letters);
   LimitPoller poller(budget, 1 << 18);
@@ -30,6 +32,24 @@ Occurrences::Occurrences(Sequence string, std::size_t letters, Budget& budget)
       skipped[at] = string[at] == letter ? 0 : skipped[at + 1] | bit;
     }
   }
+}
+
+bool fits_a_rung(Sequence string) {
+  if (string.size() <= Occurrences::max_count) return true;
+  if (string.size() > Occurrences::max_length) return false;
+  // A letter that is too frequent fills over half of the string, so a majority vote finds it.
+  static_assert(Occurrences::max_length <= 2 * Occurrences::max_count);
+  Symbol candidate = 0;
+  std::size_t lead = 0;
+  for (const Symbol symbol : string) {
+    if (lead == 0) candidate = symbol;
+    lead = symbol == candidate ? lead + 1 : lead - 1;
+  }
+  return std::cmp_less_equal(std::ranges::count(string, candidate), Occurrences::max_count);
+}
+
+bool all_fit_a_rung(const Sequences& sequences) {
+  return std::ranges::all_of(sequences.strings, fits_a_rung);
 }
 
 }  // namespace lcsdd::internal

@@ -12,8 +12,10 @@ namespace lcsdd::internal {
 
 class Occurrences {
  public:
-  /// Twice a rank must fit a cell. An occurrence's *rank* is its number among the letter's, from 1.
-  static constexpr std::size_t max_length = 32000;
+  /// A position must fit a cell. The three pair tables of longer strings would take over 3 GB.
+  static constexpr std::size_t max_length = 65000;
+  /// So must twice a *rank*: an occurrence's number among those of its letter, from 1.
+  static constexpr std::size_t max_count = 32500;
 
   Occurrences(Sequence string, std::size_t letters, Budget& budget);
 
@@ -39,7 +41,8 @@ class Occurrences {
   Buffer<std::size_t> first_end_;
 };
 
-/// Whether a rung of the ladder can take a string of this length.
-constexpr bool fits_a_rung(std::size_t length) { return length <= Occurrences::max_length; }
+/// Whether a rung of the ladder can take this string, and whether it can take each of these.
+bool fits_a_rung(Sequence string);
+bool all_fit_a_rung(const Sequences& sequences);
 
 }  // namespace lcsdd::internal

@@ -1,7 +1,6 @@
 #include <lcsdd/problems/dispatch.hpp>
 
 #include <lcsdd/bounds/letter_counts.hpp>
-#include <lcsdd/bounds/occurrences.hpp>
 #include <lcsdd/bounds/sequences.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/registry.hpp>
@@ -30,6 +29,7 @@ Trimming trimming_for(const Sequences& sequences, const Methods& methods) {
   constexpr std::size_t few_letters = 256;
   constexpr std::size_t small_bytes = 4 << 20;
   constexpr std::size_t short_ends = 64;
+  constexpr std::size_t short_strings = 32000;
   const auto [prefix, suffix] = common_ends(sequences.strings);
   Trimming trimming{.letters = false,
                     .ends = methods.trimming.ends && prefix + suffix > short_ends};
@@ -40,7 +40,7 @@ Trimming trimming_for(const Sequences& sequences, const Methods& methods) {
   const bool halves_tables = sequences.letters > few_letters &&
                              2 * shared.size() <= sequences.letters &&
                              table_bytes_of(sequences) > small_bytes;
-  const bool is_long = !fits_a_rung(sequences.longest());
+  const bool is_long = sequences.longest() > short_strings;
   trimming.letters = halves_tables || (methods.trimming.ends && is_long);
   // The letters may have been all that kept the ends apart.
   trimming.ends |= methods.trimming.ends && trimming.letters;

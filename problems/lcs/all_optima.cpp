@@ -22,7 +22,7 @@ Subset strings_to_ask(const RunContext& context) {
   if (sequences.size() <= few || (subset.empty() && sequences.size() <= max_without_witness)) {
     subset = sequences.indices();
   }
-  std::erase_if(subset, [&](std::size_t string) { return !fits_a_rung(sequences[string].size()); });
+  std::erase_if(subset, [&](std::size_t string) { return !fits_a_rung(sequences[string]); });
   return subset.size() < 2 ? Subset() : subset;
 }
 

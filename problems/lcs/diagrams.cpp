@@ -32,10 +32,9 @@ constexpr std::size_t estimate_width = 256;
 
 /// The witness's strings that fit a rung, filled up to `size` with the first others that do.
 Subset fill_up(Subset witness, std::size_t size, const Sequences& sequences) {
-  std::erase_if(witness,
-                [&](std::size_t string) { return !fits_a_rung(sequences[string].size()); });
+  std::erase_if(witness, [&](std::size_t string) { return !fits_a_rung(sequences[string]); });
   for (std::size_t string = 0; string < sequences.size() && witness.size() < size; ++string) {
-    if (fits_a_rung(sequences[string].size()) && std::ranges::count(witness, string) == 0) {
+    if (fits_a_rung(sequences[string]) && std::ranges::count(witness, string) == 0) {
       witness.push_back(string);
     }
   }
@@ -108,13 +107,15 @@ CompiledDiagram compile_subset(const Subset& subset, RunContext& context) {
 }  // namespace
 
 bool can_project(const Sequences& sequences) {
-  return std::ranges::count_if(sequences.strings, fits_a_rung, &Word::size) >= 2;
+  return std::ranges::count_if(sequences.strings, fits_a_rung) >= 2;
 }
 
 CompiledDiagram compile_projection(const DiagramOptions& options, RunContext& context) {
   const Sequences& sequences = context.sequences;
   Budget& budget = context.budget;
-  require(can_project(sequences), "a projection needs two strings of at most 32000 symbols");
+  require(
+      can_project(sequences),
+      "a projection needs two strings of at most 65000 symbols, with no letter over 32500 times");
   Witnesses witnesses = climb(options, context);
   auto& subsets = witnesses.by_size;
   // The last witness is smaller than was asked for if more strings prove no lower bound.

@@ -100,7 +100,7 @@ void Prover::open_all_strings() {
   if (is_usual && !options_.width && !has_depth_first_failed_ &&
       seconds_to_close(horizon) < horizon) {
     depth_first_.open(context_.lower_bound() + 1);
-  } else if (is_usual && sequences.size() >= 2 && fits_a_rung(sequences.longest())) {
+  } else if (is_usual && sequences.size() >= 2 && all_fit_a_rung(sequences)) {
     rung_.emplace(ExactRungOptions{.width = options_.width}, context_);
   } else {
     open_branching(rules.relaxation == Relaxation::leader ? SearchKind::leader_branching

@@ -120,6 +120,12 @@ class Solver {
   RootPairs pairs_;
 };
 
+/// A leader diagram does not start from the pairs' bound, so it leaves them no time.
+double seconds_for_root(const BoundOptions& options, const Budget& budget) {
+  if (options.method == BoundMethod::root || options.subset_size == 2) return forever;
+  return options.method == BoundMethod::leader ? 0 : seconds_for_pairs(budget);
+}
+
 void bound_by_leader(const BoundOptions& options, RunContext& context) {
   seek_related_solution(context.budget.remaining_seconds() / 4, context,
                         options.width ? FreshStarts::conserved_columns : FreshStarts::beams);
@@ -135,12 +141,7 @@ void bound_by_leader(const BoundOptions& options, RunContext& context) {
 
 void bound(const BoundOptions& options, RunContext& context) {
   bound_by_letters(context);
-  const bool only_pairs = options.method == BoundMethod::root || options.subset_size == 2;
-  const RootPairs pairs =
-      bound_by_pairs(only_pairs                              ? forever
-                     : options.method == BoundMethod::leader ? 0
-                                                             : seconds_for_pairs(context.budget),
-                     context);
+  const RootPairs pairs = bound_by_pairs(seconds_for_root(options, context.budget), context);
   if (options.method == BoundMethod::root) return;
   if (options.method == BoundMethod::leader) return bound_by_leader(options, context);
   if (options.method == BoundMethod::top_down || options.method == BoundMethod::astar) {

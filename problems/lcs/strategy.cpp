@@ -241,7 +241,7 @@ class BoundStrategy {
   void beam(double seconds) {
     constexpr std::size_t width = 16;
     const Sequences& sequences = context_.sequences;
-    if (!suits_depth_first() || !fits_a_rung(sequences.longest())) return;
+    if (!suits_depth_first() || !all_fit_a_rung(sequences)) return;
     context_.budget.within(seconds, [&] {
       Estimates estimates(sequences, context_.budget);
       context_.offer({estimates.both_ways(sequences.indices(), width)}, "beam");

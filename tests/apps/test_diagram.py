@@ -130,7 +130,7 @@ class Methods(DiagramTest):
         methods = [self.export(instance, name=name)[0]["method"] for name in ["a.json", "a.dot"]]
         self.assertEqual(methods, ["astar", "projection"])
         first, *others = instance.split()
-        long = (first, *("N" * 32000 + string for string in others))  # Too long to project.
+        long = (first, *("N" * 32501 + string for string in others))  # Too long to project.
         self.assertEqual(
             self.export(long, "--memory-limit 100M", "a.dot")[0]["method"], "restricted")
 
@@ -152,7 +152,7 @@ class Methods(DiagramTest):
             self.assertEqual(diagram["nodes"][1]["state"], [66001, 1])
         process = lcsdd("diagram", "-", "-o", self.folder / "a.json", "--method", "projection",
                         stdin="\n".join(strings))
-        self.assert_refused(process, "at most 32000 symbols")
+        self.assert_refused(process, "at most 65000 symbols")
 
     def test_limit_leaves_a_valid_diagram(self):
         hard = hard_instance()

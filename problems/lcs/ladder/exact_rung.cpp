@@ -41,7 +41,7 @@ ExactRung::ExactRung(const SearchSpec& inherited, RunContext& context)
     : context_(context), subset_(inherited.members.begin(), inherited.members.end()) {
   require_of_subproblem(subset_.size() >= 2 &&
                         std::ranges::all_of(subset_, [&](std::size_t string) {
-                          return fits_a_rung(context.sequences[string].size());
+                          return fits_a_rung(context.sequences[string]);
                         }));
   Value target = 0;
   {

@@ -83,7 +83,7 @@ constexpr int max_fruitless_restarts = 6;
 Subset pool_of(const Sequences& sequences) {
   Subset pool;
   for (std::size_t string = 0; string < sequences.size(); ++string) {
-    if (fits_a_rung(sequences[string].size())) pool.push_back(string);
+    if (fits_a_rung(sequences[string])) pool.push_back(string);
   }
   return pool;
 }

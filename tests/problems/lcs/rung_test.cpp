@@ -242,9 +242,12 @@ TEST(Rung, HasTheSameWideLayersInAnotherOrderOfTheStrings) {
 }
 
 TEST(Rung, ReachesTheHighestRanks) {
-  std::vector<Symbol> run(Occurrences::max_length, 0);
+  std::vector<Symbol> run(Occurrences::max_length, 2);
+  std::fill_n(run.rbegin(), Occurrences::max_count + 1, 0);
+  EXPECT_FALSE(fits_a_rung(run));
   run[run.size() - 3] = 1;
-  TopRung rung(instance_of({run, {1, 0, 0, 0}, {0, 1, 0, 1, 0}, {1, 1, 0, 0}}, 2));
+  ASSERT_TRUE(fits_a_rung(run));
+  TopRung rung(instance_of({run, {1, 0, 0, 0}, {0, 1, 0, 1, 0}, {1, 1, 0, 0}}, 3));
   for (const Value target : {4, 3, 1}) {
     expect_right(rung.compile(fixed(target), rung.tables(target, target)), target, 3);
   }
