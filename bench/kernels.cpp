@@ -131,21 +131,8 @@ void minima(benchmark::State& timer) {
   });
 }
 
-template <bool Tuned>
-void within_limits(benchmark::State& timer) {
-  test::Random random(1);
-  Budget budget({.seconds = {}});
-  const test::LimitInputs in(random, 512, timer.range(0), timer.range(1), true, budget);
-  const auto apply = Tuned ? point_kernels().within_limits : plain::within_limits;
-  std::vector<std::uint16_t> ids;
-  while (timer.KeepRunningBatch(in.ids.size())) {
-    ids = in.ids;
-    benchmark::DoNotOptimize(apply(in.table, points_of(in.points), ids));
-  }
-}
-
 void point_sizes(benchmark::internal::Benchmark* runs) {
-  runs->ArgNames({"axes", "ranks"})->Args({4, 30})->Args({7, 30});
+  runs->ArgNames({"axes", "ranks"})->Args({4, 30})->Args({7, 30})->Args({10, 30});
 }
 void state_sizes(benchmark::internal::Benchmark* runs) {
   runs->ArgNames({"strings", "letters"})->Args({10, 4})->Args({100, 20});
@@ -169,7 +156,6 @@ LCSDD_COMPARE(pair_score, state_sizes);
 LCSDD_COMPARE(pair_table, table_sizes);
 LCSDD_COMPARE(all_pair_lengths, set_sizes);
 LCSDD_COMPARE(minima, point_sizes);
-LCSDD_COMPARE(within_limits, point_sizes);
 
 }  // namespace
 }  // namespace lcsdd::bench

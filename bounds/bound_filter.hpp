@@ -1,99 +1,83 @@
-// Prunes matches that cannot begin a common subsequence of a given length in some pair or triple of
-// the strings. That is valid, since what all the strings have in common, any two or three have.
+// Prunes matches that cannot begin a common subsequence of a given length in some two to five of
+// the strings. That is valid, since what all the strings have in common, any few of them have.
 //
-// A match is a point of *ranks*: r stands for its letter's r-th occurrence in a string. The tables
-// are unpacked into dense `LimitTable`s, but only for one letter, one length and the box of one
-// layer, so they stay in the cache. One entry serves all the triples that share its two axes, so k
-// strings take about k²/4 lookups for their k³/6 triples.
+// The tables are drawn into dense `LimitGrid`s, but only for one letter, one length and the box of
+// one layer, so they are small. A grid that would still be large is made coarser, which lets more
+// matches pass.
 #pragma once
 
+#include <lcsdd/bounds/corner_table.hpp>
 #include <lcsdd/bounds/occurrences.hpp>
 #include <lcsdd/bounds/pair_tables.hpp>
-#include <lcsdd/bounds/sequences.hpp>
-#include <lcsdd/mdd/point_kernels.hpp>
-#include <lcsdd/mdd/support/buffer.hpp>
 
-#include <array>
+#include <tbb/enumerable_thread_specific.h>
+
 #include <span>
 #include <vector>
 
 namespace lcsdd::internal {
 
-// Where common subsequences of three strings can begin, for each length. If a match begins one, so
-// does every earlier match of its letter. So only the maximal matches are kept: the *corners*.
-
-class TripleTable {
- public:
-  using Corner = std::array<Coordinate, 3>;
-
-  /// @param floor the lowest target that it serves. It may lack matches on no path that long.
-  TripleTable(std::size_t letters, Value floor, Budget& budget)
-      : letters_(letters), floor_(floor), corners_(budget) {}
-
-  /// Adds the corners of the next letter: all letters for length 1, then for length 2, and so on.
-  void add(Buffer<Corner> corners) { corners_.push_back(std::move(corners)); }
-
-  [[nodiscard]] Value floor() const { return floor_; }
-
-  /// A match of `letter` begins a common subsequence of `length`, at least 1, if its ranks are at
-  /// most those of one of these.
-  [[nodiscard]] std::span<const Corner> corners(Value length, Symbol letter) const {
-    const std::size_t at = (length - 1) * letters_ + letter;
-    return at < corners_.size() ? corners_[at] : std::span<const Corner>();
-  }
-
- private:
-  std::size_t letters_;
-  Value floor_;
-  Buffer<Buffer<Corner>> corners_;
-};
-
-/// A triple table, and the cells of a point that hold its strings.
-struct TripleView {
-  const TripleTable* table = nullptr;
-  std::array<std::size_t, 3> cells{};
-};
-
-/// The tables that a `BoundFilter` reads. Each string must be in one of the pairs or triples.
 struct BoundTables {
   std::span<const Occurrences> strings;
   std::span<const PairView> pairs{};
-  std::span<const TripleView> triples{};
+  std::span<const TableView> tables{};
 };
+
+/// The tables that have this length, less those whose strings are all in a larger one.
+std::vector<TableView> telling_tables(std::span<const TableView> tables, Value length);
 
 class BoundFilter {
  public:
-  BoundFilter(const BoundTables& tables, Budget& budget);
+  explicit BoundFilter(Budget& budget) : budget_(budget), limits_(budget) {}
 
-  /// Prepares for the next occurrences of `letter` from the positions in `box`.
+  /// Prepares for the next occurrences of `letter` from some positions.
+  /// @param box encloses the positions, of which there are `count`.
   /// @param length of the common subsequence that a match must begin, at least 1.
-  void draw(Symbol letter, const Box& box, Value length);
+  /// @param tables each has that length.
+  /// @returns false if no match can pass. The filter must then not be applied.
+  bool draw(const BoundTables& tables, Symbol letter, Value length, const Box& box,
+            std::size_t count);
 
-  /// Keeps the ids of the points that pass, and counts them. Threads may call it at once.
-  [[nodiscard]] std::size_t apply(Points points, std::span<std::uint16_t> ids) const;
+  enum class Effort {
+    whole,
+    while_it_pays,  ///< It stops once the grids prune little, and so lets more matches pass.
+  };
+
+  /// Leaves in the batch the matches that pass, with their ranks less the `range`'s lowest. Threads
+  /// may call it at once.
+  void apply(Batch& batch, Effort effort) const;
+
+  struct Range {
+    Coordinate low;
+    Coordinate high;
+  };
+  /// The ranks in one string that can pass.
+  [[nodiscard]] Range range(std::size_t string) const { return ranges_[string]; }
+  [[nodiscard]] std::size_t strings() const { return ranges_.size(); }
 
  private:
-  /// The table that limits one cell of a `LimitTable`. For a triple, `order` says where the two
-  /// axes and that cell are in a `Corner`.
+  /// Neighbouring batches fail for like reasons, so the grids that pruned most of late go first.
+  struct Trial {
+    std::uint32_t grid;
+    float pruned_share;
+  };
+  /// What a grid is drawn from: one of the two.
   struct Source {
-    std::size_t cell;
     const PairView* pair;
-    const TripleTable* triple;
-    std::array<std::size_t, 3> order;
-  };
-  struct Lookup {
-    LimitTable table;
-    std::vector<Source> sources;
-    Rows<Coordinate> limits;
+    const CornerView* corners;
   };
 
-  void add(std::size_t first_axis, std::size_t second_axis, const Source& source, Budget& budget);
-  void draw_pair(Lookup& lookup, const Source& source, Symbol letter, const Box& box,
-                 Value length) const;
+  bool find_ranges(const BoundTables& tables, Symbol letter, Value length, const Box& box);
+  void add_grid(std::span<const std::size_t> cells, Source source, std::size_t max_bytes);
 
-  const PointKernels& kernels_ = point_kernels();
-  std::span<const Occurrences> strings_;
-  std::vector<Lookup> lookups_;
+  const LimitKernels& kernels_ = limit_kernels();
+  Budget& budget_;
+  std::vector<Range> ranges_;
+  std::vector<LimitGrid> grids_;
+  std::vector<Source> sources_;
+  Buffer<std::uint8_t> limits_;
+  /// Each thread's, for each effort.
+  mutable tbb::enumerable_thread_specific<std::array<std::vector<Trial>, 2>> trials_;
 };
 
 }  // namespace lcsdd::internal

@@ -1,5 +1,7 @@
 #include <lcsdd/bounds/occurrences.hpp>
 
+#include <lcsdd/bounds/kernels/letter_kernels.hpp>
+
 #include <algorithm>
 #include <cassert>
 #include <utility>
@@ -8,12 +10,11 @@ namespace lcsdd::internal {
 
 Occurrences::Occurrences(Sequence string, std::size_t letters, Budget& budget)
     : ranks_(string.size() + 1, budget),
-      skipped_(string.size() + 1, budget),
+      skipped_((letters + skipped_block - 1) / skipped_block * skipped_block, budget),
       ends_(budget),
       first_end_(budget) {
   assert(fits_a_rung(string));
   ranks_.reserve(letters);
-  skipped_.reserve(letters);
   LimitPoller poller(budget, 1 << 18);
   for (Symbol letter = 0; letter < letters; ++letter, poller.step(string.size())) {
     first_end_.push_back(ends_.size());
@@ -26,11 +27,15 @@ Occurrences::Occurrences(Sequence string, std::size_t letters, Budget& budget)
       ++ranks[at + 1];
       ends_.push_back(static_cast<Coordinate>(at + 1));
     }
-    const std::span<std::uint64_t> skipped = skipped_.add();
-    for (std::size_t at = string.size(); at-- > 0;) {
-      const std::uint64_t bit = string[at] < 64 ? std::uint64_t{1} << string[at] : 0;
-      skipped[at] = string[at] == letter ? 0 : skipped[at + 1] | bit;
-    }
+  }
+  skipped_.reserve(string.size() + 1);
+  skipped_.resize(string.size() + 1);
+  std::ranges::fill(skipped_[string.size()], 0);
+  for (std::size_t at = string.size(); at-- > 0; poller.step(letters)) {
+    const std::uint64_t bit = string[at] < 64 ? std::uint64_t{1} << string[at] : 0;
+    std::ranges::transform(skipped_[at + 1], skipped_[at].begin(),
+                           [bit](auto later) { return later | bit; });
+    skipped_[at][string[at]] = 0;
   }
 }
 

@@ -22,10 +22,9 @@ class Occurrences {
   /// For each position the rank of the letter's next occurrence, or one more than its count.
   [[nodiscard]] const Coordinate* ranks(Symbol letter) const { return ranks_[letter].data(); }
 
-  /// For each position, a bit for each of the first 64 letters that comes before the next `letter`.
-  [[nodiscard]] const std::uint64_t* skipped(Symbol letter) const {
-    return skipped_[letter].data();
-  }
+  /// For each position and letter, a bit for each of the first 64 letters that comes before the
+  /// letter's next occurrence. The rows are padded.
+  [[nodiscard]] const Rows<std::uint64_t>& skipped() const { return skipped_; }
 
   /// For each rank the position just past that occurrence, after a 0 for rank 0.
   [[nodiscard]] const Coordinate* ends(Symbol letter) const { return &ends_[first_end_[letter]]; }

@@ -24,6 +24,9 @@ constexpr std::size_t parallel_points = 8192;
 /// The same for points of more than one block, which never go into a grid and so take longer.
 constexpr std::size_t parallel_wide_points = 1024;
 
+/// With `Rivals::nearest`, a sieve takes about so many. On eight strings, layers grow by 4% for it.
+constexpr std::size_t nearest_rivals = 3000;
+
 /// The grid for a box, if there is a small enough one.
 std::optional<Grid> plan_grid(const Box& box, std::size_t axes, std::size_t max_bytes) {
   if (axes > row_block) return std::nullopt;
@@ -173,6 +176,8 @@ class ParetoFilter::Search {
         root_(0, points_of(points)) {}
 
   void run() {
+    constexpr std::size_t nanoseconds_per_cell = 12;
+    pareto_.budget_.count_work(nanoseconds_per_cell * pareto_.axes_ * points_.size());
     minimal_.resize(points_.size());
     divide(root_);
     settle(root_);
@@ -225,7 +230,8 @@ class ParetoFilter::Search {
     const Points points = range(points_, leaf.first, leaf.count);
     scratch.shifted.clear();
     add_within(points, leaf.box, scratch.shifted);
-    add_rivals(root_, leaf, scratch.shifted);
+    const bool is_capped = pareto_.rivals_ == Rivals::nearest && leaf.count <= sieve_bits;
+    add_rivals(root_, leaf, is_capped ? leaf.count + nearest_rivals : SIZE_MAX, scratch.shifted);
     const Points own = range(scratch.shifted, 0, leaf.count);
     const Points rivals = range(scratch.shifted, leaf.count, scratch.shifted.size() - leaf.count);
 
@@ -252,15 +258,16 @@ class ParetoFilter::Search {
   }
 
   /// A finished leaf gives only its minimal points as rivals: whatever the others dominate, some
-  /// minimal point does too. So the result does not depend on the order in which leaves finish.
-  void add_rivals(const Part& part, const Part& leaf, Rows<Coordinate>& rivals) const {
-    if (part.first >= leaf.first ||
+  /// minimal point does too. The parts that were split off last come first, as they are nearest.
+  void add_rivals(const Part& part, const Part& leaf, std::size_t enough,
+                  Rows<Coordinate>& rivals) const {
+    if (part.first >= leaf.first || rivals.size() >= enough ||
         !kernels_.is_below(part.box.low.data(), leaf.box.high.data(), points_.row_size())) {
       return;
     }
     if (part.lower) {
-      add_rivals(*part.lower, leaf, rivals);
-      add_rivals(*part.upper, leaf, rivals);
+      add_rivals(*part.upper, leaf, enough, rivals);
+      add_rivals(*part.lower, leaf, enough, rivals);
       return;
     }
     const std::size_t minimal = part.minimal.load(std::memory_order_acquire);
@@ -293,8 +300,9 @@ class ParetoFilter::Search {
   Part root_;
 };
 
-ParetoFilter::ParetoFilter(std::size_t axes, Budget& budget)
+ParetoFilter::ParetoFilter(std::size_t axes, Budget& budget, Rivals rivals)
     : axes_(axes),
+      rivals_(rivals),
       budget_(budget),
       grid_bytes_(std::min(max_grid_bytes, budget.free_bytes() / 32 / budget.threads())),
       scratch_(new Scratch{tbb::enumerable_thread_specific<LeafScratch>(

@@ -16,8 +16,12 @@ namespace lcsdd::internal {
 /// Holds scratch memory from call to call.
 class ParetoFilter {
  public:
+  /// On many axes a part has so many rivals that the cost of a point climbs with their number. With
+  /// only the nearest it does not, but some points that are not minimal remain.
+  enum class Rivals { all, nearest };
+
   /// For points of `padded(axes)` cells, with at least two axes.
-  ParetoFilter(std::size_t axes, Budget& budget);
+  ParetoFilter(std::size_t axes, Budget& budget, Rivals rivals = Rivals::all);
   ParetoFilter(const ParetoFilter&) = delete;
   ParetoFilter& operator=(const ParetoFilter&) = delete;
   ~ParetoFilter();
@@ -39,6 +43,7 @@ class ParetoFilter {
   class Search;
   struct Scratch;
   std::size_t axes_;
+  Rivals rivals_;
   Budget& budget_;
   std::size_t grid_bytes_;
   std::unique_ptr<Scratch> scratch_;

@@ -307,38 +307,9 @@ void sieve_minima(std::span<const std::uint32_t> starts, Points own, Points riva
                               : sieve_with<words>(starts, own, rivals, scratch, keep);
 }
 
-std::size_t within_limits(const LimitTable& table, Points points, std::span<std::uint16_t> ids) {
-  const auto [axes, low, width, block, limits] = table;
-  const std::size_t origin = low[0] * width + low[1];
-  std::size_t passed = 0;
-  for (const std::uint16_t id : ids) {
-    const Coordinate* point = points[id];
-    const std::size_t entry = point[axes[0]] * width + point[axes[1]] - origin;
-    ids[passed] = id;
-    passed += is_below(point + block, limits + entry * row_block, row_block) ? 1 : 0;
-  }
-  return passed;
-}
-
-void spread_limits(Coordinate* limits, std::size_t height, std::size_t width) {
-  const BlockTag tag;
-  for (std::size_t row = height; row-- > 0;) {
-    Coordinate* entries = limits + row * width * row_block;
-    const Coordinate* after = row + 1 < height ? entries + width * row_block : entries;
-    for (std::size_t at = 0; at < row_block; at += hn::Lanes(tag)) {
-      auto most = hn::Zero(tag);
-      for (std::size_t column = width; column-- > 0;) {
-        const std::size_t cell = column * row_block + at;
-        most = hn::Max(most, hn::Max(hn::LoadU(tag, entries + cell), hn::LoadU(tag, after + cell)));
-        hn::StoreU(most, tag, entries + cell);
-      }
-    }
-  }
-}
-
 [[maybe_unused]] const PointKernels* target_point_kernels() {
-  static constexpr PointKernels table{is_point_below, enclose,      partition,     copy_into_box,
-                                      grid_minima,    sieve_minima, within_limits, spread_limits};
+  static constexpr PointKernels table{is_point_below, enclose,     partition,
+                                      copy_into_box,  grid_minima, sieve_minima};
   return &table;
 }
 

@@ -38,20 +38,6 @@ inline void copy_point(const Coordinate* from, std::size_t cells, Coordinate* to
   }
 }
 
-/// A table of upper limits for one block of a point's cells, indexed by two of its coordinates. A
-/// point passes if no cell of the block is above its limit. With one axis named twice and a `width`
-/// of 0, the table has one dimension. bounds/bound_filter.hpp fills such tables.
-struct LimitTable {
-  std::array<std::size_t, 2> axes{};
-  /// The coordinates of the first entry.
-  std::array<Coordinate, 2> low{};
-  std::size_t width = 0;
-  /// The first cell of the block.
-  std::size_t block = 0;
-  /// Entries of `row_block` cells.
-  const Coordinate* limits = nullptr;
-};
-
 /// A byte for each combination of coordinates on all axes but one, for points of one block.
 struct Grid {
   static constexpr std::size_t line_block = 16;
@@ -96,11 +82,6 @@ struct PointKernels {
   /// `sieve_bits` bits for each unit of that total.
   void (*sieve_minima)(std::span<const std::uint32_t> starts, Points own, Points rivals,
                        std::uint64_t* scratch, std::uint8_t* keep);
-  /// Keeps the ids whose points pass, and counts them.
-  std::size_t (*within_limits)(const LimitTable& table, Points points,
-                               std::span<std::uint16_t> ids);
-  /// Raises each entry of a `LimitTable` to the highest at or after it on both axes.
-  void (*spread_limits)(Coordinate* limits, std::size_t height, std::size_t width);
 };
 
 const PointKernels& point_kernels();

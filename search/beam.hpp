@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <functional>
 #include <limits>
+#include <optional>
 #include <vector>
 
 namespace lcsdd::internal {
@@ -29,6 +30,8 @@ struct BeamOptions {
   float noise = 0;
   /// For the noise, and for ties.
   std::uint64_t seed = 0;
+  /// If a limit stops the beam, this gets the path to the most promising node of its last layer.
+  std::function<void(std::vector<Symbol>)> on_stop{};
 };
 
 /// Gives the width of the layer after this one, in place of a fixed width.
@@ -63,11 +66,20 @@ class Beam {
         leading_(run.model.state_size(), run.budget) {}
 
   std::vector<Symbol> search() {
-    compile_layers(run_, *this, *this);
+    try {
+      compile_layers(run_, *this, *this);
+    } catch (const Stopped&) {
+      if (options_.on_stop && best_) options_.on_stop(paths_.path_to(*best_));
+      throw;
+    }
     return std::move(solution_);
   }
 
   void expand(const Layer<Cell>& layer, Layer<Cell>& children) {
+    // A child takes about so long for each of its cells.
+    constexpr std::size_t nanoseconds_per_cell = 40;
+    run_.budget.count_work(nanoseconds_per_cell * layer.size() *
+                           (run_.model.state_size() + row_block));
     width_ = std::min<std::size_t>(widths_ ? widths_(layer) : options_.width, no_node / 16);
     // Enough children to fill the layer, if as many survive as last time. A fixed width must be
     // met, so it gets a margin.
@@ -226,6 +238,9 @@ class Beam {
       pointers_[at] = {candidate.parent, candidate.symbol};
     });
     paths_ = paths_.extended(pointers_, 0, run_.budget);
+    best_.reset();
+    if (options_.on_stop && !kept_.empty())
+      best_ = std::ranges::max_element(scores_) - scores_.begin();
     paths_.prune_if_large();
   }
 
@@ -252,6 +267,8 @@ class Beam {
   BackPointers paths_;
   Buffer<BackPointer> pointers_;
   std::vector<Symbol> solution_;
+  /// For `on_stop`: that node's index in `paths_`.
+  std::optional<std::size_t> best_;
   std::size_t width_ = 1;
   /// The share of the last layer's children that were neither duplicates nor pruned.
   double yield_ = 1;

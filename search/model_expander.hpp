@@ -110,6 +110,8 @@ class ModelExpander final : public BlockExpander<typename M::Cell> {
     scratch.states.clear();
     scratch.candidates.clear();
     scratch.end.reset();
+    constexpr std::size_t nanoseconds_per_cell = 200;
+    budget_.count_work(nanoseconds_per_cell * state_size() * (end - first));
     LimitPoller poller(budget_, 1 << 14);
     for (auto parent = static_cast<NodeId>(first); parent < end; ++parent) {
       const Value value = parents.value_of(parent);

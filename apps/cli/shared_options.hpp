@@ -32,6 +32,14 @@ inline void add_limits(CLI::App& app, Limits& limits) {
 template <class Options>
 void add_run(CLI::App& app, Options& options) {
   add_limits(app, options.limits);
+  const auto work = [&limits = options.limits](std::string_view text) {
+    limits.seconds.reset();
+    return parse_work(text);
+  };
+  add_value(app, "--work-limit", options.limits.work, work,
+            "Counted steps in place of seconds, so that a run repeats exactly")
+      ->type_name("W")
+      ->excludes("--time-limit", "--threads");
   add_seed(app, options.seed);
 }
 

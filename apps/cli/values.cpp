@@ -73,6 +73,10 @@ std::optional<double> parse_seconds(std::string_view text) {
   return expect(to_number(text, 1e-9, 1e9), text, "'none' or seconds above 0, up to 1e9");
 }
 
+double parse_work(std::string_view text) {
+  return expect(to_number(text, 1e-9, 1e9), text, "a number above 0, up to 1e9");
+}
+
 std::size_t parse_bytes(std::string_view text) {
   constexpr double least = 0x1p20;
   constexpr double most = 0x1p60;

@@ -36,6 +36,8 @@ double parse_norm(std::string_view text);
 /// A number above 0, or "none".
 std::optional<double> parse_seconds(std::string_view text);
 
+double parse_work(std::string_view text);
+
 /// A size of at least 1 MiB: bytes, or a number with K, M, G or T, which are powers of 1024.
 std::size_t parse_bytes(std::string_view text);
 

@@ -157,6 +157,7 @@ Value own_length(const Instance& instance, const ExportOptions& options) {
                        .seed = options.seed,
                        .on_progress = options.on_progress};
   solving.limits.seconds = std::min(options.limits.seconds.value_or(1e9) / 5, max_seconds);
+  if (options.limits.work) solving.limits.work = std::min(*options.limits.work / 5, max_seconds);
   solving.limits.start.reset();
   return static_cast<Value>(solve(instance, solving).solution->size());
 }

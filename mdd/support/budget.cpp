@@ -20,19 +20,28 @@ constexpr std::size_t max_spare_bytes = std::size_t{128} << 20;
 /// What malloc spends on a block, beyond its size.
 constexpr std::size_t header_bytes = 32;
 
+// For a work limit. Every long loop checks the limits, so its checks count even if it makes no
+// node.
+constexpr std::size_t nanoseconds_per_check = 20000;
+constexpr std::size_t nanoseconds_per_node = 100;
+
 }  // namespace
 
 Budget::Budget(const Limits& limits, std::size_t held_bytes, std::function<double()> clock)
     : start_(limits.start.value_or(std::chrono::steady_clock::now())),
       clock_(std::move(clock)),
-      seconds_(limits.seconds.value_or(forever)),
+      counts_work_(limits.work.has_value()),
+      seconds_(limits.work.value_or(limits.seconds.value_or(forever))),
       memory_bytes_(limits.memory_bytes ? *limits.memory_bytes : default_memory_limit()),
-      threads_(std::min(limits.threads.value_or(available_cores()), available_cores())),
+      threads_(limits.work
+                   ? 1
+                   : std::min(limits.threads.value_or(available_cores()), available_cores())),
       stop_(limits.stop),
       used_bytes_(held_bytes + uncounted_bytes),
       pool_(std::min(memory_bytes_ / 8, max_spare_bytes)) {}
 
 void Budget::check() const {
+  count_work(nanoseconds_per_check);
   if (stop_.stop_requested()) throw Stopped{StopReason::signal};
   if (elapsed_seconds() >= std::min(seconds_, run_seconds_)) throw Stopped{StopReason::time};
 }
@@ -57,6 +66,11 @@ void Budget::without_deadline(const std::function<void()>& work) {
 
 double Budget::elapsed_seconds() const {
   if (clock_) return clock_();
+  if (!counts_work_) return wall_seconds();
+  return 1e-9 * static_cast<double>(work_nanoseconds_ + nanoseconds_per_node * nodes_);
+}
+
+double Budget::wall_seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 

@@ -13,6 +13,7 @@
 #include <limits>
 #include <optional>
 #include <stop_token>
+#include <utility>
 
 namespace lcsdd::internal {
 
@@ -47,10 +48,14 @@ class Budget {
   /// Runs `work`, to which `remaining_seconds` looks infinite. The run's time limit still stops it.
   void without_deadline(const std::function<void()>& work);
 
+  /// On the clock that the limit and all plans go by. Under a work limit it shows the work so far.
   [[nodiscard]] double elapsed_seconds() const;
+  /// On the system's clock, for reports.
+  [[nodiscard]] double wall_seconds() const;
   /// Infinite when there is no time limit.
   [[nodiscard]] double remaining_seconds() const { return seconds_ - elapsed_seconds(); }
   [[nodiscard]] std::size_t free_bytes() const;
+  [[nodiscard]] std::size_t used_bytes() const { return used_bytes_; }
   [[nodiscard]] int threads() const { return threads_; }
 
   /// Memory that counts against the limit until it is deallocated.
@@ -67,6 +72,10 @@ class Budget {
   /// The nodes of all the diagrams so far, as a measure of the work done.
   [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
   void count_nodes(std::uint64_t nodes) { nodes_.fetch_add(nodes, std::memory_order_relaxed); }
+  /// For a work limit: steps that take about so long, beyond what their nodes and checks count.
+  void count_work(std::size_t nanoseconds) const {
+    if (counts_work_) work_nanoseconds_.fetch_add(nanoseconds, std::memory_order_relaxed);
+  }
 
   /// Runs one phase for at most `seconds` of the time left. No other may run beside it.
   /// @returns the limit that stopped the phase, if one did.
@@ -81,6 +90,7 @@ class Budget {
  private:
   std::chrono::steady_clock::time_point start_;
   std::function<double()> clock_;
+  bool counts_work_;
   /// When the present phase ends, and when the run does.
   double seconds_;
   double run_seconds_ = seconds_;
@@ -90,6 +100,7 @@ class Budget {
   /// The counters have their own cache line, away from the fields that all threads read.
   alignas(64) std::atomic<std::size_t> used_bytes_;
   std::atomic<std::uint64_t> nodes_ = 0;
+  mutable std::atomic<std::uint64_t> work_nanoseconds_ = 0;
   BlockPool pool_;
 };
 
@@ -101,7 +112,7 @@ class LimitPoller {
   void step(std::size_t steps = 1) {
     done_ += steps;
     if (done_ < period_) return;
-    done_ = 0;
+    budget_.count_work(std::exchange(done_, 0));
     budget_.check();
   }
 

@@ -19,6 +19,9 @@ struct Limits {
   std::stop_token stop{};
   /// When the clock started, so that a caller can count its own reading. Empty: at the call.
   std::optional<std::chrono::steady_clock::time_point> start{};
+  /// If set, it replaces `seconds`: the run counts its steps in units of very roughly a second, and
+  /// uses one thread. No choice then depends on the clock, so the run repeats exactly.
+  std::optional<double> work{};
 };
 
 /// Where the method `automatic` spends most of its time.

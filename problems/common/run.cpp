@@ -45,7 +45,7 @@ Result close_result(RunContext& context, Coordinator::Outcome outcome) {
   }
   result.checkpoint_error = std::move(outcome.checkpoint_error);
   result.nodes = context.budget.nodes() + outcome.workers_nodes;
-  result.seconds = context.budget.elapsed_seconds();
+  result.seconds = context.budget.wall_seconds();
   result.peak_memory_bytes = peak_resident_bytes();
   return result;
 }
@@ -85,6 +85,7 @@ void require_instance(const Instance& instance) {
 
 void require_limits(const Limits& limits) {
   require(limits.seconds.value_or(0) >= 0, "seconds must be a number, and not negative");
+  require(limits.work.value_or(0) >= 0, "work must be a number, and not negative");
   require(limits.threads.value_or(1) >= 1, "threads must be at least 1");
 }
 
@@ -140,6 +141,9 @@ PlainRun::PlainRun(const Sequences& sequences, Budget& budget, Incumbent::Listen
 Result run_within(const Instance& instance, const RunSettings& settings, const Method& method) {
   require_instance(instance);
   require_limits(settings.limits);
+  require(
+      !settings.limits.work || (settings.cluster.size() == 1 && settings.checkpoint.path.empty()),
+      "a run with a work limit cannot have a checkpoint or several ranks");
   // The coordinator can stop the run too.
   const std::stop_source stop;
   const std::stop_callback relay(settings.limits.stop, [&] { stop.request_stop(); });
@@ -153,7 +157,7 @@ Result run_within(const Instance& instance, const RunSettings& settings, const M
     const bool is_solution = change == Incumbent::Change::solution;
     if (is_solution && !settings.seeks_solutions) return;
     Improvement& latest = trace.emplace_back(
-        Improvement{.seconds = budget.elapsed_seconds(),
+        Improvement{.seconds = budget.wall_seconds(),
                     .upper_bound = best.upper_bound,
                     .source = is_solution ? best.solution_source : best.bound_source});
     if (settings.seeks_solutions && !lacking) latest.lower_bound = best.value;

@@ -17,7 +17,7 @@ using CustomResult = lcsdd::custom::Result;
 void announce(const CustomOptions& options, const Budget& budget, std::optional<Value> lower_bound,
               Value upper_bound, const char* source) {
   if (!options.on_progress) return;
-  options.on_progress({budget.elapsed_seconds(), lower_bound, upper_bound, source});
+  options.on_progress({budget.wall_seconds(), lower_bound, upper_bound, source});
 }
 
 std::unique_ptr<ResumableSearch> search_for(const Adapter& model, const CustomOptions& options,
@@ -80,7 +80,7 @@ CustomResult solve_custom(const Adapter& model, const CustomOptions& options) {
   }
   if (incumbent.has_optimal_solution()) result.stopped_by.reset();
   result.nodes = budget.nodes();
-  result.seconds = budget.elapsed_seconds();
+  result.seconds = budget.wall_seconds();
   return result;
 }
 
@@ -113,7 +113,7 @@ Result bound(const Model& model, const Options& options) {
   return {.upper_bound = run.upper_bound,
           .stopped_by = stopped_by,
           .nodes = budget.nodes(),
-          .seconds = budget.elapsed_seconds()};
+          .seconds = budget.wall_seconds()};
 }
 
 Result solve(const Model& model, const Options& options) {

@@ -30,6 +30,8 @@ class Prover {
   void close_depth_first(double seconds);
 
   std::optional<StopReason> climb(double seconds);
+  /// See `Ladder::use_up_time`.
+  std::optional<StopReason> use_up_time() { return ladder_.use_up_time(); }
   /// A depth-first search if one lowers the bound in time, and then the ladder.
   std::optional<StopReason> tighten(double seconds);
   /// The search of all the strings, which ends with an optimal solution.

@@ -152,13 +152,7 @@ void bound(const BoundOptions& options, RunContext& context) {
       bound_by_relaxed_diagram(model, options, context);
     });
   }
-  const LadderOptions ladder{
-      .start = pairs.shortest, .top = options.subset_size, .seed = options.seed};
-  const bool only_ladder = options.method == BoundMethod::projection || options.subset_size;
-  context.result.stopped_by =
-      only_ladder ? Ladder(ladder, context).climb() : bound_by_plan(ladder, context);
-  // If no rung gave a bound, the remaining pairs are the best use of the time.
-  if (!pairs.all_measured && !context.result.diagram_bound) bound_by_pairs(forever, context);
+  context.result.stopped_by = bound_by_plan(options, pairs, context);
 }
 
 void solve(const SolveOptions& options, RunContext& context) {

@@ -232,8 +232,11 @@ constexpr Phase<S> leader_plan[] = {{&S::resume_proof, all(1)},
 
 class BoundStrategy {
  public:
-  BoundStrategy(const LadderOptions& ladder, RunContext& context)
-      : context_(context), prover_(ladder, options_, context), related_(context) {}
+  BoundStrategy(const LadderOptions& ladder, bool are_pairs_measured, RunContext& context)
+      : context_(context),
+        are_pairs_measured_(are_pairs_measured),
+        prover_(ladder, options_, context),
+        related_(context) {}
 
   [[nodiscard]] bool is_done() const { return context_.gap_closed(); }
 
@@ -275,6 +278,15 @@ class BoundStrategy {
     limit = is_depth_first_ ? prover_.tighten(seconds) : prover_.climb(seconds);
   }
 
+  /// If no rung has given a bound, the pairs that were left out are the best use of the time.
+  void remaining_pairs(double /*seconds*/) {
+    if (!are_pairs_measured_ && !context_.result.diagram_bound) bound_by_pairs(forever, context_);
+  }
+
+  void use_up_time(double /*seconds*/) {
+    if (limit == StopReason::time) limit = prover_.use_up_time();
+  }
+
   std::optional<StopReason> limit;
 
  private:
@@ -288,6 +300,7 @@ class BoundStrategy {
   }
 
   RunContext& context_;
+  bool are_pairs_measured_;
   SolveOptions options_;
   Prover prover_;
   RelatedStrings related_;
@@ -303,7 +316,12 @@ constexpr Phase<BoundStrategy> bound_plan[] = {
     {&BoundStrategy::rival_ladder, all(0.05), 1},
     {&BoundStrategy::try_leader, all(0.12), max_trial_seconds},
     {&BoundStrategy::widen_leader, all(1)},
-    {&BoundStrategy::tighten, all(1)}};
+    {&BoundStrategy::tighten, all(1)},
+    {&BoundStrategy::remaining_pairs, all(1)},
+    {&BoundStrategy::use_up_time, all(1)}};
+
+/// The method `projection`.
+constexpr Plan<BoundStrategy> ladder_plan = std::span(bound_plan).last(3);
 
 }  // namespace
 
@@ -324,9 +342,14 @@ std::optional<StopReason> solve_by_plan(const SolveOptions& options, const Ladde
   return run_portfolio(plan, strategy, options.focus, context.budget);
 }
 
-std::optional<StopReason> bound_by_plan(const LadderOptions& ladder, RunContext& context) {
-  BoundStrategy strategy(ladder, context);
-  run_round<BoundStrategy>(bound_plan, strategy, Focus::proof, context.budget);
+std::optional<StopReason> bound_by_plan(const BoundOptions& options, const RootPairs& pairs,
+                                        RunContext& context) {
+  BoundStrategy strategy(
+      {.start = pairs.shortest, .top = options.subset_size, .seed = options.seed},
+      pairs.all_measured, context);
+  const bool only_ladder = options.method == BoundMethod::projection || options.subset_size;
+  run_round<BoundStrategy>(only_ladder ? ladder_plan : bound_plan, strategy, Focus::proof,
+                           context.budget);
   return context.gap_closed() ? std::nullopt : strategy.limit;
 }
 

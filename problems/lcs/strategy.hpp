@@ -3,6 +3,7 @@
 
 #include <lcsdd/problems/lcs/heuristics/heuristics.hpp>
 #include <lcsdd/problems/lcs/ladder/ladder.hpp>
+#include <lcsdd/problems/lcs/root.hpp>
 
 #include <optional>
 
@@ -15,6 +16,7 @@ std::optional<StopReason> solve_by_plan(const SolveOptions& options, const Ladde
                                         Heuristics& heuristics, RunContext& context);
 
 /// The method `auto` of `bound`.
-std::optional<StopReason> bound_by_plan(const LadderOptions& ladder, RunContext& context);
+std::optional<StopReason> bound_by_plan(const BoundOptions& options, const RootPairs& pairs,
+                                        RunContext& context);
 
 }  // namespace lcsdd::internal::lcs

@@ -1,5 +1,6 @@
 #include <lcsdd/problems/variants/entry.hpp>
 
+#include <lcsdd/mdd/support/scope_exit.hpp>
 #include <lcsdd/problems/common/diagram_methods.hpp>
 #include <lcsdd/problems/conflict_graph/clique_method.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
@@ -88,8 +89,10 @@ void bound(const VariantKind& kind, const BoundOptions& options, RunContext& con
   if (options.method == BoundMethod::top_down || options.method == BoundMethod::astar) {
     bound_by_relaxed_diagram(model, options, context);
   } else if (options.method != BoundMethod::root) {
-    context.result.stopped_by = run.plain.climb(options.subset_size);
-    context.result.diagram_bound = run.plain.rung_bound();
+    std::optional<StopReason>& limit = context.result.stopped_by;
+    const ScopeExit note_bound([&] { context.result.diagram_bound = run.plain.rung_bound(); });
+    limit = run.plain.climb(options.subset_size);
+    if (limit == StopReason::time) limit = run.plain.use_up_time();
   }
 }
 

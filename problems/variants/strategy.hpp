@@ -27,6 +27,9 @@ class PlainBounds {
   /// @returns the limit that it met.
   std::optional<StopReason> climb(std::optional<std::size_t> top = {});
 
+  /// See `Ladder::use_up_time`.
+  std::optional<StopReason> use_up_time() { return ladder_.value().use_up_time(); }
+
   /// The bound of the last rung, if there was one.
   [[nodiscard]] std::optional<Value> rung_bound() const {
     return plain_.context.result.diagram_bound;

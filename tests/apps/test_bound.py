@@ -60,6 +60,15 @@ class Result(ProgramTest):
         result = self.bound("-", "--time-limit", 0.2, stdin=hard_instance())
         self.assertEqual((result["stopped_by"], result["tight"]), ("time", False))
 
+    def test_work_limit_makes_a_run_repeat(self):
+        first, second = (self.bound("-", "--work-limit", 0.3, stdin=hard_instance())
+                         for _ in range(2))
+        self.assertEqual(first["stopped_by"], "time")
+        for key in ["upper_bound", "nodes", "witness"]:
+            self.assertEqual(first[key], second[key])
+        process = lcsdd("bound", "-", "--work-limit", 1, "--time-limit", 1, stdin="A\nA\n")
+        self.assert_refused(process, "excludes")
+
 
 class Input(ProgramTest):
     def test_files_and_stdin_form_one_instance(self):

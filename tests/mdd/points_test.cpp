@@ -142,35 +142,6 @@ TEST_P(PointSets, KeepTheFirstOfEachMinimalPointInGridsAndSieves) {
   }
 }
 
-TEST_P(PointSets, AreFilteredLikeAPlainLoop) {
-  for (int trial = 0; trial < 200; ++trial) {
-    LimitInputs in(random, 100, random.between(2, 20), random.between(1, 12), trial % 2 == 0,
-                   budget);
-    std::vector<std::uint16_t> expected = in.ids;
-    expected.resize(plain::within_limits(in.table, points_of(in.points), expected));
-    in.ids.resize(point_kernels().within_limits(in.table, points_of(in.points), in.ids));
-    ASSERT_EQ(in.ids, expected);
-  }
-}
-
-TEST_P(PointSets, SpreadEachLimitToTheEntriesBeforeIt) {
-  for (int trial = 0; trial < 50; ++trial) {
-    const std::size_t height = random.between(1, 6);
-    const std::size_t width = random.between(1, 6);
-    const PointList before = random_points(random, height * width, row_block, 65535);
-    PointList expected = before;
-    for (std::size_t to = 0; to < before.size(); ++to) {
-      for (std::size_t from = to; from < before.size(); ++from) {
-        if (from % width < to % width) continue;
-        std::ranges::transform(expected[to], before[from], expected[to].begin(), std::ranges::max);
-      }
-    }
-    Rows<Coordinate> limits = rows_of(before, row_block, budget);
-    point_kernels().spread_limits(limits.data(), height, width);
-    ASSERT_EQ(list_of(limits), expected);
-  }
-}
-
 TEST_P(PointSets, HaveThePlainMinimaWhetherDenseOrSparse) {
   for (const std::size_t axes : {2, 3, 4, 6, 7, 9, 10, 20}) {
     for (const std::size_t extent : {1, 2, 9, 127, 128, 129, 3000}) {
@@ -192,6 +163,20 @@ TEST_P(PointSets, HaveThePlainMinimaOnTwoThreads) {
         tbb::task_arena(2).execute([&, size = axes] { return fast_minima(points, size, budget); });
     ASSERT_TRUE(found == plain::minima(points)) << extent << "^" << axes;
   }
+}
+
+TEST(ParetoFilter, KeepsAllMinimaAndFewOthersWithOnlyTheNearestRivals) {
+  Budget budget(ample_limits());
+  Random random(1);
+  const PointList points = random_points(random, 60000, 10, 30);
+  Rows<Coordinate> rows = rows_of(points, 10, budget);
+  Rows<Coordinate> kept(padded(10), budget);
+  ParetoFilter(10, budget, ParetoFilter::Rivals::nearest).find(rows, kept);
+  const PointList minimal = fast_minima(points, 10, budget);
+  EXPECT_TRUE(std::ranges::includes(sorted(list_of(kept)), minimal));
+  EXPECT_TRUE(std::ranges::includes(sorted(points), sorted(list_of(kept))));
+  EXPECT_GT(kept.size(), minimal.size());
+  EXPECT_LT(kept.size(), minimal.size() * 3 / 2);
 }
 
 TEST(ParetoFilter, IndexesTheMinimaOfAnyIntegers) {

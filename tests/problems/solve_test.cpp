@@ -133,6 +133,22 @@ TEST(Solve, HasASolutionWhereverItIsStopped) {
   EXPECT_GT(length_of(at_once, instance), 30);
 }
 
+TEST(Solve, KeepsThePathOfABeamThatALimitStops) {
+  const Instance instance = uniform_instance(2, 12, 600, 4);
+  SolveOptions options{.method = SolveMethod::beam,
+                       .width = 2000,
+                       .guide = BeamGuide::pow,
+                       .polish = false,
+                       .limits = {.work = 100}};
+  const Result whole = solve(instance, options);
+  options.limits.work = 0.15;
+  const Result stopped = solve(instance, options);
+  EXPECT_EQ(stopped.stopped_by, StopReason::time);
+  EXPECT_LT(length_of(stopped, instance), length_of(whole, instance));
+  EXPECT_GT(length_of(stopped, instance),
+            length_of(solve(instance, {.method = SolveMethod::greedy}), instance));
+}
+
 TEST(Solve, HasASolutionUnderAnyMemoryLimit) {
   const Instance instance = uniform_instance(3, 12, 100, 4);
   for (std::size_t room = 1000; room < 200000; room *= 2) {

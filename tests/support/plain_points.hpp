@@ -28,17 +28,4 @@ inline PointList minima(PointList points) {
   return minimal;
 }
 
-inline std::size_t within_limits(const internal::LimitTable& table, internal::Points points,
-                                 std::span<std::uint16_t> ids) {
-  std::size_t passed = 0;
-  for (const std::uint16_t id : ids) {
-    const std::size_t row = points[id][table.axes[0]] - table.low[0];
-    const std::size_t column = points[id][table.axes[1]] - table.low[1];
-    const internal::Coordinate* limits =
-        table.limits + (row * table.width + column) * internal::row_block;
-    if (covers(points[id] + table.block, limits, internal::row_block)) ids[passed++] = id;
-  }
-  return passed;
-}
-
 }  // namespace lcsdd::plain

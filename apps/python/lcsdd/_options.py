@@ -8,7 +8,7 @@ Option = bool | int | float | str | Sequence[int | str | None] | None
 
 # Those for which None means "not given". For the others it means "no limit".
 _OPTIONAL = {"all", "checkpoint", "column", "depths", "encoding", "header", "memory_limit",
-             "pattern", "records", "slack", "subset_size", "threads"}
+             "pattern", "records", "slack", "subset_size", "threads", "work_limit"}
 _ON_BY_DEFAULT = {"polish", "rough_bounds", "local_bounds", "dominance", "cache"}
 _OFF_BY_DEFAULT = {"complete", "reduce", "tokens", "u_as_t"}
 
@@ -26,6 +26,8 @@ def _spelled(name: str, value: Option) -> str:
 def arguments_of(options: Mapping[str, Option]) -> list[str]:
     arguments = []
     for name, value in options.items():
+        if name == "time_limit" and options.get("work_limit") is not None:
+            continue  # It is always there, as it has a default.
         flag = name.rstrip("_").replace("_", "-")
         if name in _ON_BY_DEFAULT | _OFF_BY_DEFAULT:
             if not isinstance(value, bool):

@@ -11,6 +11,23 @@
 namespace lcsdd::internal::lcs {
 namespace {
 
+/// A common subsequence that begins with `start`, and goes on with as much of the end of `known` as
+/// fits.
+Word completed(Word start, Sequence known, const Sequences& sequences) {
+  std::size_t fitting = known.size();
+  for (const Sequence string : sequences.strings) {
+    auto from = string.begin();
+    for (const Symbol symbol : start) from = std::find(from, string.end(), symbol) + 1;
+    std::size_t count = 0;
+    for (auto at = string.end(); at != from && count < fitting;) {
+      count += *--at == known[known.size() - 1 - count] ? 1 : 0;
+    }
+    fitting = count;
+  }
+  start.insert(start.end(), known.end() - static_cast<std::ptrdiff_t>(fitting), known.end());
+  return start;
+}
+
 template <class Cell>
 class HeuristicsWith final : public Heuristics {
  public:
@@ -48,6 +65,9 @@ class HeuristicsWith final : public Heuristics {
     const std::string source =
         fmt::format("beam, {}{}", name_of(config.guide, guide_names),
                     config.direction == Direction::backward ? ", backward" : "");
+    settings.on_stop = [&](const Word& start) {
+      enter(oriented(completed(start, known, reading.sequences), config.direction), source);
+    };
     return enter(oriented(beam.search(settings, widths), config.direction), source);
   }
 

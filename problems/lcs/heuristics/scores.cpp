@@ -96,6 +96,8 @@ SuffixChances::SuffixChances(const Sequences& sequences, const WordModel& words,
   for (double log_fitting = 0; log_fitting > -1;) {
     const std::vector<double>& letters = words[std::min(longest_word(), words.size() - 1)];
     float* logs = levels_.emplace_back(starts_.back(), budget).data();
+    constexpr std::size_t nanoseconds_per_logarithm = 15;
+    budget.count_work(nanoseconds_per_logarithm * starts_.back());
     for_each_index(sequences.size(), [&](std::size_t string) {
       if (string % 64 == 0) budget.check();
       lengthen(sequences[string], letters, &chances[starts_[string]], logs + starts_[string]);

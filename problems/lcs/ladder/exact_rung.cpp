@@ -1,8 +1,10 @@
 #include <lcsdd/problems/lcs/ladder/exact_rung.hpp>
 
+#include <lcsdd/mdd/support/scope_exit.hpp>
 #include <lcsdd/problems/common/saved_search.hpp>
 #include <lcsdd/problems/lcs/ladder/remote.hpp>
-#include <lcsdd/problems/lcs/ladder/triple_cache.hpp>
+#include <lcsdd/problems/lcs/ladder/rung_reporter.hpp>
+#include <lcsdd/problems/lcs/ladder/table_planner.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -18,14 +20,19 @@ struct ExactRung::Stage {
   Stage(OwnedSequences given, Value target, const ExactRung& owner)
       : strings(std::move(given)),
         helpers(owner.subset_, target, !owner.recovery_, owner.context_),
-        tables(strings.view(), strings.view().indices(), target, owner.context_.budget),
+        // Helpers know the strings by their indices in the instance. A recovery has none.
+        tables(owner.recovery_ ? strings.view() : owner.context_.sequences,
+               owner.recovery_ ? strings.view().indices() : owner.subset_, target,
+               owner.context_.budget, helpers.building()),
         window(owner.options_.window_bytes.value_or(owner.context_.budget.free_bytes() / 8),
-               owner.context_.budget) {}
+               owner.context_.budget),
+        progress(owner.subset_.size(), owner.context_) {}
 
   OwnedSequences strings;
   RungHelpers helpers;
   RungTables tables;
   LayerWindow window;
+  RungReporter progress;
   bool is_inherited = false;
   std::optional<Rung> rung{};
   std::optional<OpenSearch> open{};
@@ -86,10 +93,11 @@ void ExactRung::begin_stage(Value target, OpenSearch::Start start) {
 
   auto stage = std::make_unique<Stage>(std::move(strings), target, *this);
   stage->is_inherited = start == OpenSearch::Start::inherited;
-  options.triples = stage->tables.triples;
   options.window = is_top ? &stage->window : nullptr;
+  options.on_layer = std::ref(stage->progress);
   options.spread = stage->helpers.expansion();
-  stage->rung.emplace(stage->tables.projection, std::move(options), context_.budget);
+  stage->rung.emplace(stage->tables.projection,
+                      filtered_by(stage->tables.planner, std::move(options)), context_.budget);
   stage->open.emplace(context_.coordinator, *stage->rung,
                       spec_of(recovery_ ? SearchKind::recovery : SearchKind::rung, target, subset_),
                       start, recovery_ ? "" : rung_source(subset_.size()), context_.budget);
@@ -99,7 +107,10 @@ void ExactRung::begin_stage(Value target, OpenSearch::Start start) {
 void ExactRung::run() {
   while (stage_ || (recovery_ && recovery_->missing > 0)) {
     if (!stage_) begin_stage(recovery_->missing, OpenSearch::Start::root);
-    stage_->open->run();
+    {
+      const ScopeExit pause([&] { stage_->progress.pause(); });
+      stage_->open->run();
+    }
     const std::unique_ptr<Stage> stage = std::move(stage_);
     recovery_ ? extend_solution(*stage) : finish_proof(*stage);
   }

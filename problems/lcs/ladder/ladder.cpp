@@ -16,7 +16,7 @@ constexpr double least_growth = 1.5;
 constexpr double least_growth_to_four = 5;
 
 // Shares of a rung's forecast time, or of the time left if that is less.
-constexpr double share_for_choice = 0.25;
+constexpr double share_for_choice = 0.15;
 constexpr double share_for_estimate = 0.03;
 
 }  // namespace
@@ -38,6 +38,18 @@ class Ladder::State {
 
   [[nodiscard]] bool is_at_top() const { return top_ < 3 || subset_.size() >= top_; }
 
+  std::optional<StopReason> use_up_time() {
+    std::optional<StopReason> limit = StopReason::time;
+    while (limit != StopReason::memory && !is_at_top() && !context_.gap_closed()) {
+      const auto stop = budget_.attempt([&] {
+        if (!unfinished_) unfinished_ = next_rung();
+        limit = solve_unfinished(true);
+      });
+      if (stop) return stop;
+    }
+    return context_.gap_closed() ? std::nullopt : limit;
+  }
+
   std::optional<StopReason> climb(std::size_t rungs) {
     if (top_ < 3) return {};
     start_ = budget_.elapsed_seconds();
@@ -55,6 +67,11 @@ class Ladder::State {
   }
 
  private:
+  struct Candidate {
+    Subset subset;
+    Value estimate;
+  };
+
   /// Large rungs differ little, so while time is ample their sizes grow by a quarter.
   [[nodiscard]] std::size_t next_size() const {
     const std::size_t size = subset_.size();
@@ -90,20 +107,36 @@ class Ladder::State {
   std::optional<StopReason> take_next_rung() {
     const double growth = subset_.size() == 3 ? least_growth_to_four : least_growth;
     if (budget_.remaining_seconds() < growth * rung_seconds_) return StopReason::time;
-    Subset subset = subset_;
-    if (misfit_ && std::ranges::count(subset, *misfit_) == 0) subset.push_back(*misfit_);
+    unfinished_ = next_rung();
+    return solve_unfinished(false);
+  }
+
+  /// The choice goes on from that of an earlier call which had too little time for the rung.
+  Candidate next_rung() {
+    const bool goes_on = unfinished_ && unfinished_->subset.size() > subset_.size() &&
+                         unfinished_->subset.size() <= next_size();
+    Subset subset = goes_on ? unfinished_->subset : subset_;
+    if (!goes_on && misfit_ && std::ranges::count(subset, *misfit_) == 0)
+      subset.push_back(*misfit_);
     subset = choose(subset, next_size(), share_for_choice * forecast_seconds());
-    if (const Value estimate = estimate_of(subset); estimate < context_.upper_bound()) {
+    const Value estimate = estimate_of(subset);
+    return {std::move(subset), estimate};
+  }
+
+  std::optional<StopReason> solve_unfinished(bool is_last_try) {
+    const auto& [subset, estimate] = unfinished_.value();
+    if (estimate < context_.upper_bound()) {
       const bool keep_tables =
           subset.size() < top_ && budget_.remaining_seconds() > 3 * rung_growth * rung_seconds_;
       SubsetResult outcome =
-          solver_.solve({subset, estimate, profile_, keep_tables, forecast_seconds()});
-      is_beaten_ = outcome.limit && outcome.improved;
+          solver_.solve({subset, estimate, profile_, keep_tables, forecast_seconds(), is_last_try});
+      is_beaten_ = outcome.limit && (is_beaten_ || outcome.improved);
       if (outcome.limit) return outcome.limit;
       profile_ = std::move(outcome.profile);
       rung_seconds_ = outcome.seconds;
     }
-    subset_ = std::move(subset);
+    if (subset.size() > subset_.size()) subset_ = subset;
+    unfinished_.reset();
     context_.coordinator.set_milestone(subset_);
     return {};
   }
@@ -149,6 +182,8 @@ class Ladder::State {
   /// The last subset known to have an optimum of at least the bound, and a string to add to it.
   Subset subset_;
   std::optional<std::size_t> misfit_;
+  /// The next rung, if it has been chosen.
+  std::optional<Candidate> unfinished_;
   /// Whether a larger subset has since given a better bound, without reaching its optimum.
   bool is_beaten_ = false;
   // Of the last rung that reached its optimum.
@@ -162,6 +197,8 @@ Ladder::Ladder(const LadderOptions& options, RunContext& context)
 Ladder::~Ladder() = default;
 
 std::optional<StopReason> Ladder::climb(std::size_t rungs) { return state_->climb(rungs); }
+
+std::optional<StopReason> Ladder::use_up_time() { return state_->use_up_time(); }
 
 bool Ladder::is_at_top() const { return state_->is_at_top(); }
 

@@ -35,6 +35,10 @@ class Ladder {
   /// @returns the limit that stopped it, if one did.
   std::optional<StopReason> climb(std::size_t rungs = no_node);
 
+  /// For when `climb` has lacked time, and nothing else has a use for what is left. It tries the
+  /// next rung all the same, for one unit of the bound after another.
+  std::optional<StopReason> use_up_time();
+
   [[nodiscard]] bool is_at_top() const;
 
  private:

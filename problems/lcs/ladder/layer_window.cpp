@@ -1,6 +1,6 @@
 #include <lcsdd/problems/lcs/ladder/layer_window.hpp>
 
-#include <lcsdd/problems/lcs/ladder/triple_cache.hpp>
+#include <lcsdd/problems/lcs/ladder/table_planner.hpp>
 
 #include <algorithm>
 #include <functional>
@@ -52,8 +52,8 @@ BackwardLayers::BackwardLayers(const Sequences& sequences, Subset subset, std::s
 
 Value BackwardLayers::compile(Value target) {
   const OwnedSequences reversed(sequences_, subset_, Direction::backward);
-  const RungTables tables(reversed.view(), reversed.view().indices(), target, budget_);
-  const RungOptions options{.triples = tables.triples, .window = &layers_};
+  RungTables tables(reversed.view(), reversed.view().indices(), target, budget_);
+  const RungOptions options = filtered_by(tables.planner, {.window = &layers_});
   return compile_rung(tables.projection, options, budget_, target).depth;
 }
 

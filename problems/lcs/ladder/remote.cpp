@@ -2,10 +2,10 @@
 
 #include <lcsdd/mdd/support/scope_exit.hpp>
 #include <lcsdd/problems/common/saved_search.hpp>
-#include <lcsdd/problems/lcs/ladder/triple_cache.hpp>
 
 #include <algorithm>
 #include <cstring>
+#include <deque>
 #include <functional>
 #include <span>
 #include <string>
@@ -16,14 +16,127 @@
 namespace lcsdd::internal::lcs {
 namespace {
 
-/// Its answer is the children's cells. An empty request only has the worker build its tables.
-template <class Cells>
-struct ExpandRequest {
-  Value length;
-  Word letters;
-  Cells parents;
+/// A request to a rung's helper starts with this. An empty one only asks whether it is ready.
+enum class RungCall : std::uint8_t { expand, build };
 
-  static auto packed_members(auto& it) { return std::tie(it.length, it.letters, it.parents); }
+/// `Bytes` is a view for sending, and a list for receiving.
+template <class Bytes>
+struct SentCorners {
+  std::vector<Coordinate> high{};
+  std::vector<std::uint8_t> shifts{};
+  Bytes below_high{};
+
+  static auto packed_members(auto& it) { return std::tie(it.high, it.shifts, it.below_high); }
+};
+
+/// Some lengths of a table, with all letters for each. Its strings are cells, or indices.
+template <class Bytes>
+struct SentTable {
+  Subset strings{};
+  std::vector<SentCorners<Bytes>> corners{};
+
+  static auto packed_members(auto& it) { return std::tie(it.strings, it.corners); }
+};
+using TableToSend = SentTable<std::span<const std::uint8_t>>;
+using ReceivedTables = std::vector<SentTable<std::vector<std::uint8_t>>>;
+
+void append(const CornerView& corners, TableToSend& table) {
+  table.corners.push_back({{corners.high.begin(), corners.high.end()},
+                           {corners.shifts.begin(), corners.shifts.end()},
+                           {corners.below_high, corners.count * table.strings.size()}});
+}
+
+CornerTable table_from(const ReceivedTables::value_type& sent, std::size_t letters,
+                       const CornerTable::Scope& scope, Budget& budget) {
+  CornerTable table(letters, scope, budget);
+  for (const auto& [high, shifts, below_high] : sent.corners) {
+    CornerView view{below_high.data(), below_high.size() / sent.strings.size()};
+    std::ranges::copy(high, view.high.begin());
+    std::ranges::copy(shifts, view.shifts.begin());
+    table.add({view, sent.strings.size(), budget});
+  }
+  return table;
+}
+
+/// The corners that the children by these letters are held to.
+std::vector<TableToSend> corners_for(const LetterExpander::Request& request, Sequence share,
+                                     std::size_t letters) {
+  std::vector<TableToSend> tables;
+  for (const auto& [table, strings, cells] : telling_tables(request.tables, request.length)) {
+    TableToSend& sent = tables.emplace_back(TableToSend{{cells.data(), cells.data() + strings}});
+    for (Symbol letter = 0; letter < letters; ++letter) {
+      append(std::ranges::binary_search(share, letter) ? table->corners(request.length, letter)
+                                                       : CornerView(),
+             sent);
+    }
+  }
+  return tables;
+}
+
+/// A worker's side of one rung.
+class RungHelper {
+ public:
+  RungHelper(const Sequences& sequences, const Subset& subset, Budget& budget)
+      : sequences_(sequences),
+        budget_(budget),
+        projection_(sequences, subset, budget),
+        kernel_(projection_.sequences(), budget),
+        cache_(sequences, budget),
+        children_(padded(subset.size()), budget) {}
+
+  /// Answers with the children's cells.
+  std::string expand(Unpacker request) {
+    const auto length = request.take<Value>();
+    const auto has_pairs = request.take<bool>();
+    const auto letters = request.take<Word>();
+    std::deque<CornerTable> tables;
+    std::vector<TableView> views;
+    for (const auto& sent : request.take<ReceivedTables>()) {
+      tables.push_back(table_from(sent, sequences_.letters,
+                                  {.min_length = length, .max_length = length}, budget_));
+      views.push_back({&tables.back(), sent.strings.size()});
+      std::ranges::copy(sent.strings, views.back().cells.begin());
+    }
+    const auto parents = request.take<std::vector<Coordinate>>();
+    const std::size_t cells = children_.row_size();
+    children_.clear();
+    kernel_.letters.expand(
+        {parents.data(), parents.size() / cells, cells},
+        {length, has_pairs ? projection_.model().pairs() : std::span<const PairView>(), views,
+         letters},
+        children_);
+    const char* const first = reinterpret_cast<const char*>(children_.data());
+    return {first, first + children_.size() * cells * sizeof(Coordinate)};
+  }
+
+  /// Answers with the tables that fitted.
+  std::string build(Unpacker request) {
+    const auto floor = request.take<Value>();
+    const auto max_length = request.take<Value>();
+    const auto sets = request.take<std::vector<Subset>>();
+    cache_.add(sets, {.floor = floor, .max_length = max_length});
+    std::deque<CornerTable> tables;
+    std::vector<TableToSend> answer;
+    for (const Subset& set : sets) {
+      std::optional<CornerTable> built = cache_.extract(set);
+      if (!built) continue;
+      const CornerTable& table = tables.emplace_back(std::move(*built));
+      TableToSend& sent = answer.emplace_back(TableToSend{set});
+      for (Value length = 1; length <= table.last_length(); ++length) {
+        for (Symbol letter = 0; letter < sequences_.letters; ++letter)
+          append(table.corners(length, letter), sent);
+      }
+    }
+    return pack(answer);
+  }
+
+ private:
+  Sequences sequences_;
+  Budget& budget_;
+  Projection projection_;
+  RungKernel kernel_;
+  TableCache cache_;
+  Rows<Coordinate> children_;
 };
 
 struct ChoiceRequest {
@@ -50,10 +163,10 @@ Value careful_estimate(Estimates& estimates, const Subset& subset, std::size_t w
 }
 
 /// Divides the letters among so many ranks, which are at most as many. A letter is about as much
-/// work as it has nodes in the present layer. Rank 0 needs no transfer, so it gets more.
+/// work as it has nodes in the present layer.
+/// @param slowness of the other ranks beside rank 0.
 std::vector<Word> divide_letters(Points layer, Sequence first, std::size_t letters,
-                                 std::size_t ranks) {
-  constexpr double transfer = 1.3;
+                                 std::size_t ranks, double slowness) {
   constexpr std::size_t sample = 1024;
   std::vector<std::pair<double, Symbol>> work;
   for (Symbol letter = 0; letter < letters; ++letter) work.emplace_back(1, letter);
@@ -65,7 +178,7 @@ std::vector<Word> divide_letters(Points layer, Sequence first, std::size_t lette
   std::vector<double> loads(ranks);
   for (const auto& [amount, letter] : work) {
     const auto rank = std::ranges::min_element(loads) - loads.begin();
-    loads[rank] += rank == 0 ? amount : transfer * amount;
+    loads[rank] += rank == 0 ? amount : slowness * amount;
     shares[rank].insert(std::ranges::lower_bound(shares[rank], letter), letter);
   }
   return shares;
@@ -90,70 +203,113 @@ SpreadExpansion RungHelpers::expansion() {
   return std::bind_front(&RungHelpers::expand, this);
 }
 
-/// A helper joins once its tables are ready. If one fails, this rank makes the layer alone.
-void RungHelpers::expand(LetterExpander& expander, Points parents, Value length,
+SpreadBuilding RungHelpers::building() {
+  if (helpers_.empty()) return {};
+  return {helpers_.size() + 1, std::bind_front(&RungHelpers::add_tables, this)};
+}
+
+/// A helper joins once it has answered its first call, and leaves if it fails.
+std::vector<RungHelpers::Helper*> RungHelpers::ready_helpers() {
+  std::vector<Helper*> ready;
+  for (Helper& helper : helpers_) {
+    if (context_.coordinator.is_over(*helper.call) && helper.call->answer) ready.push_back(&helper);
+  }
+  return ready;
+}
+
+std::optional<std::string> RungHelpers::await(Helper& helper) {
+  while (!context_.coordinator.is_over(*helper.call, 0.01)) context_.budget.check();
+  if (!helper.call->answer) return {};
+  return std::exchange(*helper.call->answer, {});
+}
+
+bool RungHelpers::add_tables(TableCache& cache, const std::vector<Subset>& sets,
+                             const CornerTable::Scope& scope) {
+  // An answer is held as a packet, as its payload and as lists before it is a table.
+  constexpr std::size_t copies = 3;
+  std::vector<Helper*> ready = ready_helpers();
+  ready.resize(std::min(ready.size(), sets.size() - 1));
+  std::vector<std::vector<Subset>> shares(ready.size() + 1);
+  for (std::size_t at = 0; at < sets.size(); ++at) shares[at % shares.size()].push_back(sets[at]);
+  for (std::size_t i = 0; i < ready.size(); ++i) {
+    ready[i]->call = context_.coordinator.call(
+        ready[i]->rank, spec_, pack(RungCall::build, scope.floor, scope.max_length, shares[i + 1]));
+  }
+  bool fits = cache.add(shares[0], scope);
+  for (Helper* helper : ready) {
+    const std::optional<std::string> answer = await(*helper);
+    if (!answer) continue;
+    const auto limit = context_.budget.attempt([&] {
+      const Reservation in_transit(copies * answer->size(), context_.budget);
+      for (const auto& sent : Unpacker(*answer).take<ReceivedTables>()) {
+        fits &= cache.insert(sent.strings,
+                             table_from(sent, context_.sequences.letters, scope, context_.budget));
+      }
+    });
+    fits &= !limit;
+  }
+  return fits;
+}
+
+/// If a helper fails, this rank makes the layer alone.
+void RungHelpers::expand(LetterExpander& expander, Points parents, LetterExpander::Request request,
                          Rows<Coordinate>& children) {
   // A layer is worth sending if it has so many nodes for each second of the shortest task.
   constexpr double nodes_per_second = 2e4;
   Coordinator& coordinator = context_.coordinator;
   Budget& budget = context_.budget;
-  std::vector<Helper*> ready;
-  if (static_cast<double>(parents.count) >=
-      nodes_per_second * coordinator.cluster().min_task_seconds) {
-    for (Helper& helper : helpers_) {
-      if (coordinator.is_over(*helper.call) && helper.call->answer) ready.push_back(&helper);
-    }
-  }
+  const std::vector<Helper*> ready = ready_helpers();
   // A packet holds the layer for each helper, and an answer its share of the children twice.
   const std::span cells(parents.data, parents.count * parents.cells);
   const std::size_t bytes = (ready.size() + 4) * cells.size_bytes();
-  if (ready.empty() || bytes > budget.free_bytes() / 2) {
-    return expander.expand(parents, length, children);
+  if (ready.empty() || bytes > budget.free_bytes() / 2 ||
+      static_cast<double>(parents.count) <
+          nodes_per_second * coordinator.cluster().min_task_seconds) {
+    return expander.expand(parents, request, children);
   }
 
   const Reservation in_transit(bytes, budget);
+  const std::size_t letters = context_.sequences.letters;
   const std::vector<Word> shares = divide_letters(parents, context_.sequences[spec_.members[0]],
-                                                  context_.sequences.letters, ready.size() + 1);
+                                                  letters, ready.size() + 1, slowness_);
   for (std::size_t i = 0; i < ready.size(); ++i) {
-    const ExpandRequest<std::span<const Coordinate>> request{length, shares[i + 1], cells};
-    ready[i]->call = coordinator.call(ready[i]->rank, spec_, pack(request));
+    const Word& share = shares[i + 1];
+    ready[i]->call = coordinator.call(ready[i]->rank, spec_,
+                                      pack(RungCall::expand, request.length, !request.pairs.empty(),
+                                           share, corners_for(request, share, letters), cells));
   }
-  expander.expand(parents, length, children, nullptr, shares[0]);
+  LetterExpander::Request own = request;
+  own.letters = shares[0];
+  const double start = budget.elapsed_seconds();
+  expander.expand(parents, own, children);
+  const double own_seconds = budget.elapsed_seconds() - start;
   for (Helper* helper : ready) {
-    while (!coordinator.is_over(*helper->call, 0.01)) budget.check();
-    if (!helper->call->answer) return expander.expand(parents, length, children);
-    const std::string answer = std::exchange(*helper->call->answer, {});
-    if (answer.empty()) continue;
+    const std::optional<std::string> answer = await(*helper);
+    if (!answer) return expander.expand(parents, request, children);
+    if (answer->empty()) continue;
     const std::size_t before = children.size();
-    children.resize(before + answer.size() / sizeof(Coordinate) / parents.cells);
-    std::memcpy(children[before].data(), answer.data(), answer.size());
+    children.resize(before + answer->size() / sizeof(Coordinate) / parents.cells);
+    std::memcpy(children[before].data(), answer->data(), answer->size());
   }
+  // The helpers get less if rank 0 had to wait, and else a little more.
+  constexpr double usual_wait = 0.06;
+  constexpr double correction = 0.3;
+  const double wait = (budget.elapsed_seconds() - start) / (own_seconds + 1e-9) - 1;
+  slowness_ =
+      std::clamp(slowness_ * (1 + correction * (std::min(wait, 0.5) - usual_wait)), 0.5, 3.0);
 }
 
 RemoteProcedure rung_procedure(const Sequences& sequences, Budget& budget) {
-  struct Tables {
-    Tables(const Sequences& all, const SearchSpec& spec, Budget& budget)
-        : target(spec.target),
-          rung(all, {spec.members.begin(), spec.members.end()}, target, budget),
-          kernel(rung.projection, rung.triples, budget) {}
-
-    Value target;
-    RungTables rung;
-    RungKernel kernel;
-  };
-  return [sequences, &budget, tables = std::shared_ptr<Tables>()](
+  return [sequences, &budget, helper = std::shared_ptr<RungHelper>()](
              const SearchSpec& spec, std::string_view bytes, double /*seconds*/) mutable {
-    if (tables && tables->target > spec.target) tables.reset();
-    if (!tables) tables = std::make_shared<Tables>(sequences, spec, budget);
+    if (!helper)
+      helper = std::make_shared<RungHelper>(
+          sequences, Subset(spec.members.begin(), spec.members.end()), budget);
     if (bytes.empty()) return std::string();
     const Reservation in_transit(5 * bytes.size(), budget);
-    const auto request = Unpacker(bytes).take<ExpandRequest<std::vector<Coordinate>>>();
-    const std::size_t cells = padded(spec.members.size());
-    Rows<Coordinate> children(cells, budget);
-    tables->kernel.letters.expand({request.parents.data(), request.parents.size() / cells, cells},
-                                  request.length, children, nullptr, request.letters);
-    const char* const first = reinterpret_cast<const char*>(children.data());
-    return std::string(first, first + children.size() * cells * sizeof(Coordinate));
+    Unpacker request(bytes);
+    return request.take<RungCall>() == RungCall::expand ? helper->expand(request)
+                                                        : helper->build(request);
   };
 }
 

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <cstring>
 #include <memory>
+#include <stdexcept>
 #include <utility>
 
 namespace lcsdd::internal::lcs {
@@ -12,13 +13,11 @@ namespace {
 
 constexpr std::size_t cells_per_number = sizeof(std::uint32_t) / sizeof(Coordinate);
 
-BoundTables bound_tables_of(const std::vector<Occurrences>& strings, const Projection& projection,
-                            std::span<const TripleView> triples) {
-  BoundTables reach{.strings = strings, .triples = triples};
-  if (triples.empty() || triples.size() < triples_of(strings.size()).size()) {
-    reach.pairs = projection.model().pairs();
-  }
-  return reach;
+std::span<const PairView> pairs_beside(std::span<const TableView> tables,
+                                       const Projection& projection) {
+  const std::size_t triples = std::ranges::count(tables, std::size_t{3}, &TableView::strings);
+  const bool has_all = triples > 0 && triples >= triples_of(projection.sequences().size()).size();
+  return has_all ? std::span<const PairView>() : projection.model().pairs();
 }
 
 SplitOptions split_options(const RungOptions& options, const Sequences& strings,
@@ -40,7 +39,7 @@ class Rung::Expander final : public BlockExpander<Coordinate> {
       : rung_(rung),
         options_(state.options),
         result_(state.result),
-        projection_(projection),
+        pairs_(pairs_beside(options_.tables, projection)),
         strings_(projection.sequences()),
         budget_(budget) {}
 
@@ -48,20 +47,15 @@ class Rung::Expander final : public BlockExpander<Coordinate> {
 
   void expand(const BlockView<Coordinate>& parents, Value /*target*/,
               Children<Coordinate>& children) override {
-    if (!kernel_) kernel_.emplace(projection_, options_.triples, budget_);
+    if (!kernel_) kernel_.emplace(strings_, budget_);
     const Value depth = parents.value;
     const Points points{parents.cells, parents.size(), parents.state_size};
     if (options_.steer) {
       result_.target = std::max(result_.target, options_.steer(depth, parents.size()));
       rung_.raise_target(result_.target);
     }
-    const Value length = std::max(1, rung_.target() - depth);
     Rows<Coordinate>& states = children.block.states;
-    if (options_.spread) {
-      options_.spread(kernel_->letters, points, length, states);
-    } else {
-      kernel_->letters.expand(points, length, states, options_.table);
-    }
+    make_children(points, depth, states);
     children.block.value = depth + 1;
     if (options_.window) options_.window->add(depth, points);
     if (!states.empty() || depth <= result_.depth) return;
@@ -125,13 +119,45 @@ class Rung::Expander final : public BlockExpander<Coordinate> {
   }
 
  private:
+  void make_children(Points parents, Value depth, Rows<Coordinate>& children) {
+    const Value target = rung_.target();
+    const auto count = static_cast<double>(parents.count);
+    // The lower of two measurements, since a busy machine spoils single ones.
+    const RungProgress progress{parents, depth, target, count * std::ranges::min(seconds_per_node_),
+                                seconds_so_far_};
+    if (options_.on_layer) options_.on_layer(progress);
+    if (options_.more_tables) tables_ = options_.more_tables(progress);
+    if (std::ranges::any_of(tables_,
+                            [&](auto& view) { return view.table->scope().floor > target; })) {
+      throw std::logic_error("internal error: a table does not serve its rung's target");
+    }
+    const bool fills = options_.filled && options_.filled->scope().has(depth + 1);
+    const LetterExpander::Request request{.length = std::max(1, target - depth),
+                                          .pairs = pairs_,
+                                          .tables = tables_,
+                                          .filled = fills ? options_.filled : nullptr};
+    const double start = budget_.elapsed_seconds();
+    if (options_.spread) {
+      options_.spread(kernel_->letters, parents, request, children);
+    } else {
+      kernel_->letters.expand(parents, request, children);
+    }
+    const double seconds = budget_.elapsed_seconds() - start;
+    seconds_so_far_ += seconds;
+    seconds_per_node_ = {seconds / count, seconds_per_node_[0]};
+  }
+
   Rung& rung_;
   const RungOptions& options_;
   RungResult& result_;
-  const Projection& projection_;
+  std::span<const PairView> pairs_;
   Sequences strings_;
   Budget& budget_;
   std::optional<RungKernel> kernel_;
+  std::span<const TableView> tables_ = options_.tables;
+  double seconds_so_far_ = 0;
+  /// Of the last two layers.
+  std::array<double, 2> seconds_per_node_{};
 };
 
 Rung::Expanders Rung::expander_for(Rung& rung, RungState& state, const Projection& projection,
@@ -187,13 +213,11 @@ std::size_t rung_node_bytes(std::size_t strings, std::size_t letters, const Budg
   return (7 + 3 * busy) * padded(strings) * sizeof(Coordinate);
 }
 
-RungKernel::RungKernel(const Projection& projection, std::span<const TripleView> triples,
-                       Budget& budget)
-    : strings(make_in_parallel(projection.sequences().size(),
-                               [sequences = projection.sequences(), &budget](std::size_t i) {
-                                 return Occurrences(sequences[i], sequences.letters, budget);
+RungKernel::RungKernel(const Sequences& sequences, Budget& budget)
+    : strings(make_in_parallel(sequences.size(),
+                               [&](std::size_t string) {
+                                 return Occurrences(sequences[string], sequences.letters, budget);
                                })),
-      letters(bound_tables_of(strings, projection, triples), projection.sequences().letters,
-              budget) {}
+      letters(strings, sequences.letters, budget) {}
 
 }  // namespace lcsdd::internal::lcs

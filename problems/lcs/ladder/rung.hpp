@@ -23,9 +23,9 @@
 
 namespace lcsdd::internal::lcs {
 
-/// A projection's expander, with the tables that it reads.
+/// The expander of some strings, with their tables of occurrences.
 struct RungKernel {
-  RungKernel(const Projection& projection, std::span<const TripleView> triples, Budget& budget);
+  RungKernel(const Sequences& sequences, Budget& budget);
 
   std::vector<Occurrences> strings;
   LetterExpander letters;
@@ -35,15 +35,28 @@ struct RungKernel {
 using Steering = std::function<Value(Value depth, std::size_t width)>;
 
 /// Does the work of `LetterExpander::expand`, with the help of other processes.
-using SpreadExpansion =
-    std::function<void(LetterExpander&, Points parents, Value length, Rows<Coordinate>& children)>;
+using SpreadExpansion = std::function<void(
+    LetterExpander&, Points parents, LetterExpander::Request request, Rows<Coordinate>& children)>;
+
+/// A rung as it is about to expand a layer.
+struct RungProgress {
+  Points layer{};
+  Value depth = 0;
+  Value target = 1;
+  /// The likely time of this layer, and that of all before it.
+  double layer_seconds = 0;
+  double seconds_so_far = 0;
+};
 
 struct RungOptions {
   Steering steer{};
-  /// Triple tables with floors up to the first target. If any is missing, pair tables filter too.
-  std::span<const TripleView> triples{};
-  /// For three reversed strings: their triple table, to be filled. No layer may be split then.
-  TripleTable* table = nullptr;
+  /// Their floors are at most the first target. If a triple is missing, pair tables filter too.
+  std::span<const TableView> tables{};
+  /// If set, it gives the tables for each layer in their place.
+  std::function<std::span<const TableView>(const RungProgress&)> more_tables{};
+  std::function<void(const RungProgress&)> on_layer{};
+  /// For three to five reversed strings: their table, to be filled. No layer may be split then.
+  CornerTable* filled = nullptr;
   /// If set, it gets a copy of each layer.
   LayerWindow* window = nullptr;
   /// Whether a layer that does not fit is split, or stops the rung for lack of memory.

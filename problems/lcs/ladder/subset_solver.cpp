@@ -2,6 +2,7 @@
 
 #include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/common/saved_search.hpp>
+#include <lcsdd/problems/lcs/ladder/rung_reporter.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -12,7 +13,7 @@ namespace {
 
 // The further the target lies below the tables' bound, the more work and layers a rung has. Both
 // grow as powers of that distance, fitted here to DNA and protein.
-constexpr double depth_power = 0.8;
+double depth_power(const TargetOptions& options) { return options.strings <= 4 ? 0.8 : 1.3; }
 double work_power(const TargetOptions& options) {
   return static_cast<double>(options.strings) - 0.5;
 }
@@ -75,19 +76,20 @@ TargetController::TargetController(const TargetOptions& options, const WidthProf
   }
 }
 
-Value TargetController::steer(std::size_t width, double seconds) {
+Value TargetController::steer(std::size_t width, double seconds, double table_seconds) {
   constexpr double fading = 0.8;
   if (!profile_.widths.empty()) {
     recent_nodes_ = fading * recent_nodes_ + profile_.widths.back();
-    recent_seconds_ = fading * recent_seconds_ + (seconds - last_seconds_);
+    recent_seconds_ = fading * recent_seconds_ + (seconds - table_seconds - last_seconds_);
   }
-  last_seconds_ = seconds;
+  last_seconds_ = seconds - table_seconds;
   const auto depth = static_cast<double>(profile_.widths.size());
   const double nodes = profile_.widths.emplace_back(static_cast<double>(width));
   if (depth == 0) return target_;
 
   const double nearness = distance(options_, target_) / distance(options_, options_.estimate + 1);
-  const double last_depth = std::max(1.0, options_.estimate * std::pow(nearness, depth_power));
+  const double last_depth =
+      std::max(1.0, options_.estimate * std::pow(nearness, depth_power(options_)));
   const auto layers = static_cast<double>(work_ahead_.size());
   const auto layer = static_cast<std::size_t>(std::min(depth / last_depth, 0.9) * layers);
 
@@ -123,24 +125,26 @@ SubsetResult SubsetSolver::solve(const Plan& plan) {
   const Value bound_before = context_.upper_bound();
   RungHelpers helpers(plan.subset, plan.estimate + 1,
                       plan.seconds >= context_.coordinator.cluster().min_task_seconds, context_);
-  const std::vector<TripleView> triples = prepare_tables(plan);
+  TablePlanner planner(sequences_, plan.subset, request_for(plan), cache_, budget_,
+                       helpers.building());
   const std::size_t node_bytes = rung_node_bytes(plan.subset.size(), sequences_.letters, budget_);
-  TargetOptions options{.strings = plan.subset.size(),
-                        .estimate = plan.estimate,
-                        .first_target = plan.estimate + 1,
-                        .table_bound = triples.empty() ? pair_bound_ : triple_bound_,
-                        .max_width = rung_memory_share(context_) *
-                                     static_cast<double>(budget_.free_bytes()) /
-                                     static_cast<double>(node_bytes)};
+  TargetOptions options{
+      .strings = plan.subset.size(),
+      .estimate = plan.estimate,
+      .first_target = std::max(plan.estimate + 1, plan.is_last_try ? context_.upper_bound() : 0),
+      .table_bound = planner.tables().empty() ? pair_bound_ : table_bound_,
+      .max_width = rung_memory_share(context_) * static_cast<double>(budget_.free_bytes()) /
+                   static_cast<double>(node_bytes)};
   SubsetResult outcome;
   do {
     options.to_beat = context_.upper_bound();
-    options.seconds = 0.97 * budget_.remaining_seconds();
+    options.seconds = plan.is_last_try ? forever : 0.97 * budget_.remaining_seconds();
     TargetController controller(options, plan.profile);
-    const double attempt_start = budget_.elapsed_seconds();
+    const auto layer_seconds = [&] { return budget_.elapsed_seconds() - planner.seconds(); };
+    const double attempt_start = layer_seconds();
     RungResult rung;
     outcome.limit = budget_.attempt(
-        [&] { rung = compile(plan.subset, options.first_target, triples, controller, helpers); });
+        [&] { rung = compile(plan.subset, options.first_target, planner, controller, helpers); });
     if (outcome.limit) {
       const double widest =
           controller.profile().widths.empty() ? 0 : std::ranges::max(controller.profile().widths);
@@ -151,8 +155,9 @@ SubsetResult SubsetSolver::solve(const Plan& plan) {
     outcome.profile = controller.profile();
     if (rung.upper_bound() <= std::max(plan.estimate, rung.depth)) break;
     outcome.limit = controller.limited_by().value_or(StopReason::time);
-    if (outcome.limit == StopReason::memory || rung.target > options.to_beat) break;
-    const double spare = budget_.remaining_seconds() / (budget_.elapsed_seconds() - attempt_start);
+    if (outcome.limit == StopReason::memory || rung.target > options.to_beat || plan.is_last_try)
+      break;
+    const double spare = budget_.remaining_seconds() / (layer_seconds() - attempt_start);
     options.first_target = scale_work(options, rung.target, std::min(spare, 1e6));
   } while (options.first_target <= context_.upper_bound() && options.max_width >= 64);
   outcome.improved = context_.upper_bound() < bound_before;
@@ -161,30 +166,31 @@ SubsetResult SubsetSolver::solve(const Plan& plan) {
 }
 
 /// Tables that are to be kept get a lower floor, so that they serve about two more rungs.
-std::vector<TripleView> SubsetSolver::prepare_tables(const Plan& plan) {
+TableCache::Request SubsetSolver::request_for(const Plan& plan) const {
   const Value target = plan.estimate + 1;
   const Value margin = plan.keep_tables ? 2 * (context_.upper_bound() - plan.estimate) : 0;
-  return triples_cache_.prepare(plan.subset,
-                                {.target = target,
-                                 .floor = std::max(target - margin, context_.lower_bound() + 1),
-                                 .seconds = budget_.remaining_seconds() / 2});
+  return {.target = target,
+          .floor = std::min(target, std::max(target - margin, context_.lower_bound() + 1)),
+          .seconds = budget_.remaining_seconds() / 2};
 }
 
-RungResult SubsetSolver::compile(const Subset& subset, Value target,
-                                 std::span<const TripleView> triples, TargetController& controller,
-                                 RungHelpers& helpers) {
+RungResult SubsetSolver::compile(const Subset& subset, Value target, TablePlanner& planner,
+                                 TargetController& controller, RungHelpers& helpers) {
   const double start = budget_.elapsed_seconds();
+  const double tables_before = planner.seconds();
   const Steering steer = [&](Value /*depth*/, std::size_t width) {
-    return controller.steer(width, budget_.elapsed_seconds() - start);
+    return controller.steer(width, budget_.elapsed_seconds() - start,
+                            planner.seconds() - tables_before);
   };
   const bool recovers = context_.seeks_solutions && subset.size() == sequences_.size();
-  LayerWindow window(budget_.free_bytes() / 3, budget_);
+  LayerWindow window(budget_.free_bytes() / 8, budget_);
+  RungReporter progress(subset.size(), context_);
   const Projection projection(sequences_, subset, budget_);
   Rung rung(projection,
-            {.steer = steer,
-             .triples = triples,
-             .window = recovers ? &window : nullptr,
-             .spread = helpers.expansion()},
+            filtered_by(planner, {.steer = steer,
+                                  .on_layer = std::ref(progress),
+                                  .window = recovers ? &window : nullptr,
+                                  .spread = helpers.expansion()}),
             budget_);
   OpenSearch(context_.coordinator, rung, spec_of(SearchKind::rung, target, subset),
              OpenSearch::Start::root, rung_source(subset.size()), budget_)
@@ -197,7 +203,7 @@ void SubsetSolver::enter(const Subset& subset, RungResult rung) {
   // Even a partly recovered solution is a common subsequence.
   context_.offer({std::move(rung.ending.symbols)}, rung_source(subset.size()));
   if (subset.size() == sequences_.size()) context_.incumbent.update_lower_bound(rung.depth);
-  if (subset.size() == 3) triple_bound_ = std::min(triple_bound_, bound);
+  if (subset.size() <= 4) table_bound_ = std::min(table_bound_, bound);
   if (bound <= context_.upper_bound()) context_.result.diagram_bound = bound;
 }
 

@@ -4,7 +4,7 @@
 #include <lcsdd/mdd/support/types.hpp>
 #include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/lcs/ladder/remote.hpp>
-#include <lcsdd/problems/lcs/ladder/triple_cache.hpp>
+#include <lcsdd/problems/lcs/ladder/table_planner.hpp>
 
 #include <cstddef>
 #include <optional>
@@ -29,7 +29,7 @@ struct TargetOptions {
   Value first_target = 1;
   /// The best bound so far. A target above it proves nothing new.
   Value to_beat = 0;
-  /// The bound from the pair or triple tables alone. A target above it leaves no node.
+  /// The bound from the tables alone. A target above it leaves no node.
   Value table_bound = 0;
   double seconds = 0;
   /// The widest layer that fits the memory.
@@ -46,9 +46,10 @@ class TargetController {
  public:
   TargetController(const TargetOptions& options, const WidthProfile& earlier);
 
-  /// The target for the next layer, which has this width and is reached after so many seconds. A
-  /// rung that is not worth finishing gets one that ends it at once.
-  Value steer(std::size_t width, double seconds);
+  /// The target for the next layer, which has this width and is reached after so many seconds,
+  /// some of which went into tables. A rung that is not worth finishing gets one that ends it at
+  /// once.
+  Value steer(std::size_t width, double seconds, double table_seconds = 0);
 
   [[nodiscard]] std::optional<StopReason> limited_by() const { return limited_by_; }
   [[nodiscard]] const WidthProfile& profile() const { return profile_; }
@@ -85,37 +86,40 @@ class SubsetSolver {
     Value estimate;
     /// The layer widths of an earlier rung.
     const WidthProfile& profile;
-    /// Whether later rungs are likely to want the same triple tables.
+    /// Whether later rungs are likely to want the same tables.
     bool keep_tables;
     /// The forecast of its time.
     double seconds = 0;
+    /// Then it seeks only to lower the bound by one, and does not give up for lack of time.
+    bool is_last_try = false;
   };
 
   SubsetSolver(Value pair_bound, RunContext& context)
       : sequences_(context.sequences),
         budget_(context.budget),
         context_(context),
-        triples_cache_(sequences_, budget_),
+        cache_(sequences_, budget_),
         pair_bound_(pair_bound),
-        triple_bound_(pair_bound) {}
+        table_bound_(pair_bound) {}
 
   /// Tries again if the memory ran out, or if the target was raised too far and much time is left.
   SubsetResult solve(const Plan& plan);
 
-  void free_tables() { triples_cache_.clear(); }
+  void free_tables() { cache_.clear(); }
 
  private:
-  std::vector<TripleView> prepare_tables(const Plan& plan);
-  RungResult compile(const Subset& subset, Value target, std::span<const TripleView> triples,
+  [[nodiscard]] TableCache::Request request_for(const Plan& plan) const;
+  RungResult compile(const Subset& subset, Value target, TablePlanner& planner,
                      TargetController& controller, RungHelpers& helpers);
   void enter(const Subset& subset, RungResult rung);
 
   Sequences sequences_;
   Budget& budget_;
   RunContext& context_;
-  TripleCache triples_cache_;
+  TableCache cache_;
   Value pair_bound_;
-  Value triple_bound_;
+  /// The best bound of three or four strings, which stands in for that of a rung's tables.
+  Value table_bound_;
 };
 
 }  // namespace lcsdd::internal::lcs

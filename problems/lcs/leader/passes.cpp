@@ -56,8 +56,7 @@ std::optional<Value> LeaderPassesWith<Cell>::compile(const PassPlan& plan) {
   Side& side = labelled(plan.direction);
   const std::string step = fmt::format("leader pass {}", ++passes_);
   const auto report = [&](std::string text, double done) {
-    if (context_.on_activity)
-      context_.on_activity({budget.elapsed_seconds(), std::move(text), done});
+    if (context_.on_activity) context_.on_activity({budget.wall_seconds(), std::move(text), done});
   };
 
   bool is_abandoned = false;

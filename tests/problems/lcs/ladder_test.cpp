@@ -1,6 +1,9 @@
 // The whole ladder through the entry point, and the controller that steers its rungs.
 #include <lcsdd/problems/bound.hpp>
+#include <lcsdd/problems/lcs/ladder/ladder.hpp>
 #include <lcsdd/problems/lcs/ladder/subset_solver.hpp>
+#include <lcsdd/problems/lcs/root.hpp>
+#include <lcsdd/problems/solve.hpp>
 
 #include <gtest/gtest.h>
 #include <support/brute_force.hpp>
@@ -84,6 +87,46 @@ TEST_F(StoppedLadder, IsValidUnderAnyMemoryLimit) {
     }
     EXPECT_GE(bounds.size(), 3);
     EXPECT_EQ(*bounds.begin(), optimum);
+  }
+}
+
+/// The trace without its times.
+std::vector<std::pair<Value, std::string>> steps_of(const Result& result) {
+  std::vector<std::pair<Value, std::string>> steps;
+  for (const Improvement& step : result.trace) steps.emplace_back(step.upper_bound, step.source);
+  return steps;
+}
+
+TEST(WorkLimit, MakesARunRepeatExactlyWhateverTheTimeLimitAndThreads) {
+  const Instance instance = uniform_instance(1, 12, 200, 4);
+  const auto limits = [](double work, int threads) {
+    return Limits{
+        .seconds = threads * 1e-6, .memory_bytes = 1 << 30, .threads = threads, .work = work};
+  };
+  const Result first = solve(instance, {.limits = limits(0.3, 1)});
+  const Result second = solve(instance, {.limits = limits(0.3, 2)});
+  EXPECT_EQ(first.stopped_by, StopReason::time);
+  EXPECT_EQ(std::tie(first.solution, first.nodes, first.witness),
+            std::tie(second.solution, second.nodes, second.witness));
+  EXPECT_EQ(steps_of(first), steps_of(second));
+  EXPECT_LT(bound(instance, {.limits = limits(0.6, 1)}).upper_bound,
+            bound(instance, {.limits = limits(0.05, 1)}).upper_bound);
+  EXPECT_THROW(solve(instance, {.limits = limits(1, 1), .checkpoint = {.path = "unused"}}),
+               std::invalid_argument);
+}
+
+TEST(Ladder, GoesOnToItsLimitIfNothingElseNeedsTheTime) {
+  const Instance instance = uniform_instance(1, 12, 200, 4);
+  for (const double work : {0.05, 0.1, 0.2, 0.4}) {
+    Budget budget({.work = work});
+    PlainRun run({instance.strings, 4}, budget, {});
+    const auto climb = [&] {
+      Ladder ladder({.start = bound_by_pairs(forever, run.context).shortest}, run.context);
+      EXPECT_EQ(ladder.climb(), StopReason::time);
+      ladder.use_up_time();
+    };
+    EXPECT_EQ(budget.run(climb), StopReason::time);
+    EXPECT_GE(budget.elapsed_seconds(), work);
   }
 }
 

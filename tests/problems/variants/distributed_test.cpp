@@ -2,10 +2,13 @@
 // into the smallest subproblems and spread.
 #include <lcsdd/mdd/support/input_error.hpp>
 #include <lcsdd/mdd/support/scope_exit.hpp>
+#include <lcsdd/problems/bound.hpp>
 #include <lcsdd/problems/common/run.hpp>
+#include <lcsdd/problems/common/saved_search.hpp>
 #include <lcsdd/problems/distributed.hpp>
 #include <lcsdd/problems/lcs/depth_first.hpp>
 #include <lcsdd/problems/lcs/ladder/exact_rung.hpp>
+#include <lcsdd/problems/lcs/ladder/remote.hpp>
 #include <lcsdd/problems/registry.hpp>
 #include <lcsdd/problems/variants/strategy.hpp>
 #include <lcsdd/search/parallel/checkpoint.hpp>
@@ -99,6 +102,88 @@ std::string fresh_path(const char* name) {
   // Where there is one, a file system in memory spares the disk's waits.
   const std::string folder = std::filesystem::exists("/dev/shm") ? "/dev/shm/" : testing::TempDir();
   return folder + name + std::to_string(getpid());
+}
+
+TEST(Ranks, BuildTheTablesAndLayersOfOneProcess) {
+  int helped = 0;
+  for (int seed = 0; seed < share_of(60) && !HasFailure(); ++seed) {
+    Random random(seed);
+    const Instance instance = uniform_instance(seed, 6, 50, random.one_of({4, 9}));
+    const SolveOptions options{.limits = ample_limits()};
+    const auto target = static_cast<Value>(
+        solve(instance, {.method = SolveMethod::beam, .width = 50, .limits = ample_limits()})
+            .solution->size());
+    const auto widths_with = [&](lcs::RungHelpers& helpers, RunContext& context) {
+      const lcs::Subset all = context.sequences.indices();
+      lcs::RungTables tables(context.sequences, all, target, context.budget);
+      EXPECT_TRUE(helpers.building().add(tables.cache, lcs::choices_of(all, 4 + seed % 2),
+                                         {target, 1, target - 2}));
+      const std::vector<TableView> views = tables.cache.views(all);
+      std::vector<std::size_t> widths{views.size()};
+      const auto note = [&](Value /*depth*/, std::size_t width) {
+        return widths.push_back(width), target;
+      };
+      compile_rung(tables.projection,
+                   {.steer = note, .tables = views, .spread = helpers.expansion()}, context.budget);
+      return widths;
+    };
+    on_ranks(random, instance, options, [&](const ClusterOptions& cluster) {
+      return run_within(
+          instance, {.limits = options.limits, .cluster = cluster}, [&](RunContext& context) {
+            context.bound_at_root(50, "a string");
+            lcs::RungHelpers helpers(context.sequences.indices(), target, true, context);
+            lcs::RungHelpers none(context.sequences.indices(), target, false, context);
+            const std::vector<std::size_t> alone = widths_with(none, context);
+            const std::uint64_t nodes = context.budget.nodes();
+            const std::vector<std::size_t> spread = widths_with(helpers, context);
+            // A worker that lacks memory builds fewer tables.
+            if (spread[0] < alone[0]) return;
+            EXPECT_EQ(spread, alone) << seed;
+            helped += context.budget.nodes() < 2 * nodes ? 1 : 0;
+          });
+    });
+  }
+  EXPECT_GT(helped, 0);
+}
+
+/// Its strings are not the first ones, nor in their order, and its layers are wide enough for
+/// tables of four.
+TEST(Ranks, ResumeTheRungOfASubset) {
+  const std::string path = fresh_path("lcsdd-subset");
+  const ScopeExit remove([&] { std::filesystem::remove(path); });
+  Instance instance = uniform_instance(1, 12, 170, 4);
+  const lcs::Subset subset{11, 7, 9, 6, 10, 8};
+  // Tables of these would prune everything.
+  for (std::size_t string = 0; string < 6; ++string) instance.strings[string].resize(5);
+  const Value optimum =
+      bound(instance_of(subset_of(instance.strings, subset), 4), {.limits = ample_limits()})
+          .upper_bound;
+  const SolveOptions options{.limits = ample_limits()};
+  for (int seed = 0; seed < share_of(6); ++seed) {
+    std::filesystem::remove(path);
+    Random random(seed);
+    RunSettings settings{.limits = options.limits, .checkpoint = {.path = path, .seconds = 0}};
+    run_within(instance, settings, [&](RunContext& context) {
+      context.bound_at_root(170, "a string");
+      const lcs::Projection projection(context.sequences, subset, context.budget);
+      const auto stop = [&](Value depth, std::size_t /*width*/) {
+        if (depth == 3) throw Stopped{StopReason::time};
+        return optimum;
+      };
+      lcs::Rung rung(projection, {.steer = stop}, context.budget);
+      OpenSearch(context.coordinator, rung, spec_of(SearchKind::rung, optimum, subset),
+                 OpenSearch::Start::root, "a rung", context.budget)
+          .run();
+    });
+    settings.checkpoint.seconds = 60;
+    const Result result = on_ranks(random, instance, options, [&](const ClusterOptions& cluster) {
+      settings.cluster = cluster;
+      return run_within(instance, settings, [&](RunContext& context) {
+        lcs::ExactRung(context.coordinator.inherited().value(), context).run();
+      });
+    });
+    EXPECT_EQ(result.upper_bound, optimum) << seed;
+  }
 }
 
 TEST(DistributedTester, AgreesWithBruteForce) {
