@@ -31,14 +31,17 @@ void look_up(const RestView& view, const Rest* table, const Rest* from, Rest* to
 }
 
 /// Two strings with short rests: each lane keeps its minimum, and the two lowest lanes win.
+/// @param first_places 0, 1, 2, ..., which is slow to make.
 HWY_INLINE std::array<std::uint16_t, 2> tightest(const Rest* row, std::size_t cells,
-                                                 std::size_t strings) {
+                                                 std::size_t strings, hn::Vec<Tag> first_places) {
   const Tag tag;
   auto least = hn::LoadU(tag, row);
-  auto where = hn::Iota(tag, 0);
+  auto here = first_places;
+  auto where = here;
   for (std::size_t at = hn::Lanes(tag); at < cells; at += hn::Lanes(tag)) {
     const auto rests = hn::LoadU(tag, row + at);
-    where = hn::IfThenElse(hn::Lt(rests, least), hn::Iota(tag, static_cast<Rest>(at)), where);
+    here = hn::Add(here, hn::Set(tag, static_cast<Rest>(hn::Lanes(tag))));
+    where = hn::IfThenElse(hn::Lt(rests, least), here, where);
     least = hn::Min(least, rests);
   }
   std::array<Rest, rest_block> places;
@@ -63,12 +66,20 @@ HWY_INLINE bool meets(const Rest* row, const Rest* needs, std::size_t cells) {
 }
 
 /// Each test is a branch-free pass over all parents, so that many cache misses overlap.
+/// @tparam fixed_cells those of a row, or 0 for any.
+template <std::size_t fixed_cells>
 std::size_t expand(const RestView& view, const Rest* parents, std::size_t count, Rest* children,
                    BackPointer* links) {
-  const auto [strings, letters, cells, stride, all_after, needs] = view;
+  if constexpr (fixed_cells != 0) {
+    constexpr std::size_t next = fixed_cells == 4 * rest_block ? 0 : fixed_cells + rest_block;
+    if (view.cells != fixed_cells) return expand<next>(view, parents, count, children, links);
+  }
+  const auto [strings, letters, any_cells, stride, all_after, needs] = view;
+  const std::size_t cells = fixed_cells == 0 ? any_cells : fixed_cells;
+  const auto first_places = hn::Iota(Tag(), 0);
   std::array<std::array<std::uint16_t, 2>, max_rest_parents> tested;
   for (std::size_t parent = 0; parent < count; ++parent) {
-    tested[parent] = tightest(parents + parent * cells, cells, strings);
+    tested[parent] = tightest(parents + parent * cells, cells, strings, first_places);
   }
   std::size_t made = 0;
   std::array<std::uint32_t, max_rest_parents> ids;
@@ -103,7 +114,7 @@ std::size_t expand(const RestView& view, const Rest* parents, std::size_t count,
 }
 
 [[maybe_unused]] const RestKernels* target_rest_kernels() {
-  static constexpr RestKernels table{look_up, expand};
+  static constexpr RestKernels table{look_up, expand<rest_block>};
   return &table;
 }
 

@@ -30,6 +30,7 @@ class Prover {
   void close_depth_first(double seconds);
 
   std::optional<StopReason> climb(double seconds);
+  [[nodiscard]] Value last_rung_gain() const { return ladder_.last_gain(); }
   /// See `Ladder::use_up_time`.
   std::optional<StopReason> use_up_time() { return ladder_.use_up_time(); }
   /// A depth-first search if one lowers the bound in time, and then the ladder.

@@ -6,6 +6,7 @@
 #include <lcsdd/problems/lcs/heuristics/related.hpp>
 #include <lcsdd/problems/lcs/leader/leader_prover.hpp>
 
+#include <algorithm>
 #include <optional>
 #include <utility>
 
@@ -44,16 +45,21 @@ class RelatedStrings {
 
   /// The leader diagram takes the proof over from the ladder if it closes enough of the gap that
   /// the ladder has left in a similar time. On genomes, its first pass may need much longer.
-  void try_leader(double seconds) {
-    constexpr double share_to_close = 0.1;
+  /// @param rung_gain that of the last rung. The next ones will gain as much again, so the leader
+  /// diagram has to beat it, unless it closes most of the gap.
+  void try_leader(double seconds, Value rung_gain) {
+    constexpr double least_share = 0.1;
+    constexpr double decisive_share = 0.5;
     constexpr double max_overrun = 7;
     if (!are_present() || std::exchange(is_tried_, true)) return;
     const Value before = context_.upper_bound();
     const bool may_take_any_time = context_.budget.remaining_seconds() == forever && are_close();
     const std::optional<StopReason> limit =
         prover_.run(seconds, may_take_any_time ? forever : max_overrun * seconds);
+    const double gap = before - context_.lower_bound();
     leads_ = limit == StopReason::time &&
-             before - context_.upper_bound() >= share_to_close * (before - context_.lower_bound());
+             before - context_.upper_bound() >=
+                 std::clamp<double>(rung_gain, least_share * gap, decisive_share * gap);
     if (!leads_) prover_.free_tables();
   }
 

@@ -48,7 +48,7 @@ class SolveStrategy {
   }
 
   void try_leader(double seconds) {
-    if (!prover_.has_open_search()) related_.try_leader(seconds);
+    if (!prover_.has_open_search()) related_.try_leader(seconds, prover_.last_rung_gain());
   }
 
   void try_leader_first(double seconds) {
@@ -266,7 +266,7 @@ class BoundStrategy {
     if (related_.are_present() && !related_.are_close()) prover_.climb(seconds);
   }
 
-  void try_leader(double seconds) { related_.try_leader(seconds); }
+  void try_leader(double seconds) { related_.try_leader(seconds, prover_.last_rung_gain()); }
 
   void try_leader_first(double seconds) {
     if (related_.are_close()) try_leader(seconds);

@@ -15,7 +15,7 @@ namespace lcsdd::internal::lcs {
 std::optional<StopReason> solve_by_plan(const SolveOptions& options, const LadderOptions& ladder,
                                         Heuristics& heuristics, RunContext& context);
 
-/// The method `auto` of `bound`.
+/// The methods `auto` and `projection` of `bound`.
 std::optional<StopReason> bound_by_plan(const BoundOptions& options, const RootPairs& pairs,
                                         RunContext& context);
 

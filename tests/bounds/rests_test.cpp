@@ -49,7 +49,7 @@ TEST_P(Rests, KeepEveryChildThatCanGoOnAndNoneThatTheTightestStringRulesOut) {
   std::size_t kept = 0;
   for (std::uint64_t seed = 0; seed < 120; ++seed) {
     const Instance instance = random_instance(
-        seed, {.max_strings = seed % 8 == 0 ? 70U : 6U, .max_length = 14, .max_letters = 4});
+        seed, {.max_strings = seed % 8 == 0 ? 140U : 6U, .max_length = 14, .max_letters = 4});
     const auto& strings = instance.strings;
     const auto& alphabet = instance.alphabet;
     RestTables tables({strings, alphabet.size()}, budget);

@@ -11,23 +11,6 @@
 namespace lcsdd::internal::lcs {
 namespace {
 
-/// A common subsequence that begins with `start`, and goes on with as much of the end of `known` as
-/// fits.
-Word completed(Word start, Sequence known, const Sequences& sequences) {
-  std::size_t fitting = known.size();
-  for (const Sequence string : sequences.strings) {
-    auto from = string.begin();
-    for (const Symbol symbol : start) from = std::find(from, string.end(), symbol) + 1;
-    std::size_t count = 0;
-    for (auto at = string.end(); at != from && count < fitting;) {
-      count += *--at == known[known.size() - 1 - count] ? 1 : 0;
-    }
-    fitting = count;
-  }
-  start.insert(start.end(), known.end() - static_cast<std::ptrdiff_t>(fitting), known.end());
-  return start;
-}
-
 template <class Cell>
 class HeuristicsWith final : public Heuristics {
  public:
@@ -66,7 +49,7 @@ class HeuristicsWith final : public Heuristics {
         fmt::format("beam, {}{}", name_of(config.guide, guide_names),
                     config.direction == Direction::backward ? ", backward" : "");
     settings.on_stop = [&](const Word& start) {
-      enter(oriented(completed(start, known, reading.sequences), config.direction), source);
+      enter(oriented(completed(start, reading), config.direction), source);
     };
     return enter(oriented(beam.search(settings, widths), config.direction), source);
   }
@@ -89,6 +72,22 @@ class HeuristicsWith final : public Heuristics {
 
   Word enter(Word word, const std::string& source) {
     context_.offer({word}, source);
+    return word;
+  }
+
+  /// The word, continued by Best-Next if that takes only a moment. The run's own limits are spent.
+  static Word completed(Word word, const Reading<Cell>& reading) {
+    constexpr double moment = 0.05;
+    StringModel<Cell> model = reading.model;
+    std::vector<Cell> state(model.state_size());
+    for (const Symbol symbol : word) model.pass(state.data(), symbol, state.data());
+    model.start_at(state);
+    RankGuide<Cell> guide(model, reading.sequences, Greed::least_skipped);
+    Budget extra({.memory_bytes = SIZE_MAX, .work = moment});
+    extra.run([&] {
+      const Word rest = search_beam(model, guide, {}, extra);
+      word.insert(word.end(), rest.begin(), rest.end());
+    });
     return word;
   }
 

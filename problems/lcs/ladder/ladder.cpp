@@ -38,6 +38,8 @@ class Ladder::State {
 
   [[nodiscard]] bool is_at_top() const { return top_ < 3 || subset_.size() >= top_; }
 
+  [[nodiscard]] Value last_gain() const { return last_gain_; }
+
   std::optional<StopReason> use_up_time() {
     std::optional<StopReason> limit = StopReason::time;
     while (limit != StopReason::memory && !is_at_top() && !context_.gap_closed()) {
@@ -128,12 +130,14 @@ class Ladder::State {
     if (estimate < context_.upper_bound()) {
       const bool keep_tables =
           subset.size() < top_ && budget_.remaining_seconds() > 3 * rung_growth * rung_seconds_;
+      const Value before = context_.upper_bound();
       SubsetResult outcome =
           solver_.solve({subset, estimate, profile_, keep_tables, forecast_seconds(), is_last_try});
       is_beaten_ = outcome.limit && (is_beaten_ || outcome.improved);
       if (outcome.limit) return outcome.limit;
       profile_ = std::move(outcome.profile);
       rung_seconds_ = outcome.seconds;
+      last_gain_ = before - context_.upper_bound();
     }
     if (subset.size() > subset_.size()) subset_ = subset;
     unfinished_.reset();
@@ -189,6 +193,7 @@ class Ladder::State {
   // Of the last rung that reached its optimum.
   WidthProfile profile_ = WidthProfile::of_a_pair();
   double rung_seconds_ = 0;
+  Value last_gain_ = 0;
 };
 
 Ladder::Ladder(const LadderOptions& options, RunContext& context)
@@ -199,6 +204,8 @@ Ladder::~Ladder() = default;
 std::optional<StopReason> Ladder::climb(std::size_t rungs) { return state_->climb(rungs); }
 
 std::optional<StopReason> Ladder::use_up_time() { return state_->use_up_time(); }
+
+Value Ladder::last_gain() const { return state_->last_gain(); }
 
 bool Ladder::is_at_top() const { return state_->is_at_top(); }
 

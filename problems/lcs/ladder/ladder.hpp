@@ -40,6 +40,8 @@ class Ladder {
   std::optional<StopReason> use_up_time();
 
   [[nodiscard]] bool is_at_top() const;
+  /// By how much the last finished rung lowered the bound.
+  [[nodiscard]] Value last_gain() const;
 
  private:
   class State;
