@@ -38,6 +38,7 @@ class Case:
 PALINDROMIC = "solve --problem palindromic"
 CASES = [
     Case("rung", "--strings 5 --length 520", "solve", True, RUNG),
+    Case("rung-of-seven", "--strings 7 --length 450 --alphabet 20", "solve", True, RUNG),
     Case("depth-first", "--strings 50 --length 84", "solve", True, DEPTH_FIRST),
     Case("depth-first-auto", "--strings 50 --length 86", "solve", True),
     Case("beam", "--strings 20 --length 600",

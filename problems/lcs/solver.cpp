@@ -12,7 +12,8 @@
 #include <lcsdd/problems/lcs/heuristics/conserved_columns.hpp>
 #include <lcsdd/problems/lcs/heuristics/related.hpp>
 #include <lcsdd/problems/lcs/heuristics/successive_halving.hpp>
-#include <lcsdd/problems/lcs/ladder/remote.hpp>
+#include <lcsdd/problems/lcs/ladder/remote_choice.hpp>
+#include <lcsdd/problems/lcs/ladder/remote_rung.hpp>
 #include <lcsdd/problems/lcs/leader/leader_prover.hpp>
 #include <lcsdd/problems/lcs/leader/leader_search.hpp>
 #include <lcsdd/problems/lcs/root.hpp>

@@ -93,6 +93,11 @@ class Strings(ProgramTest):
         part = lcsdd.diagram(STRINGS, method="top-down", width=None, depths=(None, 1))
         self.assertEqual({node["depth"] for node in part.nodes[:-1]}, {0, 1})
 
+    def test_work_limit_replaces_the_time_limit(self):
+        strings = ["".join(random.Random(seed).choices("ACGT", k=300)) for seed in range(12)]
+        first, second = (lcsdd.bound(strings, work_limit=0.2) for _ in range(2))
+        self.assertEqual((first.stopped_by, first.nodes), ("time", second.nodes))
+
     def test_bad_input_is_a_value_error(self):
         arcs = {"problem": "arc-preserving"}
         for strings, options, message in [

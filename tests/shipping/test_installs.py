@@ -84,9 +84,9 @@ class FetchContent(InstallTest):
         self.write("app/CMakeLists.txt", "cmake_minimum_required(VERSION 3.22)\nproject(app CXX)\n"
                    + recipe.replace("URL_OF_LCSDD", self.repository().as_uri()))
         shutil.copy(ROOT / "examples/strings.cpp", self.folder / "app")
-        # Unoptimised and in few units, which is quicker to build.
-        self.build_and_run_examples("app", "-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_CXX_FLAGS_DEBUG=",
-                                    "-DCMAKE_UNITY_BUILD=ON")
+        # Unoptimised, in few units and for one instruction set, which is quicker to build.
+        self.build_and_run_examples("app", "-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_UNITY_BUILD=ON",
+                                    "-DCMAKE_CXX_FLAGS_DEBUG=-DHWY_COMPILE_ONLY_STATIC")
         targets = self.run_here("ninja", "-C", "build", "-t", "targets", "all")
         self.assertNotRegex(targets, "_test|bench|commands")
 

@@ -2,7 +2,7 @@
 
 #include <lcsdd/mdd/support/scope_exit.hpp>
 #include <lcsdd/problems/common/saved_search.hpp>
-#include <lcsdd/problems/lcs/ladder/remote.hpp>
+#include <lcsdd/problems/lcs/ladder/remote_rung.hpp>
 #include <lcsdd/problems/lcs/ladder/rung_reporter.hpp>
 #include <lcsdd/problems/lcs/ladder/table_planner.hpp>
 

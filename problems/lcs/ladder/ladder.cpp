@@ -1,7 +1,7 @@
 #include <lcsdd/problems/lcs/ladder/ladder.hpp>
 
 #include <lcsdd/problems/common/run.hpp>
-#include <lcsdd/problems/lcs/ladder/remote.hpp>
+#include <lcsdd/problems/lcs/ladder/remote_choice.hpp>
 #include <lcsdd/problems/lcs/ladder/subset_solver.hpp>
 
 #include <algorithm>

@@ -3,7 +3,7 @@
 
 #include <lcsdd/mdd/support/types.hpp>
 #include <lcsdd/problems/common/run.hpp>
-#include <lcsdd/problems/lcs/ladder/remote.hpp>
+#include <lcsdd/problems/lcs/ladder/remote_rung.hpp>
 #include <lcsdd/problems/lcs/ladder/table_planner.hpp>
 
 #include <cstddef>

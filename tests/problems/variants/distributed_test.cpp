@@ -8,7 +8,7 @@
 #include <lcsdd/problems/distributed.hpp>
 #include <lcsdd/problems/lcs/depth_first.hpp>
 #include <lcsdd/problems/lcs/ladder/exact_rung.hpp>
-#include <lcsdd/problems/lcs/ladder/remote.hpp>
+#include <lcsdd/problems/lcs/ladder/remote_rung.hpp>
 #include <lcsdd/problems/registry.hpp>
 #include <lcsdd/problems/variants/strategy.hpp>
 #include <lcsdd/search/parallel/checkpoint.hpp>

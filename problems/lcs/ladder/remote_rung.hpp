@@ -1,17 +1,14 @@
-// The ladder's work on other ranks, as remote calls.
+// A rung's work on other ranks, as remote calls.
 //
 // Parts of a layer could not drop each other's dominated nodes, so the ranks do not divide a rung's
 // nodes. Each gets the whole layer with the corners that it needs, and makes the children by some
-// of the letters. They also divide the tables of four and five strings, which rank 0 keeps. For the
-// choice of a rung's strings, each searches with its own seed.
+// of the letters. They also divide the tables of four and five strings, which rank 0 keeps.
 #pragma once
 
 #include <lcsdd/problems/common/run.hpp>
-#include <lcsdd/problems/lcs/ladder/subset_search.hpp>
 #include <lcsdd/problems/lcs/ladder/table_planner.hpp>
 #include <lcsdd/search/parallel/worker.hpp>
 
-#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -59,13 +56,7 @@ class RungHelpers {
   double slowness_ = 1.15;
 };
 
-/// `SubsetSearch::choose` on every rank at once. The subset with the lowest estimate wins.
-Subset choose_on_all_ranks(SubsetSearch& search, Estimates& estimates, const Subset& start,
-                           std::size_t size, double seconds, RunContext& context);
-
-// The workers' sides of those two.
+/// A worker's side of `RungHelpers`.
 RemoteProcedure rung_procedure(const Sequences& sequences, Budget& budget);
-RemoteProcedure subset_choice_procedure(const Sequences& sequences, std::uint64_t seed,
-                                        Budget& budget);
 
 }  // namespace lcsdd::internal::lcs
