@@ -36,7 +36,7 @@ class Ladder {
   std::optional<StopReason> climb(std::size_t rungs = no_node);
 
   /// For when `climb` has lacked time, and nothing else has a use for what is left. It tries the
-  /// next rung all the same, for one unit of the bound after another.
+  /// next rung all the same, for one small gain after another.
   std::optional<StopReason> use_up_time();
 
   [[nodiscard]] bool is_at_top() const;

@@ -25,6 +25,9 @@ double distance(const TargetOptions& options, Value target) {
 /// Forecasts before this share of the time or memory is used are too rough to act on.
 constexpr double warm_up = 0.04;
 
+/// A last try takes this many times the work that proving the present bound again would.
+constexpr double last_try_growth = 1.25;
+
 /// Keeps the powers of the widths finite when a rung has far more strings than the earlier one.
 constexpr double max_sharpening = 16;
 
@@ -128,13 +131,16 @@ SubsetResult SubsetSolver::solve(const Plan& plan) {
   TablePlanner planner(sequences_, plan.subset, request_for(plan), cache_, budget_,
                        helpers.building());
   const std::size_t node_bytes = rung_node_bytes(plan.subset.size(), sequences_.letters, budget_);
-  TargetOptions options{
-      .strings = plan.subset.size(),
-      .estimate = plan.estimate,
-      .first_target = std::max(plan.estimate + 1, plan.is_last_try ? context_.upper_bound() : 0),
-      .table_bound = planner.tables().empty() ? pair_bound_ : table_bound_,
-      .max_width = rung_memory_share(context_) * static_cast<double>(budget_.free_bytes()) /
-                   static_cast<double>(node_bytes)};
+  TargetOptions options{.strings = plan.subset.size(),
+                        .estimate = plan.estimate,
+                        .first_target = plan.estimate + 1,
+                        .table_bound = planner.tables().empty() ? pair_bound_ : table_bound_,
+                        .max_width = rung_memory_share(context_) *
+                                     static_cast<double>(budget_.free_bytes()) /
+                                     static_cast<double>(node_bytes)};
+  if (const Value bound = context_.upper_bound(); plan.is_last_try && bound > plan.estimate) {
+    options.first_target = std::min(bound, scale_work(options, bound + 1, last_try_growth));
+  }
   SubsetResult outcome;
   do {
     options.to_beat = context_.upper_bound();

@@ -90,7 +90,7 @@ class SubsetSolver {
     bool keep_tables;
     /// The forecast of its time.
     double seconds = 0;
-    /// Then it seeks only to lower the bound by one, and does not give up for lack of time.
+    /// Then it seeks only to lower the bound a little, and does not give up for lack of time.
     bool is_last_try = false;
   };
 
