@@ -88,8 +88,8 @@ std::vector<Subset> TablePlanner::choose(Points layer, std::size_t count) const 
   for (const std::size_t cell : cells) {
     const auto length = static_cast<double>(sequences_[subset_[cell]].size());
     for (std::size_t node = 0; node < sample_size; ++node) {
-      factors[cell][node] =
-          std::pow(length + 1 - layer[node * layer.count / sample_size][cell], sharpness);
+      const Coordinate position = layer[node * layer.count / sample_size][cell];
+      factors[cell][node] = std::pow(length + 1 - position, sharpness);
     }
   }
   struct Candidate {
