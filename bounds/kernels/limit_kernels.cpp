@@ -179,6 +179,7 @@ constexpr auto shuffles = [] {
 std::size_t compact(const Batch& batch) {
   fail_the_rest(batch);
   const hn::CappedTag<Coordinate, shuffled_lanes> tag;
+  const auto absent_lanes = static_cast<std::uint8_t>(0xFF << hn::Lanes(tag));
   const Batch points = batch;
   std::size_t kept = 0;
   for (std::size_t at = 0; at < points.count; at += hn::Lanes(tag)) {
@@ -186,7 +187,7 @@ std::size_t compact(const Batch& batch) {
         hn::Eq(hn::LoadU(tag, points.ids() + at), hn::Set(tag, nowhere<Coordinate>));
     std::array<std::uint8_t, 8> mask{};
     hn::StoreMaskBits(tag, failed, mask.data());
-    const auto shuffle = hn::LoadU(tag, shuffles[mask[0]].data());
+    const auto shuffle = hn::LoadU(tag, shuffles[mask[0] | absent_lanes].data());
     for (Coordinate* column = points.data; column <= points.ids(); column += points.stride) {
       hn::StoreU(hn::TableLookupBytes(hn::LoadU(tag, column + at), shuffle), tag, column + kept);
     }

@@ -217,7 +217,9 @@ void LetterExpander::filter_minimal(Workspace& workspace) const {
   const auto enter = [](Points some, std::size_t string, Coordinate* column) {
     const int flag_bits = string == 0 ? 1 : 0;
 #pragma GCC unroll 4
-    for (std::size_t row = 0; row < some.count; ++row) column[row] = some[row][string] >> flag_bits;
+    for (std::size_t row = 0; row < some.count; ++row) {
+      column[row] = static_cast<Coordinate>(some[row][string] >> flag_bits);
+    }
   };
   const auto write = [&](const Batch matches, std::size_t first, Coordinate* rows) {
     for (std::size_t at = 0; at < matches.count; ++at) {
