@@ -63,7 +63,7 @@ void expect_plain_bounds(std::size_t strings, std::size_t letters) {
   const RowKernels<Cell>& fast = kernels().rows<Cell>();
   const KernelInputs<Cell> in(strings, 130, letters);
   Random random(2);
-  for (int trial = 0; trial < 200; ++trial) {
+  for (int trial = 0; trial < share_of(200); ++trial) {
     const std::vector<Cell> state = in.state(random);
     ASSERT_EQ(fast.count_bound(in.counts, in.columns, state.data()),
               plain::count_bound<Cell>(in.counts, in.columns, state.data()));
