@@ -321,7 +321,9 @@ constexpr Phase<BoundStrategy> bound_plan[] = {
     {&BoundStrategy::use_up_time, all(1)}};
 
 /// The method `projection`.
-constexpr Plan<BoundStrategy> ladder_plan = std::span(bound_plan).last(3);
+constexpr Phase<BoundStrategy> ladder_plan[] = {{&BoundStrategy::tighten, all(1)},
+                                                {&BoundStrategy::remaining_pairs, all(1)},
+                                                {&BoundStrategy::use_up_time, all(1)}};
 
 }  // namespace
 
@@ -347,9 +349,9 @@ std::optional<StopReason> bound_by_plan(const BoundOptions& options, const RootP
   BoundStrategy strategy(
       {.start = pairs.shortest, .top = options.subset_size, .seed = options.seed},
       pairs.all_measured, context);
-  const bool only_ladder = options.method == BoundMethod::projection || options.subset_size;
-  run_round<BoundStrategy>(only_ladder ? ladder_plan : bound_plan, strategy, Focus::proof,
-                           context.budget);
+  Plan<BoundStrategy> plan = bound_plan;
+  if (options.method == BoundMethod::projection || options.subset_size) plan = ladder_plan;
+  run_round<BoundStrategy>(plan, strategy, Focus::proof, context.budget);
   return context.gap_closed() ? std::nullopt : strategy.limit;
 }
 

@@ -12,7 +12,8 @@ namespace lcsdd::internal::lcs {
 namespace {
 
 // The further the target lies below the tables' bound, the more work and layers a rung has. Both
-// grow as powers of that distance, fitted here to DNA and protein.
+// grow as powers of that distance, fitted here to DNA and protein. From five strings on, larger
+// tables end a rung sooner.
 double depth_power(const TargetOptions& options) { return options.strings <= 4 ? 0.8 : 1.3; }
 double work_power(const TargetOptions& options) {
   return static_cast<double>(options.strings) - 0.5;
