@@ -42,7 +42,8 @@ Subset choose_on_all_ranks(SubsetSearch& search, Estimates& estimates, const Sub
   Coordinator& coordinator = context.coordinator;
   const double min_seconds = coordinator.cluster().min_task_seconds;
   const int workers = coordinator.free_workers();
-  if (workers == 0 || seconds < min_seconds / 2) return search.choose(start, size, seconds);
+  if (workers == 0 || seconds < min_seconds / 2 || size == context.sequences.size())
+    return search.choose(start, size, seconds);
 
   const double end = context.budget.elapsed_seconds() + seconds;
   const ScopeExit release([&] { coordinator.release_workers(); });

@@ -54,8 +54,8 @@ std::span<const TableView> TablePlanner::plan(const RungProgress& progress) {
     const auto of_rank = static_cast<std::size_t>(std::min(affordable, 2.0 * budget_.threads()));
     const std::vector<Subset> sets = choose(progress.layer, of_rank * building_.ranks);
     if (!sets.empty()) add(sets, progress);
-    const bool prefers_five =
-        order_ == 4 && subset_.size() > 6 && seconds_ > tables_before_five * each;
+    const double paid_for = static_cast<double>(building_.ranks) * seconds_ / each;
+    const bool prefers_five = order_ == 4 && subset_.size() > 6 && paid_for > tables_before_five;
     if (sets.empty() || prefers_five) ++order_;
   }
   return views_;
