@@ -20,6 +20,16 @@ if(LCSDD_BUILD_PROGRAM)
   lcsdd_build_quickly(lcsdd)
   set_target_properties(lcsdd PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endif()
+if(LCSDD_BUILD_PROGRAM AND LCSDD_INSTALL AND NOT CMAKE_CROSSCOMPILING)
+  # The program writes both from its own options. So whoever has built it can install.
+  add_custom_command(
+    TARGET lcsdd
+    POST_BUILD
+    COMMAND lcsdd --internal-man-page > lcsdd.1
+    COMMAND lcsdd --internal-completion > lcsdd.bash
+    BYPRODUCTS ${PROJECT_BINARY_DIR}/lcsdd.1 ${PROJECT_BINARY_DIR}/lcsdd.bash
+    WORKING_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()
 if(LCSDD_BUILD_PROGRAM AND LCSDD_BUILD_MPI)
   set(MPI_CXX_SKIP_MPICXX ON CACHE BOOL "Leave out MPI's old C++ bindings")
   find_package(MPI COMPONENTS CXX)

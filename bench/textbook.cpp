@@ -9,7 +9,7 @@
 #include <lcsdd/problems/lcs/heuristics/heuristics.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 #include <cstdio>

@@ -4,7 +4,7 @@
 // heuristic. The LCS length is half of what that distance leaves of both strings.
 #include <lcsdd/lcsdd.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <bindings/cpp/WFAligner.hpp>
 
 #include <algorithm>

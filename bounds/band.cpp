@@ -48,7 +48,7 @@ void Band::take_block(std::size_t rows) {
 }
 
 void Band::compute_block() {
-  const std::size_t per_lane = (end_ - first_ + lcs_lanes - 1) / lcs_lanes;
+  const std::size_t per_lane = divide_up(end_ - first_, lcs_lanes);
   const std::size_t size = per_lane * lcs_lanes;
   const auto place_of = [&](std::size_t word) {
     return (word - first_) % per_lane * lcs_lanes + (word - first_) / per_lane;

@@ -28,7 +28,7 @@ constexpr int max_poor_trials = 3;
 
 void lay_out(LimitGrid& grid) {
   constexpr std::size_t block = LimitGrid::line_block;
-  grid.bytes = grid.line_bytes = (grid.axes[1].steps() + block - 1) / block * block;
+  grid.bytes = grid.line_bytes = round_up(grid.axes[1].steps(), block);
   for (std::size_t axis = 2; axis < grid.strings; ++axis) {
     grid.axes[axis].stride = static_cast<std::uint32_t>(grid.bytes);
     grid.bytes *= grid.axes[axis].steps();

@@ -10,7 +10,7 @@ namespace lcsdd::internal {
 
 Occurrences::Occurrences(Sequence string, std::size_t letters, Budget& budget)
     : ranks_(string.size() + 1, budget),
-      skipped_((letters + skipped_block - 1) / skipped_block * skipped_block, budget),
+      skipped_(round_up(letters, skipped_block), budget),
       ends_(budget),
       first_end_(budget) {
   assert(fits_a_rung(string));

@@ -40,7 +40,7 @@ class Patterns {
   /// `[word][lane]` has a 0 for each symbol of the lane's string that lengthens its LCS with the
   /// text.
   [[nodiscard]] Buffer<std::uint64_t> last_row(Sequence text) const {
-    const std::size_t strips = (words_ + strip_words_ - 1) / strip_words_;
+    const std::size_t strips = divide_up(words_, strip_words_);
     Buffer<std::uint64_t> flat(strips * strip_words_ * lcs_lanes, all_flat, budget_);
     Buffer<std::uint64_t> carries(strips > 1 ? text.size() * lcs_lanes : 0, 0, budget_);
     advance(flat.data(), first_matches_, text, carries);
@@ -148,7 +148,7 @@ std::vector<Value> lengths_with(const Sequences& sequences, Sequence text,
     });
     return lengths;
   }
-  for_each_index((others.size() + lcs_lanes - 1) / lcs_lanes, [&](std::size_t at) {
+  for_each_index(divide_up(others.size(), lcs_lanes), [&](std::size_t at) {
     const std::size_t first = at * lcs_lanes;
     const auto group = others.subspan(first, std::min(lcs_lanes, others.size() - first));
     const auto found = Patterns(sequences, group, budget).lengths_with(text);

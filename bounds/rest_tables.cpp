@@ -11,7 +11,7 @@ namespace {
 RestView shape_of(const Sequences& sequences) {
   return {.strings = sequences.size(),
           .letters = sequences.letters,
-          .cells = (sequences.size() + rest_block - 1) / rest_block * rest_block,
+          .cells = round_up(sequences.size(), rest_block),
           .stride = sequences.longest() + 3};
 }
 

@@ -45,13 +45,6 @@ if(TARGET lcsdd-mpi)
   install(PROGRAMS $<TARGET_FILE:lcsdd-mpi> TYPE BIN COMPONENT mpi EXCLUDE_FROM_ALL)
 endif()
 if(LCSDD_BUILD_PROGRAM AND NOT CMAKE_CROSSCOMPILING)
-  # The program writes both from its own options.
-  add_custom_command(
-    OUTPUT lcsdd.1 lcsdd.bash
-    COMMAND lcsdd --internal-man-page > lcsdd.1
-    COMMAND lcsdd --internal-completion > lcsdd.bash
-    DEPENDS lcsdd)
-  add_custom_target(lcsdd_manual ALL DEPENDS lcsdd.1 lcsdd.bash)
   install(FILES ${PROJECT_BINARY_DIR}/lcsdd.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   install(FILES ${PROJECT_BINARY_DIR}/lcsdd.bash RENAME lcsdd
           DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)

@@ -5,7 +5,7 @@
 #include <lcsdd/io/read/alphabet.hpp>
 #include <lcsdd/io/read/unicode.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

@@ -23,6 +23,9 @@ inline constexpr auto format_names = std::to_array<Named<Format>>({
     {"stockholm", Format::stockholm},
     {"csv", Format::csv},
     {"tsv", Format::tsv},
+    {"phylip", Format::phylip},
+    {"pir", Format::pir},
+    {"wrapped", Format::wrapped},
 });
 
 /// The formats that `to_text` writes.

@@ -4,7 +4,7 @@
 #include <lcsdd/io/read/formats/readers.hpp>
 #include <lcsdd/io/read/load.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -41,6 +41,9 @@ constexpr auto readers = std::to_array<Reader>({
     {Format::stockholm, "Stockholm", Unit::residue, read_stockholm},
     {Format::csv, "CSV", Unit::character, read_csv},
     {Format::tsv, "TSV", Unit::character, read_tsv},
+    {Format::phylip, "PHYLIP", Unit::residue, read_phylip},
+    {Format::pir, "PIR", Unit::residue, read_pir},
+    {Format::wrapped, "wrapped sequences", Unit::residue, read_wrapped},
 });
 
 /// In a molecule, lower case marks masked regions and gaps come from an alignment. Neither changes
@@ -105,7 +108,7 @@ Input read_files(std::size_t count,
     Source source = source_of(i, budget);
     unpack(source, options.encoding, budget);
     require_text(source);
-    Text text(std::move(source), options, budget, input.warnings);
+    Text text(std::move(source), count == 1, options, budget, input.warnings);
     read_file(text, builder, input);
   }
   budget.leave();

@@ -5,7 +5,7 @@
 #include <lcsdd/io/read/unicode.hpp>
 #include <lcsdd/problems/common/solution.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <stdexcept>
@@ -24,7 +24,7 @@ bool all_symbols(const Instance& instance, bool (*allowed)(Symbol)) {
   });
 }
 
-bool is_residue(Symbol code_point) {
+bool is_capital_or_star(Symbol code_point) {
   return (code_point >= 'A' && code_point <= 'Z') || code_point == '*';
 }
 bool is_byte(Symbol code_point) { return code_point > ' ' && code_point <= 0xFF; }
@@ -41,7 +41,8 @@ std::string name_line(std::string_view marker, const Instance& instance, std::si
 }
 
 std::string write_fasta(const Instance& instance) {
-  require_fit(all_symbols(instance, is_residue), "FASTA holds only the symbols A to Z and *");
+  require_fit(all_symbols(instance, is_capital_or_star),
+              "FASTA holds only the symbols A to Z and *");
   std::string text;
   for (std::size_t i = 0; i < instance.strings.size(); ++i) {
     text += name_line(">", instance, i);
@@ -118,7 +119,8 @@ std::string write_structures(const Instance& instance, Format format) {
       format == Format::automatic || format == Format::dot_bracket || format == Format::bpseq,
       "only dot-bracket and BPSEQ are written with arcs");
   require_fit(instance.arcs.size() == instance.strings.size(), "each string needs a list of arcs");
-  require_fit(all_symbols(instance, is_residue), "an RNA holds only the symbols A to Z and *");
+  require_fit(all_symbols(instance, is_capital_or_star),
+              "an RNA holds only the symbols A to Z and *");
   if (format == Format::bpseq) return write_bpseq(instance);
   if (auto text = write_dot_bracket(instance)) return *std::move(text);
   require_fit(format == Format::automatic, "the arcs cross too much for dot-bracket; use BPSEQ");
@@ -145,7 +147,7 @@ bool is_token(const std::string& symbol) {
 Format format_for(const Instance& instance) {
   if (instance.problem == Problem::constrained) return Format::constrained;
   if (instance.tokens) return has_integers(instance) ? Format::repetition_free : Format::tokens;
-  if (all_symbols(instance, is_residue)) return Format::fasta;
+  if (all_symbols(instance, is_capital_or_star)) return Format::fasta;
   return all_symbols(instance, is_byte) ? Format::benchmark : Format::lines;
 }
 

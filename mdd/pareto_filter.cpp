@@ -31,7 +31,7 @@ constexpr std::size_t nearest_rivals = 3000;
 std::optional<Grid> plan_grid(const Box& box, std::size_t axes, std::size_t max_bytes) {
   if (axes > row_block) return std::nullopt;
   const auto in_blocks = [&](std::size_t axis) {
-    return (box.extent(axis) + Grid::line_block - 1) / Grid::line_block * Grid::line_block;
+    return round_up(box.extent(axis), Grid::line_block);
   };
   // The widest axis becomes the stored value. Lines run along the axis that needs least padding.
   Grid grid;

@@ -110,7 +110,7 @@ class MergePolicy {
   void rank(const Layer<Cell>& children) {
     ranking_.resize(children.size());
     constexpr std::size_t chunk = 512;
-    for_each_index((children.size() + chunk - 1) / chunk, [&](std::size_t at) {
+    for_each_index(divide_up(children.size(), chunk), [&](std::size_t at) {
       run_.budget.check();
       const std::size_t end = std::min(children.size(), (at + 1) * chunk);
       for (auto child = static_cast<NodeId>(at * chunk); child < end; ++child) {

@@ -4,7 +4,7 @@
 #include <lcsdd/problems/common/names.hpp>
 #include <lcsdd/problems/common/rules.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -8,7 +8,7 @@ python_packages=(pybind11-dev python3-dev python3-pip python3-setuptools python3
 test_packages=("${program_packages[@]}" "${python_packages[@]}" ccache chromium chromium-driver
   cliquer coinor-cbc dpkg-dev file git graphviz groff-base libbenchmark-dev libgmock-dev libgtest-dev
   libopenmpi-dev librapidcheck-dev libwfa2-dev openmpi-bin python3-biopython python3-matplotlib
-  python3-selenium)
+  python3-pandas python3-selenium)
 lint_packages=("${test_packages[@]}" clang-format clang-tidy flake8 mypy shellcheck)
 fuzz_packages=("${program_packages[@]}" ccache clang libclang-rt-dev)
 
@@ -42,6 +42,17 @@ install_missing() {
   "${as_root[@]}" apt-get update -qq || echo "Going on with the package lists at hand." >&2
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}
+
+# install_from_conda FOLDER PACKAGE...: makes an environment of conda-forge's packages, unless it is there.
+install_from_conda() {
+  [[ $(cat "$1/packages.txt" 2>/dev/null) != "${*:2}" ]] || return 0
+  if ! command -v micromamba >/dev/null; then
+    echo "This needs micromamba, to install ${*:2} from conda-forge." >&2
+    exit 3
+  fi
+  micromamba create --yes --quiet --prefix "$1" --override-channels --channel conda-forge "${@:2}"
+  echo "${*:2}" >"$1/packages.txt"
 }
 
 # configure_all PRESET: turns on the tests and benchmarks, which scripts/run may have left off.

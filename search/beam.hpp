@@ -247,7 +247,7 @@ class Beam {
   template <class Work>
   void for_each_kept(Work work) const {
     const std::size_t size = 2 * selector_.chunk_size();
-    for_each_index((kept_.size() + size - 1) / size, [&](std::size_t chunk) {
+    for_each_index(divide_up(kept_.size(), size), [&](std::size_t chunk) {
       if (chunk % 16 == 1) run_.budget.check();
       for (std::size_t at = chunk * size; at < std::min(kept_.size(), (chunk + 1) * size); ++at)
         work(at);

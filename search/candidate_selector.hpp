@@ -135,7 +135,7 @@ class CandidateSelector {
   std::size_t for_each_chunk(std::size_t count, Work work) {
     constexpr std::size_t max_chunks = 256;
     const std::size_t size = std::max(chunk_size_, count / max_chunks + 1);
-    const std::size_t chunks = (count + size - 1) / size;
+    const std::size_t chunks = divide_up(count, size);
     while (chunks_.size() < chunks) {
       chunks_.push_back(
           {{model_.state_size(), budget_}, Buffer<Candidate>(budget_), Buffer<End>(budget_)});

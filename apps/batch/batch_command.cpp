@@ -5,7 +5,7 @@
 #include "batch_jobs.hpp"
 #include "batch_output.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

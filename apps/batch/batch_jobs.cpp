@@ -5,13 +5,10 @@
 
 #include <lcsdd/mdd/support/machine.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <sys/wait.h>
 #include <unistd.h>
-#ifdef __linux__
-#include <sys/prctl.h>
-#endif
 
 #include <algorithm>
 #include <array>
@@ -26,7 +23,7 @@ class ProcessJobs : public BatchJobs {
  public:
   ProcessJobs(const BatchCommand& command, std::size_t files)
       : command_(command), limits_(command.limits()) {
-    const auto cores = static_cast<std::size_t>(available_cores());
+    const auto cores = static_cast<std::size_t>(default_threads());
     most_ = command.jobs.value_or(cores / limits_.threads.value_or(1));
     most_ = std::max<std::size_t>(1, std::min(most_, files));
     if (!limits_.threads) limits_.threads = std::max<std::size_t>(1, cores / most_);
@@ -80,9 +77,7 @@ class ProcessJobs : public BatchJobs {
   };
 
   [[noreturn]] void work(const std::string& file, int pipe, pid_t parent) noexcept {
-#ifdef __linux__
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-#endif
+    end_with_parent();
     if (getppid() != parent) std::_Exit(1);
     Interrupts interrupts(/*deferring=*/true);
     limits_.stop = interrupts.defer_first_signal();

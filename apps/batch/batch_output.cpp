@@ -5,11 +5,10 @@
 #include "../cli/output_file.hpp"
 
 #include <lcsdd/io/read/unicode.hpp>
-#include <lcsdd/mdd/support/machine.hpp>
+#include <lcsdd/mdd/support/files.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <fstream>
 #include <map>
 #include <sstream>
 #include <system_error>
@@ -56,10 +55,12 @@ std::string BatchOutput::open_and_lock() {
   if (!try_lock(fileno(file_.get()), name_)) {
     throw InputError(name_, 0, "another batch is writing to it");
   }
-  std::ifstream reader(name_, std::ios::binary);
-  if (!reader) throw std::system_error(errno, std::generic_category(), "cannot read " + name_);
+  const File reader(std::fopen(name_.c_str(), "rb"));
   std::ostringstream content;
-  content << reader.rdbuf();
+  content.exceptions(std::ios::badbit);
+  if (const int error = reader ? stream_from(reader.get(), content) : errno) {
+    throw std::system_error(error, std::generic_category(), "cannot read " + name_);
+  }
   return std::move(content).str();
 }
 

@@ -9,6 +9,7 @@
 #include <lcsdd/io/results/result_json.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>

@@ -5,6 +5,8 @@
 #include "output_file.hpp"
 #include "solve_options.hpp"
 
+#include <fmt/ranges.h>
+
 namespace lcsdd::internal {
 
 inline constexpr auto batch_command_names = std::to_array<Named<bool>>({

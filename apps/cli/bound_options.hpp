@@ -39,7 +39,7 @@ inline CLI::App* add_bound(CLI::App& program, BoundCommand& command) {
   CLI::App& app = *program.add_subcommand("bound", "Prove an upper bound on the length of an LCS");
   app.footer(bound_footer);
   add_search(app, command);
-  add_report(app, command);
+  add_result_files(app, command);
   add_bound_method(app, command.options);
   return app.callback([&app, &command] { settle_method(app, command.options); });
 }

@@ -31,6 +31,7 @@ struct SearchCommand : InputCommand {
 /// A search that ends in a `Result`.
 template <class Options>
 struct ResultCommand : SearchCommand<Options> {
+  std::optional<std::string> output{};
   std::optional<std::string> report{};
 };
 
@@ -64,6 +65,9 @@ struct DiagramCommand : SearchCommand<DiagramOptions> {
   DiagramCut cut{};
   /// The largest `layout_size` of a DOT or SVG file. Empty: any.
   std::optional<std::size_t> layout_limit = 10000;
+  /// For loading a saved diagram and for Graphviz. They have no result to give at a time limit, so
+  /// only one that the user gave counts.
+  Limits file_limits{.seconds = std::nullopt};
 };
 
 struct ExportCommand : SearchCommand<ExportOptions> {

@@ -13,25 +13,15 @@
 #include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/verify.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <csignal>
 #include <ostream>
 #include <system_error>
 
 namespace lcsdd::internal {
 namespace {
-
-template <class Options>
-void print_result(const SearchCommand<Options>& command, const Input& input, const Result& result,
-                  bool with_positions = false) {
-  const std::string_view method = name_of(command.options.method);
-  stream_output([&](std::ostream& out) {
-    if (!command.json) return write_summary(out, input, method, result, with_positions);
-    write_result(out, input.instance, method, result);
-    out << '\n';
-  });
-}
 
 /// Ends the search early enough for what may follow it.
 /// @param places how many places of a solution may be printed.
@@ -79,6 +69,53 @@ void write_solution(std::ostream& out, const Instance& instance, const Result& r
                               solution.size(), result.upper_bound, instance.strings.size()));
 }
 
+/// Where a result goes. The files are checked before the run.
+template <class Options>
+class ResultOutputs {
+ public:
+  /// @param others further files that the run writes.
+  ResultOutputs(const ResultCommand<Options>& command, const std::vector<std::string>& inputs,
+                std::vector<std::optional<OutputFile>> others = {})
+      : command_(command),
+        json_(file_if_named(command.output, inputs)),
+        page_(file_if_named(command.report, inputs)) {
+    others.insert(others.end(), {json_, page_});
+    std::erase(others, std::nullopt);
+    for (auto file = others.begin(); file != others.end(); ++file) {
+      if (std::any_of(others.begin(), file,
+                      [&](auto& other) { return other->replaces_same_file_as(**file); })) {
+        throw std::invalid_argument(
+            "--checkpoint, --fasta, --output and --report must name different files");
+      }
+    }
+  }
+
+  /// Standard output comes last, as it may block or be cut off.
+  /// @returns whether the files were written.
+  [[nodiscard]] bool write(std::string_view name, const Input& input, Result result,
+                           bool with_positions = false) const {
+    const std::string_view method = name_of(command_.options.method);
+    result.warnings.insert(result.warnings.begin(), input.warnings.begin(), input.warnings.end());
+    const Content json = [&](std::ostream& out) {
+      write_result(out, input.instance, method, result);
+      out << '\n';
+    };
+    const bool has_json = save(json_, json);
+    const bool has_page = save(page_, [&](std::ostream& out) {
+      write_report_page(out, input.instance, result, name, method);
+    });
+    stream_output([&](std::ostream& out) {
+      command_.json ? json(out) : write_summary(out, input, method, result, with_positions);
+    });
+    return has_json && has_page;
+  }
+
+ private:
+  const ResultCommand<Options>& command_;
+  std::optional<OutputFile> json_;
+  std::optional<OutputFile> page_;
+};
+
 template <class Method>
 auto on_cluster(const ClusterOptions& cluster, Method method) {
   return [&cluster, method](const Instance& instance, const auto& options) {
@@ -115,6 +152,7 @@ int end_with(int status, const char* message) {
 }  // namespace
 
 int run_program(const std::function<int()>& work) {
+  reserve_standard_streams();
   // A closed pipe or a cap on file size is then a failed write, like a full disk.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
@@ -132,40 +170,31 @@ int run_program(const std::function<int()>& work) {
 }
 
 int run(const BoundCommand& command, const ClusterOptions& cluster) {
-  const std::optional<OutputFile> page = file_if_named(command.report, command.files);
+  const ResultOutputs outputs(command, command.files);
   Session session(command);
-  const Result result = session.search(with_time_to_print(command, session.input().instance, 0),
-                                       on_cluster(cluster, bound_distributed));
-  const bool saved = save(page, [&](std::ostream& out) {
-    write_report_page(out, session.input().instance, result, "bound",
-                      name_of(command.options.method));
-  });
-  print_result(command, session.input(), result);
-  return saved ? session.exit_status() : environment_failed;
+  Result result = session.search(with_time_to_print(command, session.input().instance, 0),
+                                 on_cluster(cluster, bound_distributed));
+  return outputs.write("bound", session.input(), std::move(result)) ? session.exit_status()
+                                                                    : environment_failed;
 }
 
 int run(const SolveCommand& command, const ClusterOptions& cluster) {
   const std::string& checkpoint = command.options.checkpoint.path;
   const std::optional<OutputFile> fasta = file_if_named(command.fasta, inputs_of(command));
-  const std::optional<OutputFile> page = file_if_named(command.report, inputs_of(command));
   const std::optional<OutputFile> kept =
       file_if_named(checkpoint.empty() ? std::nullopt : std::optional(checkpoint), command.files);
-  const auto clash = [](const auto& one, const auto& other) {
-    return one && other && one->replaces_same_file_as(*other);
-  };
-  if (clash(fasta, page) || clash(fasta, kept) || clash(page, kept)) {
-    throw std::invalid_argument("--checkpoint, --fasta and --report must name different files");
-  }
+  const ResultOutputs outputs(command, inputs_of(command), {fasta, kept});
   Session session(command);
   const Instance& instance = session.input().instance;
   // This refuses an alphabet that FASTA cannot hold before any time is spent.
   if (fasta) as_fasta(instance, {}, "");
 
-  const std::size_t lists = command.json || command.positions ? instance.strings.size() : 0;
+  const std::size_t copies = (command.json || command.positions ? 1 : 0) + (command.output ? 1 : 0);
+  const std::size_t lists = copies * instance.strings.size();
   const std::size_t places = (lists + 1) * length_range(instance).shortest;
   SolveOptions options = with_time_to_print(command, instance, places);
   if (command.initial) options.initial = initial_solution(*command.initial, instance);
-  const Result result = session.search(std::move(options), on_cluster(cluster, solve_distributed));
+  Result result = session.search(std::move(options), on_cluster(cluster, solve_distributed));
   if (result.checkpoint_error) report("error", *result.checkpoint_error);
   for (const std::string& warning : result.warnings) report("warning", warning);
   if (command.options.all && !result.optima) {
@@ -178,12 +207,10 @@ int run(const SolveCommand& command, const ClusterOptions& cluster) {
   const bool has_fasta = !result.solution || save(fasta, [&](std::ostream& out) {
     write_solution(out, instance, result);
   });
-  const bool has_page = save(page, [&](std::ostream& out) {
-    write_report_page(out, instance, result, "solve", name_of(command.options.method));
-  });
-  print_result(command, session.input(), result, command.positions);
-  return has_fasta && has_page && !result.checkpoint_error ? session.exit_status()
-                                                           : environment_failed;
+  const bool has_checkpoint = !result.checkpoint_error;
+  const bool has_outputs =
+      outputs.write("solve", session.input(), std::move(result), command.positions);
+  return has_fasta && has_checkpoint && has_outputs ? session.exit_status() : environment_failed;
 }
 
 int run(const VerifyCommand& command) {

@@ -3,7 +3,8 @@
 #include <lcsdd/io/read/unicode.hpp>
 #include <lcsdd/problems/common/solution.hpp>
 
-#include <fmt/core.h>
+#include <fcntl.h>
+#include <fmt/format.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -13,6 +14,12 @@
 #include <system_error>
 
 namespace lcsdd::internal {
+
+void reserve_standard_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
+}
 
 void stream_output(const Content& content) {
   if (const int error = stream_into(stdout, content)) {

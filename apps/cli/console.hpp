@@ -11,6 +11,10 @@
 
 namespace lcsdd::internal {
 
+/// If a standard stream is closed, the next file to be opened would take its place. This prevents
+/// that, and reading or writing the stream still fails.
+void reserve_standard_streams();
+
 /// Writes to standard output.
 /// @throws std::system_error if not all of it arrives.
 void stream_output(const Content& content);

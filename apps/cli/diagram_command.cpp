@@ -10,26 +10,12 @@
 #include <lcsdd/io/diagram/shrink.hpp>
 #include <lcsdd/mdd/support/machine.hpp>
 
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <stdexcept>
+#include <fmt/format.h>
 
 namespace lcsdd::internal {
 namespace {
 
 using Clock = std::chrono::steady_clock;
-
-/// Its lines would make a valid instance, and a meaningless one.
-void refuse_json_as_lines(const DiagramCommand& command, const Instance& instance) {
-  constexpr std::string_view opening = R"({"schema":)";
-  const Word& first = instance.strings.front();
-  const Word start(first.begin(), first.begin() + std::min(first.size(), opening.size()));
-  if (command.reading.format == Format::automatic && spell(start, instance) == opening) {
-    throw std::invalid_argument(
-        "the input looks like a saved diagram, which must be a file whose name ends in .json");
-  }
-}
 
 /// @param origin the summary's rows on where the diagram comes from.
 void deliver(CompiledDiagram& diagram, const DiagramCommand& command, const DiagramFile& file,
@@ -54,14 +40,13 @@ int run(const DiagramCommand& command) {
   const DiagramFile file(command);
   if (command.is_saved) {
     const Interrupts interrupts;  // So that a signal leaves no draft behind.
-    CompiledDiagram saved = read_diagram(command.files[0]);
+    CompiledDiagram saved = read_diagram_within(command.files[0], command.file_limits);
     deliver(saved, command, file,
             row("Instance", describe_instance(saved.instance)) + row("Read as", "a saved diagram"),
             start);
     return 0;
   }
   Session session(command);
-  refuse_json_as_lines(command, session.input().instance);
   CompiledDiagram compiled = session.search(file.fitted(command.options), diagram);
   deliver(compiled, command, file, input_rows(session.input()), start);
   return session.exit_status();

@@ -7,7 +7,7 @@
 #include <lcsdd/io/html/page.hpp>
 #include <lcsdd/io/names.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 
@@ -42,12 +42,15 @@ std::optional<DiagramFormat> diagram_format_of(const std::string& file) {
 DiagramFile::DiagramFile(const DiagramCommand& command)
     : format_(diagram_format_of(command.output).value()),
       layout_limit_(command.layout_limit),
+      limits_(command.file_limits),
       file_(command.output, command.files) {
   if (format_ == DiagramFormat::svg) check_graphviz();
 }
 
 DiagramOptions DiagramFile::fitted(DiagramOptions options) const {
   if (!is_laid_out(format_)) return options;
+  if (format_ == DiagramFormat::svg && limits_.seconds)
+    options.limits.seconds = *limits_.seconds / 2;
   options.target_nodes = nodes_in_a_picture;
   options.suits = [limit = layout_limit_](const CompiledDiagram& diagram) {
     return !limit || layout_size(diagram) <= *limit;
@@ -65,7 +68,7 @@ void DiagramFile::write(const CompiledDiagram& diagram) const {
       case DiagramFormat::dot:
         return dot_text(out);
       case DiagramFormat::svg:
-        return lay_out(dot_text, out);
+        return lay_out(dot_text, out, limits_);
       case DiagramFormat::html:
         return write_diagram_page(out, diagram);
     }

@@ -24,7 +24,7 @@ class DiagramFile {
  public:
   explicit DiagramFile(const DiagramCommand& command);
 
-  /// The options, with `auto` aiming at a size that suits the format.
+  /// The options, with `auto` aiming at a size that suits the format, and time left for Graphviz.
   [[nodiscard]] DiagramOptions fitted(DiagramOptions options) const;
 
   /// @throws std::invalid_argument with advice, if the diagram is too large to lay out.
@@ -33,6 +33,7 @@ class DiagramFile {
  private:
   DiagramFormat format_;
   std::optional<std::size_t> layout_limit_;
+  Limits limits_;
   OutputFile file_;
 };
 

@@ -94,6 +94,9 @@ inline CLI::App* add_diagram(CLI::App& program, DiagramCommand& command) {
     if (!format) {
       throw CLI::ValidationError("--output", "must end in .json, .dot, .svg or .html");
     }
+    command.file_limits.memory_bytes = command.options.limits.memory_bytes;
+    if (app.count("--time-limit") > 0) command.file_limits.seconds = command.options.limits.seconds;
+    command.file_limits.start = std::chrono::steady_clock::now();
     command.is_saved = is_saved_diagram(app, command);
     settle_method(app, command.options, is_laid_out(*format));
   });

@@ -7,6 +7,7 @@
 #include <lcsdd/problems/common/rules.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -18,7 +19,7 @@ using Layer = DiagramStatistics::Layer;
 /// Every width if there are few, and otherwise those at even steps.
 std::string width_rows(const std::vector<Layer>& layers) {
   constexpr std::size_t max_shown = 12;
-  const std::size_t step = (layers.size() + max_shown - 1) / max_shown;
+  const std::size_t step = divide_up(layers.size(), max_shown);
   std::vector<std::size_t> widths;
   for (std::size_t depth = 0; depth < layers.size(); depth += step) {
     widths.push_back(layers[depth].nodes);

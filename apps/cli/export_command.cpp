@@ -7,7 +7,7 @@
 
 #include <lcsdd/io/names.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace lcsdd::internal {
 namespace {

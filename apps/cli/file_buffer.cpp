@@ -1,5 +1,6 @@
 #include "file_buffer.hpp"
 
+#include <array>
 #include <cerrno>
 #include <ostream>
 #include <streambuf>
@@ -37,6 +38,16 @@ int stream_into(std::FILE* file, const Content& content) {
   std::ostream out(&buffer);
   content(out);
   return buffer.error == 0 && std::fflush(file) != 0 ? errno : buffer.error;
+}
+
+int stream_from(std::FILE* file, std::ostream& out) {
+  std::array<char, 1 << 16> block{};
+  while (true) {
+    const std::size_t size = std::fread(block.data(), 1, block.size(), file);
+    if (std::ferror(file) != 0) return errno;
+    if (size == 0) return 0;
+    out.write(block.data(), static_cast<std::streamsize>(size));
+  }
 }
 
 }  // namespace lcsdd::internal

@@ -1,26 +1,54 @@
 #include "interrupts.hpp"
 
+#include <sys/resource.h>
+
+#include <array>
 #include <atomic>
 #include <chrono>
 #include <csignal>
 #include <cstdlib>
 #include <mutex>
+#include <system_error>
 #include <thread>
 #include <utility>
 
 namespace lcsdd::internal {
 namespace {
 
+constexpr std::array interrupt_signals{SIGINT, SIGTERM, SIGHUP, SIGUSR1, SIGXCPU};
+
+bool is_ignored(int signal) {
+  struct sigaction action {};
+  return sigaction(signal, nullptr, &action) == 0 && action.sa_handler == SIG_IGN;
+}
+
 sigset_t interrupt_set() {
   sigset_t signals;
   sigemptyset(&signals);
-  sigaddset(&signals, SIGINT);
-  sigaddset(&signals, SIGTERM);
+  for (const int signal : interrupt_signals) {
+    // A script ignores SIGINT for its background jobs, and may still send it to one.
+    if (signal == SIGINT || signal == SIGTERM || !is_ignored(signal)) sigaddset(&signals, signal);
+  }
   return signals;
 }
 
 /// What shells report for a signal.
 int status_for(int signal) { return 128 + signal; }
+
+/// A handler may call it.
+[[noreturn]] void die_of(int signal) {
+  // SIGXCPU would leave a core dump.
+  const rlimit none{0, 0};
+  setrlimit(RLIMIT_CORE, &none);
+  std::signal(signal, SIG_DFL);
+  sigset_t only;
+  sigemptyset(&only);
+  sigaddset(&only, signal);
+  pthread_sigmask(SIG_UNBLOCK, &only, nullptr);
+  std::raise(signal);
+  // The first process of a container cannot be ended so.
+  std::_Exit(status_for(signal));
+}
 
 }  // namespace
 
@@ -37,7 +65,10 @@ struct SignalRecord {
   /// Says whether the process must end now.
   bool note(int signal) {
     int none = 0;
-    if (!first.compare_exchange_strong(none, signal)) return Clock::now() > echoes_end.load();
+    if (!first.compare_exchange_strong(none, signal)) {
+      // The system repeats SIGXCPU every second.
+      return signal != SIGXCPU && Clock::now() > echoes_end.load();
+    }
     echoes_end = Clock::now() + echo_time;
     return !deferring;
   }
@@ -62,10 +93,10 @@ LastActions& last_actions() {
   return *all;
 }
 
-[[noreturn]] void end_at_once(int status) {
+[[noreturn]] void end_at_once(int signal) {
   const std::scoped_lock lock(last_actions().mutex);
   for (const auto& action : last_actions().actions) action();
-  std::_Exit(status);
+  die_of(signal);
 }
 
 }  // namespace
@@ -79,7 +110,7 @@ struct Interrupts::State {
     const sigset_t signals = interrupt_set();
     for (int signal = 0;; stop.request_stop()) {
       sigwait(&signals, &signal);
-      if (record.note(signal)) end_at_once(status_for(signal));
+      if (record.note(signal)) end_at_once(signal);
     }
   }
 };
@@ -89,16 +120,24 @@ void block_interrupts() {
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
 }
 
+void end_if_interrupted(int status) {
+  for (const int signal : interrupt_signals) {
+    if (status == status_for(signal)) die_of(signal);
+  }
+}
+
 void keep_exit_statuses() {
-  struct sigaction action {};
-  sigaction(SIGCHLD, nullptr, &action);
-  if (action.sa_handler == SIG_IGN) std::signal(SIGCHLD, SIG_DFL);
+  if (is_ignored(SIGCHLD)) std::signal(SIGCHLD, SIG_DFL);
 }
 
 Interrupts::Interrupts(bool deferring) : state_(std::make_shared<State>()) {
   state_->record.deferring = deferring;
   block_interrupts();
-  std::thread([state = state_] { state->watch(); }).detach();
+  try {
+    std::thread([state = state_] { state->watch(); }).detach();
+  } catch (const std::system_error& error) {
+    throw std::system_error(error.code(), "cannot start a thread");
+  }
 }
 
 std::stop_token Interrupts::defer_first_signal() {
@@ -111,11 +150,13 @@ std::optional<int> Interrupts::exit_status() const { return state_->record.exit_
 void polled_interrupts::install() {
   struct sigaction action {};
   action.sa_handler = [](int signal) {
-    if (handled_signals.note(signal)) std::_Exit(status_for(signal));
+    if (handled_signals.note(signal)) die_of(signal);
   };
   action.sa_mask = interrupt_set();
   action.sa_flags = SA_RESTART;
-  for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
+  for (const int signal : interrupt_signals) {
+    if (sigismember(&action.sa_mask, signal) == 1) sigaction(signal, &action, nullptr);
+  }
   pthread_sigmask(SIG_UNBLOCK, &action.sa_mask, nullptr);
 }
 

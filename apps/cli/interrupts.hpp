@@ -1,4 +1,5 @@
-// Turns SIGINT and SIGTERM into a request to stop.
+// Turns an interrupt into a request to stop. The interrupts are SIGINT and SIGTERM, and unless they
+// are inherited as ignored, as under nohup, SIGHUP, SIGUSR1 and SIGXCPU.
 #pragma once
 
 #include <csignal>
@@ -13,10 +14,14 @@ namespace lcsdd::internal {
 /// For this thread, and those that it starts.
 void block_interrupts();
 
+/// If this exit status stands for a signal, ends the process by that signal. Only then does a shell
+/// stop its loop or its script too.
+void end_if_interrupted(int status);
+
 /// Stops ignoring SIGCHLD, which would leave no child's status to wait for. A handler stays.
 void keep_exit_statuses();
 
-/// Takes both signals on a thread of its own, for the rest of the process's life.
+/// Takes the signals on a thread of its own, for the rest of the process's life.
 ///
 /// Construct it before any other thread starts, since threads inherit the blocked signals.
 class Interrupts {
@@ -45,7 +50,7 @@ void defer_first_signal();
 std::optional<int> exit_status();
 }  // namespace polled_interrupts
 
-/// While it lives, both signals wait for this thread.
+/// While it lives, the signals wait for this thread.
 class HeldInterrupts {
  public:
   HeldInterrupts();

@@ -4,6 +4,8 @@
 
 #include "option_kinds.hpp"
 
+#include <fmt/ranges.h>
+
 #include <boost/algorithm/string/replace.hpp>
 
 #include <string>

@@ -6,6 +6,7 @@
 #include <lcsdd/io/names.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <CLI/CLI.hpp>
 
 #include <stdexcept>

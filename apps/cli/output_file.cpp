@@ -3,7 +3,9 @@
 #include "file_buffer.hpp"
 #include "interrupts.hpp"
 
-#include <fmt/core.h>
+#include <lcsdd/mdd/support/files.hpp>
+
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cctype>
@@ -22,14 +24,6 @@ namespace fs = std::filesystem;
 bool is_same_file(const fs::path& a, const fs::path& b) {
   std::error_code missing;
   return fs::is_regular_file(a, missing) && fs::equivalent(a, b, missing);
-}
-
-/// @returns the error's number, or 0.
-int write_file(const fs::path& path, const char* mode, const Content& content) {
-  File file(std::fopen(path.c_str(), mode));
-  if (!file) return errno;
-  const int error = stream_into(file.get(), content);
-  return std::fclose(file.release()) == 0 ? error : errno;
 }
 
 /// A file beside the real one, which is gone afterwards however the writing ends.
@@ -68,21 +62,26 @@ OutputFile::OutputFile(std::string name, const std::vector<std::string>& inputs)
   if (fs::is_directory(status_)) fail(EISDIR);
   if (access(name_.c_str(), W_OK) != 0 && errno != ENOENT) fail(errno);
   if (fs::is_other(status_)) return;
-  path_ = fs::weakly_canonical(fs::absolute(name_), error);
+  path_ = written_path(name_, error);
   if (error) fail(error.value());
   if (access(path_.parent_path().c_str(), W_OK | X_OK) != 0) fail(errno);
 }
 
 void OutputFile::write(const Content& content) const {
+  const auto written = [&](const fs::path& path, const char* mode) {
+    File file(std::fopen(path.c_str(), mode));
+    if (const int error = file ? stream_into(file.get(), content) : errno) fail(error);
+    return file;
+  };
   if (fs::is_other(status_)) {
-    if (const int error = write_file(name_, "wb", content)) fail(error);
+    written(name_, "wb");
     return;
   }
   const Draft draft(path_.parent_path());
-  if (const int error = write_file(draft.path, "wbx", content)) fail(error);
+  const File file = written(draft.path, "wbx");
   std::error_code ignored;
   if (fs::exists(status_)) fs::permissions(draft.path, status_.permissions(), ignored);
-  if (std::rename(draft.path.c_str(), path_.c_str()) != 0) fail(errno);
+  if (!replace_by_draft(path_, draft.path, fileno(file.get()))) fail(errno);
 }
 
 void OutputFile::fail(int error) const {

@@ -4,7 +4,7 @@
 
 #include <lcsdd/mdd/support/machine.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <condition_variable>

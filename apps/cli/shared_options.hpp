@@ -51,7 +51,9 @@ void add_search(CLI::App& app, SearchCommand<Options>& command) {
 }
 
 template <class Options>
-void add_report(CLI::App& app, ResultCommand<Options>& command) {
+void add_result_files(CLI::App& app, ResultCommand<Options>& command) {
+  add_value(app, "--output,-o", command.output, std::identity(), "Also write the result as JSON")
+      ->type_name("FILE");
   add_value(app, "--report", command.report, std::identity(), "Also write the result as a web page")
       ->type_name("FILE.html");
 }

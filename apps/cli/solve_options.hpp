@@ -183,7 +183,7 @@ inline CLI::App* add_solve(CLI::App& program, SolveCommand& command) {
   app.add_flag("--positions", command.positions, "Show where the subsequence lies in each string");
   add_value(app, "--fasta", command.fasta, std::identity(), "Also write the subsequence as FASTA")
       ->type_name("OUT");
-  add_report(app, command);
+  add_result_files(app, command);
   add_value(app, "--initial", command.initial, std::identity(), "Start from this result's solution")
       ->type_name("RESULT.json");
   add_checkpoint(app, command.options.checkpoint);

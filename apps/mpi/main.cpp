@@ -9,32 +9,19 @@
 #include <lcsdd/mdd/support/scope_exit.hpp>
 #include <lcsdd/search/parallel/message.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 namespace lcsdd::internal {
 namespace {
 
-/// The ranks of one machine share its cores and memory, unless the options say otherwise.
+/// The ranks of one machine share the cores and memory that they were given, unless the options say
+/// otherwise.
 void share_machine(Limits& limits, const MpiTransport& transport) {
-  const int ranks = transport.ranks_on_this_machine();
-  const auto cores = static_cast<int>(std::thread::hardware_concurrency());
-  if (!limits.threads) limits.threads = std::clamp(cores / ranks, 1, available_cores());
-  if (!limits.memory_bytes) limits.memory_bytes = default_memory_limit() / ranks;
-}
-
-/// Packets of a rung have megabytes, and fresh pages for each would cost a quarter of its time.
-void keep_freed_pages([[maybe_unused]] std::size_t memory_bytes) {
-#ifdef __GLIBC__
-  const auto spare = static_cast<int>(std::min<std::size_t>(memory_bytes / 64, 200 << 20));
-  mallopt(M_MMAP_THRESHOLD, std::min(spare / 2, 31 << 20));
-  mallopt(M_TRIM_THRESHOLD, spare);
-#endif
+  if (!limits.threads) limits.threads = transport.share_of_threads();
+  if (!limits.memory_bytes)
+    limits.memory_bytes = default_memory_limit() / transport.ranks_on_this_machine();
 }
 
 void report_traffic(const DispatchStatistics& statistics, const MpiTransport& transport) {
@@ -51,7 +38,8 @@ template <class SearchCommand>
 int run_search(SearchCommand command, MpiTransport& transport) {
   const std::string quit = pack(Message{.kind = Message::Kind::quit});
   share_machine(command.options.limits, transport);
-  keep_freed_pages(*command.options.limits.memory_bytes);
+  // Packets of a rung have megabytes, and fresh pages for each would cost a quarter of its time.
+  keep_freed_pages(std::min<std::size_t>(*command.options.limits.memory_bytes / 64, 200 << 20));
   if (transport.rank() == 0) {
     const ScopeExit dismiss([&] {
       for (int rank = 1; rank < transport.size(); ++rank) transport.send({rank, quit});

@@ -1,5 +1,7 @@
 #include "mpi_transport.hpp"
 
+#include <lcsdd/mdd/support/machine.hpp>
+
 #include <mpi.h>
 
 #include <algorithm>
@@ -107,6 +109,11 @@ MpiTransport::MpiTransport(int& argc, char**& argv) {
   MPI_Comm machine = MPI_COMM_NULL;
   MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
   MPI_Comm_size(machine, &neighbours_);
+  const std::vector<int> mask = core_mask();
+  std::vector<int> claims(mask.size());
+  MPI_Allreduce(mask.data(), claims.data(), static_cast<int>(mask.size()), MPI_INT, MPI_SUM,
+                machine);
+  threads_ = share_of_cores(mask, claims, neighbours_, GroupLimits::read().cores);
   MPI_Comm_free(&machine);
   messenger_ =
       std::jthread([this](const std::stop_token& closing) { Channel(*this).work(closing); });

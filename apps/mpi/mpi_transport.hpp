@@ -23,6 +23,8 @@ class MpiTransport final : public Transport {
 
   /// This one included.
   [[nodiscard]] int ranks_on_this_machine() const { return neighbours_; }
+  /// This rank's part of the cores that those ranks may use.
+  [[nodiscard]] int share_of_threads() const { return threads_; }
   /// In both directions.
   [[nodiscard]] std::uint64_t packets() const { return packets_; }
   [[nodiscard]] std::uint64_t bytes() const { return bytes_; }
@@ -36,6 +38,7 @@ class MpiTransport final : public Transport {
   int rank_ = 0;
   int size_ = 1;
   int neighbours_ = 1;
+  int threads_ = 1;
   BlockingQueue<> inbox_;
   BlockingQueue<> outbox_;
   std::atomic<std::uint64_t> packets_ = 0;

@@ -5,8 +5,10 @@
 #include "job.hpp"
 
 #include <lcsdd/io/names.hpp>
+#include <lcsdd/io/read/instance_builder.hpp>
 #include <lcsdd/io/read/unicode.hpp>
 #include <lcsdd/lcsdd.hpp>
+#include <lcsdd/mdd/support/budget.hpp>
 
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
@@ -63,6 +65,13 @@ py::tuple parts_of(const Instance& instance) {
   }
   return py::make_tuple(strings, instance.names, instance.alphabet, instance.tokens,
                         name_of(instance.problem), bytes_from(instance.pattern), arcs);
+}
+
+std::vector<std::string> warnings_of(const Instance& instance) {
+  ReadBudget budget(no_limits());
+  Warnings warnings;
+  warn_of_odd_instance(instance, {}, budget, warnings);
+  return warnings;
 }
 
 struct Run {
@@ -194,7 +203,9 @@ void translate(std::exception_ptr thrown) {
 void bind(py::module_& core) {
   py::register_local_exception_translator(translate);
   core.attr("version") = LCSDD_VERSION;
-  py::class_<Instance, Shared>(core, "Instance").def(py::init(&make_instance));
+  py::class_<Instance, Shared>(core, "Instance")
+      .def(py::init(&make_instance))
+      .def("warnings", warnings_of, Unlocked());
   py::class_<Input>(core, "Input")
       .def("parts", [](const Input& input) { return parts_of(input.instance); })
       .def_readonly("warnings", &Input::warnings);

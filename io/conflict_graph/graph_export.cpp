@@ -7,7 +7,7 @@
 #include <lcsdd/problems/conflict_graph/conflict_graph.hpp>
 #include <lcsdd/problems/solve.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <stdexcept>

@@ -4,6 +4,7 @@
 #include <lcsdd/problems/common/rules.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cctype>
 

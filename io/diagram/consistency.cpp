@@ -5,7 +5,7 @@
 #include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/common/solution.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>

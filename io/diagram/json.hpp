@@ -20,6 +20,9 @@ namespace internal {
 
 inline constexpr std::uint32_t diagram_schema = 1;
 
+/// @throws InputError also if loading passes a limit.
+CompiledDiagram read_diagram_within(const std::string& path, const Limits& limits);
+
 /// The diagram's statistics and what the run used, as one line with no line end.
 std::string statistics_json(const CompiledDiagram& diagram, const DiagramStatistics& statistics,
                             double seconds, std::size_t peak_memory_bytes);

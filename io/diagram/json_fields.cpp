@@ -3,7 +3,7 @@
 
 #include <lcsdd/io/json_errors.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <array>
@@ -22,7 +22,7 @@ constexpr std::array type_names{"an object", "an array", "a whole number from 0 
 /// Takes the parser's events, and hands each value to its field.
 class FieldReader {
  public:
-  FieldReader(const std::vector<JsonField>& fields, const LineReader& file)
+  FieldReader(const std::vector<JsonField>& fields, LineReader& file)
       : fields_(fields), file_(file), members_(fields.size()) {
     for (std::size_t field = 1; field < fields.size(); ++field) {
       const std::string_view path = fields[field].path;
@@ -91,6 +91,7 @@ class FieldReader {
 
   /// @param type is empty for a value that no field can take.
   bool take(std::optional<JsonType> type, const JsonValue& value = {}, bool is_null = false) {
+    file_.end_value();
     const std::optional<std::size_t> next = next_field();
     if (!next) return true;
     if (!levels_.empty()) ++levels_.back().items;
@@ -144,7 +145,7 @@ class FieldReader {
   }
 
   const std::vector<JsonField>& fields_;
-  const LineReader& file_;
+  LineReader& file_;
   /// For each field the fields that it holds.
   std::vector<std::vector<Member>> members_;
   std::vector<Level> levels_;
@@ -158,8 +159,9 @@ std::string json_string(std::string_view text) {
   return Json(text).dump(no_indent, ' ', /*ensure_ascii=*/true, Json::error_handler_t::replace);
 }
 
-void read_json_fields(const std::string& path, const std::vector<JsonField>& fields) {
-  LineReader file(path);
+void read_json_fields(const std::string& path, const std::vector<JsonField>& fields,
+                      ReadBudget& budget) {
+  LineReader file(path, budget);
   FieldReader reader(fields, file);
   Json::sax_parse(file.begin(), file.end(), &reader);
 }

@@ -1,6 +1,7 @@
 // Reads a JSON file of a known shape value by value, without ever holding it whole.
 #pragma once
 
+#include <lcsdd/io/read/read_budget.hpp>
 #include <lcsdd/io/read/unicode.hpp>
 #include <lcsdd/mdd/support/input_error.hpp>
 
@@ -40,13 +41,17 @@ class LineReader {
     LineReader* file;
   };
 
-  explicit LineReader(const std::string& path)
-      : name_(to_utf8(path)), block_(1 << 16), stream_(path, std::ios::binary) {
+  LineReader(const std::string& path, ReadBudget& budget)
+      : name_(to_utf8(path)), budget_(budget), block_(1 << 16), stream_(path, std::ios::binary) {
+    budget.enter(name_);
     read_block();
   }
 
   Iterator begin() { return {this}; }
   Iterator end() { return {this}; }
+
+  /// Says that the parser holds none of the bytes so far.
+  void end_value() { held_bytes_ = 0; }
 
   /// Blames the line of the last byte read.
   [[noreturn]] void fail(const std::string& cause) const { throw InputError(name_, line_, cause); }
@@ -67,9 +72,14 @@ class LineReader {
     }
     at_ = 0;
     size_ = static_cast<std::size_t>(stream_.gcount());
+    budget_.work(size_);
+    // The parser keeps two growing copies of a value.
+    budget_.require(4 * (held_bytes_ += size_));
   }
 
   std::string name_;
+  ReadBudget& budget_;
+  std::size_t held_bytes_ = 0;
   std::vector<char> block_;
   std::ifstream stream_;
   std::size_t at_ = 0;
@@ -109,6 +119,7 @@ struct JsonField {
 /// Members that no field names are skipped.
 /// @param fields at most 64, each after the one that holds it.
 /// @throws InputError with the line and the place, if the file is unreadable or has another shape.
-void read_json_fields(const std::string& path, const std::vector<JsonField>& fields);
+void read_json_fields(const std::string& path, const std::vector<JsonField>& fields,
+                      ReadBudget& budget);
 
 }  // namespace lcsdd::internal

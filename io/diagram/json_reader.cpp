@@ -7,7 +7,7 @@
 #include <lcsdd/problems/common/names.hpp>
 #include <lcsdd/problems/common/run.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <stdexcept>
@@ -31,6 +31,19 @@ struct Draft {
     if (cells != states * state_size && !odd_state) odd_state = states - 1;
   }
 
+  /// The list, with room for one more item within the memory limit.
+  template <class List>
+  List& with_room(List& list) {
+    budget.make_room(list, 1);
+    return list;
+  }
+
+  void add_text(std::vector<std::string>& list, std::string_view text) {
+    budget.keep(text.size());
+    with_room(list).emplace_back(text);
+  }
+
+  ReadBudget budget;
   CompiledDiagram diagram{};
   std::map<std::string, Symbol, std::less<>> symbols{};
   std::size_t terminal = 0;
@@ -75,7 +88,7 @@ std::vector<JsonField> fields_of(Draft& draft) {
       {"bound", count, [&, value](V v) { d.bound = value(v); }},
       {"stopped_by", text, [&](V v) { d.stopped_by = named(v, stop_names); }, optional},
       {"strings", array},
-      {"strings[]", count, [&](V v) { d.strings.push_back(v.count); }},
+      {"strings[]", count, [&](V v) { draft.with_room(d.strings).push_back(v.count); }},
       {"reduced_from", count, [&](V v) { d.reduced_from = v.count; }, optional},
       {"cut", object, [&](V) { d.excerpt = CompiledDiagram::Excerpt{}; }, optional},
       {"cut.min_depth", count, [&](V v) { d.excerpt->cut.min_depth = v.count; }, optional},
@@ -86,36 +99,44 @@ std::vector<JsonField> fields_of(Draft& draft) {
       {"root", count, [](V v) { require(v.count == CompiledDiagram::root, "0"); }},
       {"terminal", count, [&](V v) { draft.terminal = v.count; }},
       {"longest_word", array},
-      {"longest_word[]", count, [&](V v) { d.longest_word.push_back(v.count); }},
+      {"longest_word[]", count, [&](V v) { draft.with_room(d.longest_word).push_back(v.count); }},
       {"longest_positions", array, {}, optional},
-      {"longest_positions[]", array, [&](V) { d.longest_positions.emplace_back(); }},
-      {"longest_positions[][]", count, [&](V v) { d.longest_positions.back().push_back(v.count); }},
+      {"longest_positions[]", array,
+       [&](V) { draft.with_room(d.longest_positions).emplace_back(); }},
+      {"longest_positions[][]", count,
+       [&](V v) { draft.with_room(d.longest_positions.back()).push_back(v.count); }},
 
       {"instance", object},
       {"instance.tokens", flag, [&](V v) { d.instance.tokens = v.count != 0; }, optional},
       {"instance.pattern", array, {}, optional},
-      {"instance.pattern[]", count, [&](V v) { d.instance.pattern.push_back(v.count); }},
+      {"instance.pattern[]", count,
+       [&](V v) { draft.with_room(d.instance.pattern).push_back(v.count); }},
       {"instance.arc_ends", array, {}, optional},
-      {"instance.arc_ends[]", array, [&](V) { d.instance.arcs.emplace_back(); }},
-      {"instance.arc_ends[][]", count, [&](V v) { add_end(d.instance.arcs.back(), v.count); }},
+      {"instance.arc_ends[]", array, [&](V) { draft.with_room(d.instance.arcs).emplace_back(); }},
+      {"instance.arc_ends[][]", count,
+       [&](V v) { add_end(draft.with_room(d.instance.arcs.back()), v.count); }},
       {"instance.names", array},
-      {"instance.names[]", text, [&](V v) { d.instance.names.emplace_back(v.text); }},
+      {"instance.names[]", text, [&](V v) { draft.add_text(d.instance.names, v.text); }},
       {"instance.symbols", array},
-      {"instance.symbols[]", text, [&](V v) { d.instance.alphabet.emplace_back(v.text); }},
+      {"instance.symbols[]", text, [&](V v) { draft.add_text(d.instance.alphabet, v.text); }},
       {"instance.sequences", array},
-      {"instance.sequences[]", array, [&](V) { d.instance.strings.emplace_back(); }},
-      {"instance.sequences[][]", count, [&](V v) { d.instance.strings.back().push_back(v.count); }},
+      {"instance.sequences[]", array,
+       [&](V) { draft.with_room(d.instance.strings).emplace_back(); }},
+      {"instance.sequences[][]", count,
+       [&](V v) { draft.with_room(d.instance.strings.back()).push_back(v.count); }},
 
-      {"nodes[]", object, [&](V) { d.nodes.emplace_back(); }},
+      {"nodes[]", object, [&](V) { draft.with_room(d.nodes).emplace_back(); }},
       {"nodes[].id", count, [&](V v) { require(v.count == d.terminal(), "the node's index"); }},
       {"nodes[].state", array,
        [&](V) {
          draft.end_state();
          ++draft.states;
        }},
-      {"nodes[].state[]", count, [&](V v) { d.states.push_back(v.count); }},
-      {"nodes[].detail", array, [&](V) { d.details.resize(d.nodes.size()); }, optional},
-      {"nodes[].detail[]", count, [&](V v) { d.details.back().push_back(v.count); }},
+      {"nodes[].state[]", count, [&](V v) { draft.with_room(d.states).push_back(v.count); }},
+      {"nodes[].detail", array, [&](V) { draft.with_room(d.details).resize(d.nodes.size()); },
+       optional},
+      {"nodes[].detail[]", count,
+       [&](V v) { draft.with_room(d.details.back()).push_back(v.count); }},
       {"nodes[].value", count, [&, value](V v) { d.nodes.back().value = value(v); }},
       {"nodes[].rest", count, [&, value](V v) { d.nodes.back().rest = value(v); }},
       {"nodes[].exact", flag, [&](V v) { d.nodes.back().exact = v.count != 0; }},
@@ -123,7 +144,7 @@ std::vector<JsonField> fields_of(Draft& draft) {
       {"nodes[].expanded", flag, [&](V v) { d.nodes.back().expanded = v.count != 0; }},
       {"nodes[].cutset", flag, [&](V v) { d.nodes.back().cutset = v.count != 0; }},
 
-      {"arcs[]", object, [&](V) { d.arcs.push_back({.symbol = no_symbol}); }},
+      {"arcs[]", object, [&](V) { draft.with_room(d.arcs).push_back({.symbol = no_symbol}); }},
       {"arcs[].from", count, [&](V v) { d.arcs.back().from = v.count; }},
       {"arcs[].to", count, [&](V v) { d.arcs.back().to = v.count; }},
       {"arcs[].symbol", text, [&](V v) { d.arcs.back().symbol = draft.number_of(v.text); },
@@ -165,12 +186,10 @@ void narrow_states(Draft& draft) {
 }
 
 }  // namespace
-}  // namespace internal
 
-CompiledDiagram read_diagram(const std::string& path) {
-  using namespace internal;
-  Draft draft;
-  read_json_fields(path, fields_of(draft));
+CompiledDiagram read_diagram_within(const std::string& path, const Limits& limits) {
+  Draft draft{ReadBudget(limits)};
+  read_json_fields(path, fields_of(draft), draft.budget);
   try {
     check_heading(draft.diagram);
     require(draft.terminal == draft.diagram.terminal(), "terminal must be the last node's id");
@@ -181,6 +200,12 @@ CompiledDiagram read_diagram(const std::string& path) {
     throw InputError(to_utf8(path), 0, error.what());
   }
   return std::move(draft.diagram);
+}
+
+}  // namespace internal
+
+CompiledDiagram read_diagram(const std::string& path) {
+  return internal::read_diagram_within(path, internal::no_limits());
 }
 
 }  // namespace lcsdd

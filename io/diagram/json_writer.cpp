@@ -6,6 +6,8 @@
 #include <lcsdd/problems/common/names.hpp>
 #include <lcsdd/problems/common/solution.hpp>
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 namespace lcsdd {

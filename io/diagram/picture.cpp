@@ -3,6 +3,8 @@
 #include <lcsdd/io/read/unicode.hpp>
 #include <lcsdd/io/text_stream.hpp>
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 namespace lcsdd::internal {
@@ -13,6 +15,7 @@ using DrawnNode = CompiledDiagram::Node;
 constexpr std::size_t cells_in_label = 5;
 /// Graphviz cannot read a string of more than 16 KiB.
 constexpr std::size_t cells_in_tooltip = 200;
+constexpr std::size_t longest_label = 200;
 
 /// Above this layout size, Graphviz is told to spend less effort on crossings and straight arcs.
 constexpr std::size_t largest_careful_layout = 2500;
@@ -106,8 +109,13 @@ void write_legend(TextStream& text) {
 }  // namespace
 
 std::string dot_text(std::string_view text) {
+  CodePoints code_points = decode(text);
+  if (code_points.size() > longest_label) {
+    code_points.resize(longest_label);
+    code_points.back() = U'…';
+  }
   std::string label;
-  for (const Symbol code_point : decode(text)) {
+  for (const Symbol code_point : code_points) {
     const bool is_blank =
         (code_point == ' ' && text.size() == 1) || code_point == 0xA0 || code_point == 0xAD;
     if (is_blank || is_control(code_point) || code_point == 0xFFFE || code_point == 0xFFFF) {

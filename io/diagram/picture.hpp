@@ -4,6 +4,7 @@
 #include <lcsdd/problems/diagram.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <functional>
 #include <iosfwd>

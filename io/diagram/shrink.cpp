@@ -4,7 +4,7 @@
 #include <lcsdd/problems/common/diagram_graph.hpp>
 #include <lcsdd/problems/common/run.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

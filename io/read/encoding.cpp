@@ -1,6 +1,6 @@
 #include <lcsdd/io/read/encoding.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <iconv.h>
 #include <zlib.h>
 
@@ -130,9 +130,9 @@ std::size_t promised_size(std::string_view bytes) {
   return size / best_ratio <= bytes.size() ? size : 0;
 }
 
-/// By the field "BC" in the first member's header.
+/// By the field "BC" in the header of the member that starts here.
 bool is_bgzip(std::string_view bytes) {
-  return bytes.size() >= 14 && bytes[3] == '\4' && bytes.substr(12, 2) == "BC";
+  return bytes.size() >= 14 && (bytes[3] & 4) != 0 && bytes.substr(12, 2) == "BC";
 }
 
 }  // namespace
@@ -150,7 +150,8 @@ std::string gunzip(const Source& source, const std::string& encoding, ReadBudget
 
   std::string content;
   std::array<char, 65536> buffer{};
-  for (std::string_view rest = source.bytes;;) {
+  std::string_view member = source.bytes;
+  for (std::string_view rest = member;;) {
     const std::size_t offered = std::min(rest.size(), buffer.size());
     stream.next_in = reinterpret_cast<const Bytef*>(rest.data());
     stream.avail_in = static_cast<uInt>(offered);
@@ -174,9 +175,10 @@ std::string gunzip(const Source& source, const std::string& encoding, ReadBudget
     if (rest.find_first_not_of('\0') == std::string_view::npos) break;
     if (!is_gzip(rest)) fail("other bytes follow the gzip data");
     inflateReset(&stream);
+    member = rest;
   }
   // Each block is valid gzip, so only the empty one at the end shows that none is missing.
-  if (is_bgzip(source.bytes) && stream.total_out > 0) {
+  if (is_bgzip(member) && stream.total_out > 0) {
     fail("the block that ends a bgzip file is missing; is the file cut off?");
   }
   return content;

@@ -3,7 +3,7 @@
 #include <lcsdd/io/read/text.hpp>
 #include <lcsdd/io/read/unicode.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

@@ -1,5 +1,6 @@
 // Finds instances that are legal, but probably a mistake.
 #include <lcsdd/io/read/instance_builder.hpp>
+#include <lcsdd/problems/common/solution.hpp>
 
 #include <algorithm>
 #include <array>
@@ -64,23 +65,32 @@ void warn_of_trivial_strings(const Instance& instance, const SymbolCounts& count
   }
 }
 
-void warn_of_odd_nucleotides(const SymbolCounts& counts, const ReadOptions& options,
-                             Warnings& warnings) {
+/// Strings of one length, of capitals and dashes.
+bool is_protein_alignment(const Instance& instance, const SymbolCounts& counts) {
+  const auto [shortest, longest] = length_range(instance);
+  return instance.strings.size() > 1 && shortest == longest && counts.of("-") > 0 &&
+         counts.of("ACDEFGHIKLMNPQRSTVWXY*-") == counts.total();
+}
+
+void warn_of_odd_molecules(const Instance& instance, const SymbolCounts& counts,
+                           const ReadOptions& options, Warnings& warnings) {
   constexpr std::string_view gaps = "-.~";
-  constexpr std::string_view strays = " \t\"',;0123456789";
+  constexpr std::string_view strays = " \t\r\n\"',;0123456789";
   // In proteins and in text, all these are different symbols on purpose.
   const std::size_t bases = counts.of("ACGTUNacgtun");
   const std::size_t others = counts.total() - counts.of(gaps) - counts.of(strays);
-  if (10 * bases < 9 * others || bases <= counts.of(strays)) return;
+  const bool has_bases = 10 * bases >= 9 * others && bases > counts.of(strays);
+  if (counts.of(gaps) > 0 && options.gaps == Gaps::automatic &&
+      (has_bases || is_protein_alignment(instance, counts))) {
+    warnings.emplace_back("the gaps of an alignment are read as symbols; use --gaps drop or keep");
+  }
+  if (!has_bases) return;
   if (counts.of("Tt") > 0 && counts.of("Uu") > 0) {
     warnings.emplace_back(
         "both T and U occur, and they do not match; if DNA and RNA are mixed, use --u-as-t");
   }
   if (counts.of("ACGTU") > 0 && counts.of("acgtu") > 0 && options.letter_case == Case::automatic) {
     warnings.emplace_back("bases occur in both cases, which do not match; use --case fold or keep");
-  }
-  if (counts.of(gaps) > 0 && options.gaps == Gaps::automatic) {
-    warnings.emplace_back("gaps among the bases are read as symbols; use --gaps drop or keep");
   }
   if (counts.of(strays) > 0) {
     warnings.emplace_back(
@@ -118,7 +128,7 @@ void warn_of_odd_instance(const Instance& instance, const ReadOptions& options, 
                           Warnings& warnings) {
   const SymbolCounts counts(instance, budget);
   warn_of_trivial_strings(instance, counts, warnings);
-  if (!instance.tokens) warn_of_odd_nucleotides(counts, options, warnings);
+  if (!instance.tokens) warn_of_odd_molecules(instance, counts, options, warnings);
   warn_of_hidden_characters(instance, counts, warnings);
   if (std::ranges::any_of(instance.alphabet, has_combining_accent)) {
     warnings.emplace_back(

@@ -28,8 +28,11 @@ enum class Format {
   fastq,            ///< Named reads. Their qualities are ignored.
   clustal,          ///< An alignment in blocks.
   stockholm,        ///< An alignment in blocks, which may have RNA structures.
-  csv,  ///< A column of a table, whose separator is a comma, a semicolon, a bar or a tab.
-  tsv,  ///< A column of a table, whose separator is a tab.
+  csv,      ///< A column of a table, whose separator is a comma, a semicolon, a bar or a tab.
+  tsv,      ///< A column of a table, whose separator is a tab.
+  phylip,   ///< An alignment below a line "sequences columns", sequential or interleaved.
+  pir,      ///< Like `fasta`, with a line of description and a '*' at the end of each sequence.
+  wrapped,  ///< Molecules without names, on any number of lines, with blank lines between them.
 };
 
 /// `automatic` folds to upper case in the biological formats only.

@@ -3,14 +3,10 @@
 #include <lcsdd/mdd/support/input_error.hpp>
 #include <lcsdd/mdd/support/machine.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 #include <utility>
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 namespace lcsdd::internal {
 namespace {
@@ -58,10 +54,8 @@ void ReadBudget::require_promised(std::size_t bytes, std::size_t line,
                                promise, memory_limit_ / mebibyte));
 }
 
-void ReadBudget::trim_after_freeing([[maybe_unused]] std::size_t bytes) {
-#ifdef __GLIBC__
-  if (bytes >= mebibyte) malloc_trim(0);
-#endif
+void ReadBudget::trim_after_freeing(std::size_t bytes) {
+  if (bytes >= mebibyte) trim_heap();
 }
 
 void ReadBudget::keep(std::size_t bytes) {

@@ -2,7 +2,7 @@
 
 #include <lcsdd/io/read/unicode.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
@@ -36,7 +36,7 @@ Lines::Lines(std::string_view bytes, ReadBudget& budget) : rest_(bytes), budget_
 }
 
 Lines& Lines::operator++() {
-  line_.text = {};
+  line_ = {.number = line_.number, .unfinished = line_.unfinished};
   for (std::size_t number = line_.number + 1; !rest_.empty(); ++number) {
     std::string_view text = rest_.substr(0, rest_.find('\n'));
     const bool unfinished = text.size() == rest_.size();
@@ -44,7 +44,8 @@ Lines& Lines::operator++() {
     budget_->work(text.size() + 1);
     text = drop_trailing_blanks(skip_byte_order_marks(text));
     if (text.empty()) continue;
-    line_ = {text, number, unfinished};
+    const std::string_view content = skip_blanks(text);
+    line_ = {content, text.size() - content.size(), number, unfinished};
     break;
   }
   return *this;
@@ -61,8 +62,10 @@ Line Lines::take() {
   return line;
 }
 
-Text::Text(Source source, const ReadOptions& options, ReadBudget& budget, Warnings& warnings)
+Text::Text(Source source, bool is_only_file, const ReadOptions& options, ReadBudget& budget,
+           Warnings& warnings)
     : source_(std::move(source)),
+      is_only_file_(is_only_file),
       options_(options),
       budget_(budget),
       warnings_(warnings),
@@ -77,6 +80,13 @@ void Text::skip_title(std::size_t title, const Lines& first) {
   first_ = first;
 }
 
+std::string Text::extension() const {
+  std::string name = source_.name.substr(source_.name.rfind('/') + 1);
+  for (char& byte : name) byte = is_letter(byte) ? static_cast<char>(byte | ' ') : byte;
+  if (name.ends_with(".gz")) name.resize(name.size() - 3);
+  return name.substr(std::min(name.rfind('.'), name.size()));
+}
+
 std::string Text::name_at(std::size_t line) const {
   return place(source_.name.substr(source_.name.rfind('/') + 1), line);
 }
@@ -86,6 +96,8 @@ void Text::fail(std::size_t line, const std::string& cause) const {
 }
 
 void Text::warn(std::size_t line, const std::string& cause) const {
+  if (std::ranges::count(causes_, cause) > 0) return;
+  causes_.push_back(cause);
   warnings_.push_back(place(source_.name, line) + ": " + cause);
 }
 

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <initializer_list>
 #include <iterator>
 #include <optional>
 #include <string>
@@ -17,8 +18,14 @@ namespace lcsdd::internal {
 using Warnings = std::vector<std::string>;
 
 struct Line {
-  /// Without trailing blanks, and empty only past the last line.
+  [[nodiscard]] std::string_view with_indent() const {
+    return {text.data() - indent, text.size() + indent};
+  }
+
+  /// Without the blanks around it, and empty only past the last line.
   std::string_view text{};
+  /// The number of blanks before `text`.
+  std::size_t indent = 0;
   /// Counts from 1, blank lines included. Past the last line it stays that line's.
   std::size_t number = 0;
   /// Whether the file stops within this line, before a line end.
@@ -37,7 +44,9 @@ class Lines {
   Lines& operator++();
 
   /// The file from this line on, as it stands.
-  std::string_view bytes() const { return {line_.text.data(), rest_.data() + rest_.size()}; }
+  std::string_view bytes() const {
+    return {line_.with_indent().data(), rest_.data() + rest_.size()};
+  }
 
   /// The cursor at the line after this one.
   Lines next() const { return ++Lines(*this); }
@@ -71,12 +80,17 @@ inline bool is_comment(const Line& line) {
 /// Lines may end in LF, CRLF or CR. Blank lines and byte-order marks are dropped.
 class Text {
  public:
+  /// @param is_only_file whether it holds all the strings of its instance.
   /// @throws InputError if no line is left.
-  Text(Source source, const ReadOptions& options, ReadBudget& budget, Warnings& warnings);
+  Text(Source source, bool is_only_file, const ReadOptions& options, ReadBudget& budget,
+       Warnings& warnings);
   Text(const Text&) = delete;
   Text& operator=(const Text&) = delete;
 
   const std::string& name() const { return source_.name; }
+  /// That of the name, in lower case and with its dot. A final ".gz" does not count.
+  std::string extension() const;
+  bool is_only_file() const { return is_only_file_; }
   const ReadOptions& options() const { return options_; }
   ReadBudget& budget() const { return budget_; }
 
@@ -88,13 +102,16 @@ class Text {
   std::string name_at(std::size_t line) const;
 
   [[noreturn]] void fail(std::size_t line, const std::string& cause) const;
+  /// Only the first line of the file that has this cause gets a warning.
   void warn(std::size_t line, const std::string& cause) const;
 
  private:
   Source source_;
+  bool is_only_file_;
   const ReadOptions& options_;
   ReadBudget& budget_;
   Warnings& warnings_;
+  mutable std::vector<std::string> causes_;
   Lines first_;
 };
 
@@ -104,6 +121,12 @@ constexpr bool is_blank(char byte) { return byte == ' ' || byte == '\t'; }
 constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 constexpr bool is_lower(char byte) { return byte >= 'a' && byte <= 'z'; }
 constexpr bool is_letter(char byte) { return is_lower(byte) || (byte >= 'A' && byte <= 'Z'); }
+
+constexpr bool is_capital(char byte) { return is_letter(byte) && !is_lower(byte); }
+
+inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
+}
 
 inline bool is_digits(std::string_view word) {
   return !word.empty() && std::ranges::all_of(word, is_digit);

@@ -4,7 +4,7 @@
 #include <lcsdd/io/text_stream.hpp>
 #include <lcsdd/problems/common/solution.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <sstream>

@@ -3,7 +3,7 @@
 #include <lcsdd/io/json_errors.hpp>
 #include <lcsdd/io/names.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>

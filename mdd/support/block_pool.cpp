@@ -1,15 +1,14 @@
 #include <lcsdd/mdd/support/block_pool.hpp>
 
+#include <lcsdd/mdd/support/machine.hpp>
+#include <lcsdd/mdd/support/types.hpp>
+
 #include <sys/mman.h>
 
 #include <bit>
+#include <cstdint>
 #include <cstdlib>
 #include <new>
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#include <cstdint>
-#endif
 
 namespace lcsdd::internal {
 namespace {
@@ -33,7 +32,7 @@ constexpr std::size_t least_trimmed_bytes = std::size_t{1} << 20;
 std::size_t BlockPool::block_size(std::size_t bytes) {
   if (bytes < pooled_bytes) return bytes;
   const std::size_t step = std::bit_floor(bytes) / 8;
-  return (bytes + step - 1) / step * step;
+  return round_up(bytes, step);
 }
 
 void* BlockPool::acquire(std::size_t size) {
@@ -44,9 +43,7 @@ void* BlockPool::acquire(std::size_t size) {
   void* block = mmap(nullptr, size + stagger_bytes, PROT_READ | PROT_WRITE,
                      MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (block == MAP_FAILED) return nullptr;
-#ifdef MADV_HUGEPAGE
-  madvise(block, size, MADV_HUGEPAGE);
-#endif
+  prefer_huge_pages(block, size);
   return static_cast<char*>(block) + mapped_blocks_++ * stagger_step % stagger_bytes;
 }
 
@@ -78,9 +75,7 @@ void BlockPool::give_back() noexcept {
   release_all();
   if (left_in_heap() == 0) return;
   heap_peak_ = heap_bytes_.load();
-#ifdef __GLIBC__
-  malloc_trim(0);
-#endif
+  trim_heap();
 }
 
 std::size_t BlockPool::left_in_heap() const {

@@ -1,13 +1,19 @@
 #include <lcsdd/mdd/support/budget.hpp>
 
 #include <lcsdd/mdd/support/machine.hpp>
+#include <lcsdd/mdd/support/parallel.hpp>
 #include <lcsdd/mdd/support/scope_exit.hpp>
 
 #include <tbb/task_arena.h>
+#include <tbb/task_group.h>
 
 #include <algorithm>
+#include <exception>
 #include <limits>
+#include <system_error>
+#include <thread>
 #include <utility>
+#include <vector>
 
 namespace lcsdd::internal {
 namespace {
@@ -25,6 +31,44 @@ constexpr std::size_t header_bytes = 32;
 constexpr std::size_t nanoseconds_per_check = 20000;
 constexpr std::size_t nanoseconds_per_node = 100;
 
+/// Runs `work` in an arena of TBB whose other threads are its own. TBB's pool would end the process
+/// if it could not start a thread, and is gone in the child of a fork.
+void run_on_threads(int threads, const std::function<void()>& work) {
+  tbb::task_arena arena(threads, threads);
+  tbb::task_group whole;
+  std::vector<std::jthread> helpers;
+  std::exception_ptr failure;
+  // A thread that waits for the whole work runs its tasks meanwhile.
+  const auto help = [&] {
+    try {
+      arena.execute([&] { whole.wait(); });
+    } catch (const std::bad_alloc&) {
+      return;  // It has taken no task, and the others do without it.
+    }
+  };
+  const auto start_helpers = [&] {
+    try {
+      while (!has_plain_threads && std::ssize(helpers) + 1 < threads) {
+        helpers.emplace_back(help);
+      }
+    } catch (const std::system_error& error) {
+      throw std::system_error(error.code(), "cannot start a thread; lower --threads");
+    }
+  };
+  arena.execute([&] {
+    whole.run_and_wait([&] {
+      try {
+        start_helpers();
+        work();
+      } catch (...) {
+        failure = std::current_exception();
+      }
+    });
+  });
+  helpers.clear();
+  if (failure) std::rethrow_exception(failure);
+}
+
 }  // namespace
 
 Budget::Budget(const Limits& limits, std::size_t held_bytes, std::function<double()> clock)
@@ -33,9 +77,8 @@ Budget::Budget(const Limits& limits, std::size_t held_bytes, std::function<doubl
       counts_work_(limits.work.has_value()),
       seconds_(limits.work.value_or(limits.seconds.value_or(forever))),
       memory_bytes_(limits.memory_bytes ? *limits.memory_bytes : default_memory_limit()),
-      threads_(limits.work
-                   ? 1
-                   : std::min(limits.threads.value_or(available_cores()), available_cores())),
+      threads_(limits.work ? 1
+                           : std::min(limits.threads.value_or(default_threads()), allowed_cores())),
       stop_(limits.stop),
       used_bytes_(held_bytes + uncounted_bytes),
       pool_(std::min(memory_bytes_ / 8, max_spare_bytes)) {}
@@ -50,7 +93,7 @@ bool Budget::is_over() const { return stop_.stop_requested() || elapsed_seconds(
 
 std::optional<StopReason> Budget::run(const std::function<void()>& work) {
   try {
-    tbb::task_arena(threads_).execute(work);
+    run_on_threads(threads_, work);
     return {};
   } catch (const Stopped& stop) {
     return stop.reason;

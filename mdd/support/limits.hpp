@@ -13,7 +13,7 @@ struct Limits {
   std::optional<double> seconds = 10.0;
   /// Peak memory, the instance included. Empty: half of what the machine or its cgroup allows.
   std::optional<std::size_t> memory_bytes{};
-  /// Empty: all the cores that the process may use.
+  /// Empty: all the cores that the process may use, within its cgroup's quota.
   std::optional<int> threads{};
   /// Ends the run early, with a valid result.
   std::stop_token stop{};

@@ -18,6 +18,7 @@ namespace lcsdd::internal {
 #ifdef __SANITIZE_THREAD__
 // Parallel loops for ThreadSanitizer. It cannot see the synchronisation inside a prebuilt TBB, and
 // would report every task, so its builds use the standard library's threads.
+inline constexpr bool has_plain_threads = true;
 inline std::atomic_flag has_second_thread;
 
 template <class Work>
@@ -38,6 +39,8 @@ void for_each_index_on_plain_threads(std::size_t count, const Work& work) {
   drain();
   second.get();
 }
+#else
+inline constexpr bool has_plain_threads = false;
 #endif
 
 /// Runs `work(0)` to `work(count - 1)` as tasks: all of them, unless it throws.

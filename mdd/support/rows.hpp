@@ -2,6 +2,7 @@
 #pragma once
 
 #include <lcsdd/mdd/support/buffer.hpp>
+#include <lcsdd/mdd/support/types.hpp>
 
 #include <algorithm>
 #include <cassert>
@@ -15,7 +16,7 @@ namespace lcsdd::internal {
 inline constexpr std::size_t row_block = 8;
 
 constexpr std::size_t padded(std::size_t cells) {
-  return std::max<std::size_t>(1, (cells + row_block - 1) / row_block) * row_block;
+  return std::max(row_block, round_up(cells, row_block));
 }
 
 /// Stands for a position that does not exist. A cell type suits strings shorter than this.

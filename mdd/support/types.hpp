@@ -1,6 +1,7 @@
 // The scalar types that all layers share.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <limits>
 
@@ -33,6 +34,16 @@ inline constexpr Value infeasible = std::numeric_limits<Value>::min();
 
 /// The bound that holds before anything is proved.
 inline constexpr Value unbounded = std::numeric_limits<Value>::max();
+
+/// The number of parts of a given size that `count` items need.
+constexpr std::size_t divide_up(std::size_t count, std::size_t size) {
+  return (count + size - 1) / size;
+}
+
+/// The least multiple of `step` that is at least `count`.
+constexpr std::size_t round_up(std::size_t count, std::size_t step) {
+  return divide_up(count, step) * step;
+}
 
 /// A path's value plus a completion bound, which may be `infeasible`.
 constexpr Value extend(Value path, Value rest) {

@@ -4,7 +4,7 @@
 #include <lcsdd/problems/common/compiled_diagram.hpp>
 #include <lcsdd/problems/common/rules.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>
@@ -44,7 +44,7 @@ void keep_replacements(CompiledDiagram& diagram, const std::vector<NodeId>& repl
 
 std::span<const Symbol> longest_path_symbols(const CompiledDiagram& diagram) {
   const std::size_t gain = gain_of(diagram.instance.problem);
-  return std::span(diagram.longest_word).first((diagram.longest_word.size() + gain - 1) / gain);
+  return std::span(diagram.longest_word).first(divide_up(diagram.longest_word.size(), gain));
 }
 
 /// A node may have several arcs with one symbol, so it follows all the paths that fit.

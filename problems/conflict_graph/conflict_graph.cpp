@@ -4,7 +4,7 @@
 #include <lcsdd/problems/common/rules.hpp>
 #include <lcsdd/problems/common/run.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -125,7 +125,7 @@ void ConflictGraph::list_vertices(Value length, const GraphUse& use, Budget& bud
 void ConflictGraph::connect(Budget& budget) {
   constexpr std::size_t chunk = 64;
   BitGraph& graph = graph_.emplace(vertices_.size(), budget);
-  for_each_index((graph.size() + chunk - 1) / chunk, [&](std::size_t at) {
+  for_each_index(divide_up(graph.size(), chunk), [&](std::size_t at) {
     budget.check();
     for (std::size_t a = at * chunk; a < std::min(graph.size(), (at + 1) * chunk); ++a) {
       graph.weights[a] = vertices_[a].first == vertices_[a].second ? 1 : 2;

@@ -4,6 +4,7 @@
 #include <lcsdd/problems/custom/model.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <boost/container/small_vector.hpp>
 
 #include <algorithm>

@@ -31,7 +31,7 @@ RepetitionFreeModel::RepetitionFreeModel(const RepetitionTables& tables, Word cr
                                          Budget& budget)
     : Model(tables.sequences, tables.strings,
             {.ordered = tables.sequences.size(),
-             .others = 1 + (critical.size() + bits_per_cell - 1) / bits_per_cell}),
+             .others = 1 + divide_up(critical.size(), bits_per_cell)}),
       tables_(tables),
       critical_(std::move(critical)),
       is_exact_(critical_.size() == tables.letters.size()),

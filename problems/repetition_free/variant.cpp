@@ -2,7 +2,7 @@
 
 #include <lcsdd/bounds/letter_counts.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -5,7 +5,7 @@
 #include <lcsdd/problems/variants/model.hpp>
 #include <lcsdd/search/width_controller.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

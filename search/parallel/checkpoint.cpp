@@ -1,11 +1,11 @@
 #include <lcsdd/search/parallel/checkpoint.hpp>
 
+#include <lcsdd/mdd/support/files.hpp>
 #include <lcsdd/mdd/support/input_error.hpp>
-#include <lcsdd/mdd/support/machine.hpp>
 #include <lcsdd/mdd/support/scope_exit.hpp>
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -84,7 +84,7 @@ CheckpointFile::CheckpointFile(std::string name, InstanceChecks checks)
   if (std::filesystem::exists(status) && !std::filesystem::is_regular_file(status)) {
     throw InputError(name_, 0, "a checkpoint must be a regular file");
   }
-  path_ = std::filesystem::weakly_canonical(std::filesystem::absolute(name_), error);
+  path_ = written_path(name_, error);
   if (error) throw std::system_error(error, "cannot write " + name_);
   lock_ = open((path_ + ".lock").c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
   if (lock_ < 0) fail();
@@ -135,8 +135,8 @@ void CheckpointFile::save(const Incumbent::Snapshot& best,
     unlink(draft.c_str());
   });
   if (!write_all(file, head) || !write_all(file, search) ||
-      !write_all(file, pack(checksum_of(search, checksum_of(head)))) || fsync(file) != 0 ||
-      rename(draft.c_str(), path_.c_str()) != 0) {
+      !write_all(file, pack(checksum_of(search, checksum_of(head)))) ||
+      !replace_by_draft(path_, draft, file)) {
     fail();
   }
 }

@@ -1,6 +1,6 @@
 #include <lcsdd/search/parallel/dispatcher.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

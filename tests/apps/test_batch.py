@@ -31,6 +31,15 @@ class Batch(ProgramTest):
         self.addCleanup(process.kill)
         return process
 
+    def test_rows_carry_the_warnings(self):
+        odd = self.write("odd", "Their genes\nAC-GTACGTACGTACGTACGTACGTACGTACGTACGTACGTACGT\n"
+                                "acgtuACGTACGTACGTACGTACGTACGTACGTACGTACGTACGT\n")
+        told = lcsdd("solve", odd, "--quiet").stderr.replace("lcsdd: warning: ", "").splitlines()
+        self.assertGreater(len(told), 2)
+        self.assertEqual(json.loads(lcsdd("batch", odd, "--json").stdout)["warnings"], told)
+        (row,) = csv.DictReader(lcsdd("batch", odd).stdout.splitlines())
+        self.assertEqual(row["warnings"], " | ".join(told))
+
     def test_folder_gives_a_row_for_each_file(self):
         expected = {f"in/{name}": STRINGS[:count]
                     for name, count in [("a", 2), ("b/c", 3), ("b/d", 4)]}
@@ -109,7 +118,7 @@ class Batch(ProgramTest):
         self.assertIn("b: optimal", process.stderr.readline())
         self.assert_refused(self.batch("a", "-o", "out.csv", status=2), "another batch")
         process.send_signal(signal.SIGINT)
-        self.assertEqual(process.wait(PATIENCE), 128 + signal.SIGINT)
+        self.assertEqual(process.wait(PATIENCE), -signal.SIGINT)
         row = rows_of(self.saved())["a"]
         self.assertTrue(row["stopped_by"] == "signal" or "stopped" in row["error"], row)
         self.write("a", SMALL)
@@ -134,7 +143,7 @@ class Batch(ProgramTest):
             self.first_job_of(process)
             process.terminate()
             [row] = rows_of(process.communicate(timeout=PATIENCE)[0]).values()
-            self.assertEqual(process.returncode, 128 + signal.SIGTERM)
+            self.assertEqual(process.returncode, -signal.SIGTERM)
             self.assertTrue(row["stopped_by"] == "signal" or "stopped" in row["error"], row)
 
     def test_second_signal_ends_a_batch_whose_job_hangs(self):
@@ -143,7 +152,7 @@ class Batch(ProgramTest):
         wait_until(lambda: len(os.listdir(f"/proc/{job}/task")) > 1)
         os.kill(job, signal.SIGSTOP)
         wait_until(lambda: process.terminate() or process.poll())
-        self.assertEqual(process.returncode, 128 + signal.SIGTERM)
+        self.assertEqual(process.returncode, -signal.SIGTERM)
 
     def test_killed_job_is_a_row(self):
         for name, content in [("a", hard_instance()), ("b", SMALL)]:

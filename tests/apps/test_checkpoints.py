@@ -120,7 +120,7 @@ class Files(CheckpointTest):
                             "another run is using")
         process.send_signal(signal.SIGTERM)
         result = json.loads(process.communicate(timeout=PATIENCE)[0])
-        self.assertEqual(process.returncode, 128 + signal.SIGTERM)
+        self.assertEqual(process.returncode, -signal.SIGTERM)
         self.assertEqual(self.saved_bounds(arguments), bounds(result))
         self.assertEqual({path.name for path in self.folder.iterdir()},
                          {"hard", "checkpoint", "copy"})

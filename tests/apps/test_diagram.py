@@ -193,7 +193,7 @@ class Methods(DiagramTest):
             process.stderr.readline()
             process.send_signal(signal.SIGINT)
             self.assertIn("interrupted", process.communicate(timeout=PATIENCE)[0])
-        self.assertEqual(process.returncode, 128 + signal.SIGINT)
+        self.assertEqual(process.returncode, -signal.SIGINT)
         diagram = json.loads(output.read_text())
         self.check_graph(diagram)
         self.assertEqual(diagram["stopped_by"], "signal")

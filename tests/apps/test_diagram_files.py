@@ -193,5 +193,5 @@ class Failures(DiagramTest):
             self.assertEqual(process.stderr.readline(), "begun\n")
             process.send_signal(signal.SIGTERM)
             process.communicate(timeout=PATIENCE)  # The layout would hold standard error open.
-        self.assertEqual(process.returncode, 128 + signal.SIGTERM)
+        self.assertEqual(process.returncode, -signal.SIGTERM)
         self.assertEqual(sorted(os.listdir(self.folder)), ["bin", "out.json"])

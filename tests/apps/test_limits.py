@@ -70,7 +70,7 @@ class LimitsTest(ProgramTest):
                     time.sleep(delay)
                     process.terminate()
                     errors = process.communicate(timeout=PATIENCE)[1]
-                self.assertIn(process.returncode, (0, -signal.SIGTERM, 128 + signal.SIGTERM),
+                self.assertIn(process.returncode, (0, -signal.SIGTERM),
                               errors)
                 if path.exists():
                     text = path.read_text()

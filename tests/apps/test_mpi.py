@@ -73,6 +73,18 @@ class Mpi(test_checkpoints.CheckpointTest):
         self.assertEqual(result["stopped_by"], "signal")
         self.assertEqual(self.saved_bounds(arguments), bounds(result))
 
+    def test_signal_to_the_launcher_leaves_a_whole_result(self):
+        hard = self.write("hard", lcsdd("generate", "--strings", 200, "--length", 600).stdout)
+        output = self.folder / "result.json"
+        launcher = self.start(*mpirun(2, Path(f"{PROGRAM}-mpi"), grace=2), "solve", hard, "--json",
+                              "--time-limit", "none", "--output", output)
+        while "lower bound" not in launcher.stderr.readline():
+            self.assertIsNone(launcher.poll())
+        launcher.terminate()
+        launcher.communicate(timeout=PATIENCE)
+        self.assertEqual(json.loads(output.read_text())["stopped_by"], "signal")
+        self.assertEqual(lcsdd("verify", hard, "--result", output).returncode, 0)
+
     def test_batch(self):
         for name in "abcde":
             self.write(f"in/{name}", SMALL)

@@ -3,6 +3,7 @@ lcsdd_add_test(
   alignments_test.cpp
   generate_test.cpp
   limits_test.cpp
+  misread_test.cpp
   packing_test.cpp
   public_instances_test.cpp
   read_test.cpp

@@ -33,6 +33,11 @@ TEST(Gzip, IsRefusedIfCutOffAnywhere) {
   }
 }
 
+TEST(Gzip, IsJudgedByItsLastMember) {
+  EXPECT_EQ(strings_of(gzip("AC\n", true) + gzip("", true) + gzip("CA\n")), (Strings{"AC", "CA"}));
+  expect_refusal(gzip("AC\n") + gzip("CA\n", true), "in", "cut off");
+}
+
 TEST(Gzip, IsRefusedIfDamaged) {
   std::string file = gzip("ACGT\n");
   expect_refusal(file + "AC\n", "in", "other bytes follow");

@@ -20,7 +20,8 @@ TEST(ReadBenchmark, TakesCharactersAfterAnEditorSavedItAsUtf8) {
 }
 
 TEST(ReadFasta, FoldsCaseAndDropsGapsAndComments) {
-  const Input input = parse("# about\n> one two\nac-G\n;note\n\nT. n*\n>\n!note\nTT\n");
+  const Input input = parse("# about\n> one two\nac-G\n;note\n\nT. n*\n>\n!note\nTT\n",
+                            {.comments = Comments::skip});
   EXPECT_THAT(input.formats, ElementsAre(Format::fasta));
   EXPECT_EQ(spelled(input.instance), (Strings{"ACGTN*", "TT"}));
   EXPECT_EQ(input.instance.names, (Strings{"one two", "in:7"}));
@@ -58,6 +59,7 @@ std::vector<std::pair<Format, Strings>> same_data() {
       {Format::ct,
        {"4 a", "1 A 0 2 0 1", "2 C 1 3 0 2", "3 G 2 4 0 3", "4 T 3 0 0 4", "4 a", "1 C 0 2 0 1",
         "2 G 1 3 0 2", "3 T 2 4 0 3", "4 T 3 0 0 4"}},
+      {Format::phylip, {"2 4", "a AC", "b CG", "GT", "TT"}},
       {Format::csv, {"id,sequence", "a,ACGT", "a,\"CGTT\""}},
       {Format::tsv, {"id\tsequence", "a\tACGT", "a\tCGTT"}},
   };
@@ -159,7 +161,7 @@ TEST(Read, WarnsOfProbableMistakes) {
       {"tea\ncaf\xE9\n", "in:2: this is not UTF-8"},
       {"# words\nabcd\n", "in:1: this looks like a comment"},
       {"key,word\nx,abc\n", "table"},
-      {"1 one\n2 three\n", "numbers"},
+      {"1 one\n2 three\n", "a number"},
   };
   for (const auto& [bytes, warning] : cases) {
     EXPECT_THAT(parse(bytes).warnings, ElementsAre(HasSubstr(warning))) << bytes;

@@ -22,9 +22,7 @@ TEST(Refusal, OfWhatIsNotText) {
 TEST(Refusal, OfOtherSequenceFormats) {
   expect_refusal("@HD\tVN:1.6\n", "in:1", "SAM");
   expect_refusal("#NEXUS\nbegin data;\n", "in:1", "NEXUS");
-  expect_refusal("# about\nproteins\n>P1;a\ntitle\nMKV*\n", "in:3", "PIR");
-  expect_refusal(">P1;a\ntitle\nMKV*\n", "in:1", "PIR");
-  expect_refusal(" 2 4\na ACGT\nb AC-T\n", "in:2", "expected a length");
+  expect_refusal("# about\ngenes\nLOCUS   a\n", "in:3", "GenBank");
   expect_refusal("2\n2 AC\n2 CA\n", "in:1", "not the benchmark header");
 }
 

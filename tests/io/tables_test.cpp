@@ -69,7 +69,8 @@ TEST(ReadTable, RefusesMalformedRows) {
   expect_refusal(top + "b,\"AC,2\n", "in:3", "never closed");
   expect_refusal(top + "b,\"A\"C,2\n", "in:3", "follows the closing quote");
   expect_refusal("id,seq\n", "in:1", "no row of data", {.format = Format::csv});
-  EXPECT_THAT(parse(top + "b,A\n").warnings, ElementsAre(HasSubstr("in:3: this row has 2 of")));
+  EXPECT_THAT(parse(top + "b,A\n").warnings,
+              ElementsAre(HasSubstr("in:3: this row has fewer than 3")));
 }
 
 }  // namespace

@@ -7,8 +7,10 @@ import pickle
 import random
 import signal
 import threading
+import warnings
 
 import brute_force
+import pandas
 from Bio import SeqIO
 from Bio.Seq import Seq
 from Bio.SeqRecord import SeqRecord
@@ -53,6 +55,29 @@ class Strings(ProgramTest):
             lcsdd.diagram(instance).save(saved)
             converted = program("diagram", saved, "-o", self.folder / "diagram.dot")
             self.assertEqual(converted.returncode, 0, converted.stderr)
+
+    def test_tables_give_their_column_of_strings(self):
+        table = pandas.DataFrame({"id": list("wxyz"), "Seq": STRINGS}, index=[5, 6, 7, 8])
+        for given in (table, table[["Seq"]], table["Seq"], table[["Seq"]].add_prefix("my")):
+            instance = lcsdd.Instance(given)
+            self.assertEqual((instance.strings, instance.names), (STRINGS, ["5", "6", "7", "8"]))
+        with self.assertRaisesRegex(ValueError, "it has 'myid', 'mySeq'"):
+            lcsdd.solve(table.add_prefix("my"))
+        for missing in (None, float("nan"), pandas.NA):
+            table.loc[7, "Seq"] = missing
+            with self.assertRaisesRegex(ValueError, "row 7 is missing"):
+                lcsdd.solve(table)
+
+    def test_odd_strings_give_the_programs_warnings(self):
+        for strings, cause in [(["ACGT", "ACgt"], "both cases"), (["AC-T", "ACGT"], "gaps"),
+                               (["MK-LAEW", "MKVLA-W"], "gaps"), (["AC", ""], "row 2 is empty"),
+                               (["ab\n", "b\n"], "line breaks")]:
+            with self.assertWarnsRegex(UserWarning, cause) as caught:
+                lcsdd.solve(strings)
+            self.assertEqual(caught.filename, __file__)
+        with warnings.catch_warnings():
+            warnings.simplefilter("error")
+            lcsdd.solve(STRINGS)
 
     def test_every_problem_has_every_call(self):
         for options, length in [({}, 5), ({"problem": "constrained", "pattern": "CG"}, 5),

@@ -11,7 +11,6 @@ from pathlib import Path
 from brute_force import optimum
 from program import PROGRAM, ROOT, ProgramTest
 
-BUILD = Path(PROGRAM).parent
 EXAMPLE = ROOT / "examples/small.fasta"
 OPTIMUM = optimum(EXAMPLE.read_text().split()[1::2])
 
@@ -47,10 +46,26 @@ class InstallTest(ProgramTest):
         self.assertGreaterEqual(json.loads(bounded)["upper_bound"], OPTIMUM)
 
 
-class DebianPackage(InstallTest):
-    def test_contents(self):
-        self.run_here("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", ".")
-        (package,) = self.folder.glob("*.deb")
+class Documented(InstallTest):
+    def follow_the_guide(self):
+        """Types its lines in a fresh clone. What would change the system lands in `installed`."""
+        guide = (ROOT / "docs/getting-started.md").read_text().split("## A first run")[0]
+        for name, script in {"sudo": 'exec "$@"', "apt": 'exec apt-get --simulate "$@"'}.items():
+            self.write(f"bin/{name}", f"#!/bin/sh\n{script}\n").chmod(0o755)
+        # With the checkout's flags, the objects are in the cache.
+        flags = self.write("flags.cmake", 'set(LCSDD_WARNINGS_AS_ERRORS ON CACHE BOOL "" FORCE)\n')
+        self.run_here("git", "clone", self.repository(), "clone")
+        lines = "".join(re.findall(r"```sh\n(.*?)```", guide, re.S))
+        self.run_here("bash", "-ec", f"cd clone\n{lines}", CMAKE_TOOLCHAIN_FILE=str(flags),
+                      DESTDIR=str(self.folder / "installed"),
+                      PATH=f"{self.folder / 'bin'}:{os.environ['PATH']}")
+
+    def test_install_and_package(self):
+        self.follow_the_guide()
+        local = self.folder / "installed/usr/local"
+        self.assertIn("lcsdd", self.run_here(local / "bin/lcsdd", "--version"))
+        self.check_man_page(local / "share/man/man1/lcsdd.1")
+        (package,) = self.folder.glob("clone/build/*.deb")
         needs = self.run_here("dpkg-deb", "--field", package, "Depends")
         self.assertLessEqual({"libc6", "libstdc++6", "libtbb-dev", "zlib1g"},
                              set(re.findall(r"[\w+-]+", needs)))

@@ -4,6 +4,7 @@ import itertools
 import operator
 import os
 import sys
+import warnings
 from array import array
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from typing import Any, Literal, SupportsIndex
@@ -30,7 +31,39 @@ def _is_biological(string: object) -> bool:
                for module, name in kinds if module in sys.modules)
 
 
-def _kind_of(string: object) -> str:
+def _column_of(table: Any, headings: list[Any]) -> Any:
+    """The strings of a table of pandas, Polars or Arrow: its only column, or the one so headed."""
+    known = {"sequence", "sequences", "seq", "string", "strings", "text"}
+    fitting = [heading for heading in headings
+               if len(headings) == 1 or str(heading).lower() in known]
+    if len(fitting) != 1:
+        raise ValueError("pick the table's column of strings, as in table['name']; it has "
+                         + (", ".join(map(repr, headings)) or "none"))
+    return table[fitting[0]]
+
+
+def _named(strings: Any) -> list[tuple[Any, String]]:
+    """Each string with its key, its row's label, its record's id, or else its number from 1."""
+    if (isinstance(strings, (str, bytes, os.PathLike)) or _is_biological(strings)
+            or not (isinstance(strings, Iterable) or hasattr(strings, "columns"))):
+        raise ValueError("expected a list of strings; for a file, use lcsdd.read")
+    if hasattr(type(strings), "columns"):
+        strings = _column_of(strings, list(getattr(strings, "column_names", strings.columns)))
+    if hasattr(type(strings), "items"):
+        return list(strings.items())
+    given = strings.to_pylist() if hasattr(type(strings), "to_pylist") else strings
+    return [(getattr(string, "id", number), string) for number, string in enumerate(given, 1)]
+
+
+def _warn(message: str) -> None:
+    """Blames the caller's own line, however deep in the package this is."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
+
+
+def _kind_of(string: object, row: str = "a string") -> str:
     if _is_biological(string):
         return "Biopython"
     if isinstance(string, str):
@@ -38,7 +71,9 @@ def _kind_of(string: object) -> str:
     if isinstance(string, (bytes, bytearray)):
         return "bytes"
     if isinstance(string, (Set, Mapping)) or not isinstance(string, Iterable):
-        raise ValueError("a string must be a str, bytes, a list of tokens or a Biopython record, "
+        is_missing = str(string) in ("None", "nan", "<NA>", "NaT")
+        raise ValueError(f"{row} is missing ({string}); leave it out" if is_missing else
+                         f"{row} must be a str, bytes, a list of tokens or a Biopython record, "
                          f"not {type(string).__name__}")
     return "tokens"
 
@@ -88,12 +123,14 @@ class Instance:
 
     All strings are of one kind: str, bytes, sequences of any hashable tokens, or Biopython's `Seq`
     and `SeqRecord`. Biopython's lose their gaps and lower case, as FASTA files do; all others are
-    taken as they stand. The keys of a dict, or the ids of records, become the `names`.
+    taken as they stand. The keys of a dict, the labels of a pandas Series, or the ids of records
+    become the `names`. Of a DataFrame, the only column counts, or else the one headed `sequence`,
+    `seq`, `string` or `text`.
 
     The problem `constrained` needs a `pattern`, which is like a string. `arc-preserving` needs two
     strings and their `structures`, as dot-bracket or as pairs of places from 0.
 
-    Raises ValueError on bad input.
+    Raises ValueError on bad input. What is legal but probably a mistake gives a UserWarning.
     """
 
     names: list[str]
@@ -102,11 +139,9 @@ class Instance:
     def __init__(self, strings: Iterable[String] | Mapping[Any, String], *,
                  problem: Problem = "lcs", pattern: String | None = None,
                  structures: Iterable[Structure] | None = None) -> None:
-        if (isinstance(strings, (str, bytes, os.PathLike)) or _is_biological(strings)
-                or not isinstance(strings, Iterable)):
-            raise ValueError("expected a list of strings; for a file, use lcsdd.read")
-        given = list(strings.values() if isinstance(strings, Mapping) else strings)
-        kinds = sorted({_kind_of(string) for string in given})
+        named = _named(strings)
+        given = [string for _, string in named]
+        kinds = sorted({_kind_of(string, f"the string in row {name}") for name, string in named})
         if len(kinds) != 1:
             raise ValueError(f"the strings mix {' and '.join(kinds)}" if given else
                              "there is no string")
@@ -117,12 +152,24 @@ class Instance:
 
         self.problem = problem
         self._kind = kinds[0]
-        names = strings if isinstance(strings, Mapping) else (
-            getattr(string, "id", number) for number, string in enumerate(given, 1))
-        self.names = [_printable(str(name)) for name in names]
+        self.names = [_printable(str(name)) for name, _ in named]
         rows = [_symbols_of(string, self._kind) for string in given]
         self._number(rows, self._pattern_symbols(pattern))
         self._arcs = [] if structures is None else self._pair(list(structures), rows)
+        if not isinstance(strings, Instance):
+            self._warn_of_mistakes(rows)
+
+    def _warn_of_mistakes(self, rows: list[Sequence[Any]]) -> None:
+        for name, row in zip(self.names, rows):
+            if len(row) == 0:
+                _warn(f"the string in row {name} is empty, so no symbol is common to all")
+                break
+        if self._kind == "str" and len(rows) > 1 and all(row[-1:] == "\n" for row in rows[:-1]):
+            _warn("the strings end in line breaks, which are read as symbols; for a file, use "
+                  "lcsdd.read")
+        for warning in self._to_core().warnings():
+            # What follows the cause is a remedy for files.
+            _warn(warning.partition("; ")[0])
 
     def _pattern_symbols(self, pattern: String | None) -> Sequence[Any]:
         if pattern is None:

@@ -5,10 +5,11 @@
 #include <lcsdd/io/read/instance_builder.hpp>
 #include <lcsdd/io/read/text.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,7 +20,9 @@ namespace lcsdd::internal {
 
 class BlockAlignment {
  public:
-  explicit BlockAlignment(const Text& text) : text_(text) {}
+  /// @param is_allowed whether a byte may be in a sequence.
+  BlockAlignment(const Text& text, bool (*is_allowed)(char))
+      : text_(text), is_allowed_(is_allowed) {}
 
   /// @param residues the part of the line at `lines` that follows `name`.
   void add_row(const Lines& lines, std::string_view name, std::string_view residues);
@@ -46,6 +49,7 @@ class BlockAlignment {
   bool starts_second_block(const Lines& lines, std::string_view name) const;
 
   const Text& text_;
+  bool (*is_allowed_)(char);
   std::vector<Sequence> sequences_;
   Structure consensus_;
   std::size_t rows_ = 0;
@@ -72,7 +76,7 @@ void BlockAlignment::add_row(const Lines& lines, std::string_view name, std::str
     text_.fail(lines->number, fmt::format("expected {} as in the first block, not {}",
                                           quote(sequence.name), quote(name)));
   }
-  append_residues(text_, *lines, residues, sequence.residues);
+  append_residues(text_, *lines, residues, sequence.residues, is_allowed_);
   last_line_ = lines->number;
 }
 
@@ -120,9 +124,15 @@ void BlockAlignment::deliver(InstanceBuilder& builder, std::size_t end) {
 
 namespace {
 
-/// The programs that write the Clustal format under their own name.
-constexpr std::array<std::string_view, 6> clustal_titles = {
-    "CLUSTAL", "MUSCLE (", "PROBCONS version", "MSAPROBS version", "Kalign (", "T-COFFEE"};
+/// Many programs write the Clustal format under their own name.
+bool is_clustal_title(const Line& line) {
+  constexpr std::array titles = {"CLUSTAL",          "MUSCLE (", "PROBCONS version",
+                                 "MSAPROBS version", "Kalign (", "T-COFFEE"};
+  return std::ranges::any_of(titles,
+                             [&](const char* title) { return line.text.starts_with(title); });
+}
+
+bool names_an_alignment(const Line& line) { return line.text.ends_with("sequence alignment"); }
 
 bool is_conservation(const Line& line) {
   return line.text.find_first_not_of(" \t*:.") == std::string_view::npos;
@@ -134,6 +144,54 @@ std::string_view without_count(std::string_view residues) {
   const bool has_count = blank != std::string_view::npos && is_digits(residues.substr(blank + 1));
   return has_count ? residues.substr(0, blank) : residues;
 }
+
+struct ClustalRow {
+  explicit ClustalRow(std::string_view line)
+      : name(take_word(line)), residues(drop_trailing_blanks(without_count(line))) {}
+
+  /// Whether it is a name and a word of residues. A name may start like a comment.
+  [[nodiscard]] bool is_well_formed() const {
+    return !residues.empty() && std::ranges::all_of(residues, is_residue) &&
+           name.find_first_not_of("#;!") != std::string_view::npos;
+  }
+
+  std::string_view name;
+  std::string_view residues;
+};
+
+/// A comment of two words has the form of a row, but hardly capitals or bases in the second.
+bool is_clustal_comment(const Line& line) {
+  const ClustalRow row(line.text);
+  return is_comment(line) &&
+         !(row.is_well_formed() && (std::ranges::none_of(row.residues, is_lower) ||
+                                    is_nucleotides(row.residues) || is_molecule(row.residues)));
+}
+
+/// Whether the lines up to the next blank one are two or more rows of one width.
+/// @param needs_molecules whether half of those with any letters must plainly be molecules.
+bool starts_block(Lines lines, bool needs_molecules) {
+  constexpr std::size_t sampled_rows = 32;
+  const std::size_t first = lines->number;
+  const std::size_t width = ClustalRow(lines->text).residues.size();
+  // Lines that all start alike, as with a bullet, have no names.
+  if (needs_molecules && ClustalRow(lines->text).name == ClustalRow(lines.next()->text).name)
+    return false;
+  std::size_t rows = 0;
+  std::size_t molecules = 0;
+  std::size_t others = 0;
+  for (; lines && rows < sampled_rows && lines->number == first + rows && !is_conservation(*lines);
+       ++lines, ++rows) {
+    const ClustalRow row(lines->text);
+    // Sequences in groups of ten have no names.
+    const bool is_group = is_molecule(row.name) && row.name.size() == width;
+    if (!row.is_well_formed() || row.residues.size() != width || is_group) return false;
+    if (std::ranges::any_of(row.residues, is_letter))
+      ++(is_molecule(row.residues) ? molecules : others);
+  }
+  return rows >= 2 && (!needs_molecules || (molecules > 0 && molecules >= others));
+}
+
+bool is_printable(char byte) { return byte > ' ' && byte < 0x7F; }
 
 /// Only "#=GC SS_cons marks" and "#=GR name SS marks" matter here.
 void read_markup(const Line& line, BlockAlignment& alignment) {
@@ -147,8 +205,12 @@ void read_markup(const Line& line, BlockAlignment& alignment) {
 }  // namespace
 
 bool starts_clustal(Lines lines) {
-  const auto is_start = [&](std::string_view title) { return lines->text.starts_with(title); };
-  return std::ranges::any_of(clustal_titles, is_start);
+  return is_clustal_title(*lines) ||
+         (names_an_alignment(*lines) && starts_block(lines.next(), false));
+}
+
+bool starts_clustal_rows(Lines lines) {
+  return starts_block(lines.find(std::not_fn(is_clustal_comment)), true);
 }
 
 bool starts_stockholm(Lines lines) {
@@ -158,41 +220,51 @@ bool starts_stockholm(Lines lines) {
 }
 
 void read_clustal(const Text& text, InstanceBuilder& builder) {
-  BlockAlignment alignment(text);
+  BlockAlignment alignment(text, is_residue);
+  bool has_begun = false;
   Lines lines = text.lines();
-  if (starts_clustal(lines.skip_comments())) lines.take();
-  for (; lines; lines.take()) {
-    if (starts_clustal(lines)) {
-      alignment.deliver(builder, lines->number);
-    } else if (!is_conservation(*lines)) {
-      std::string_view rest = lines->text;
-      const std::string_view name = take_word(rest);
-      alignment.add_row(lines, name, without_count(rest));
+  for (; lines; ++lines) {
+    const ClustalRow row(lines->text);
+    if (is_clustal_comment(*lines)) {
+      if (has_begun && row.is_well_formed()) warn_of_comment(text, lines->number);
+      continue;
     }
+    if (is_clustal_title(*lines) || names_an_alignment(*lines)) {
+      if (has_begun) alignment.deliver(builder, lines->number);
+    } else if (!is_conservation(*lines)) {
+      alignment.add_row(lines, row.name, row.residues);
+    }
+    has_begun = true;
   }
   alignment.deliver(builder, lines->number);
 }
 
 void read_stockholm(const Text& text, InstanceBuilder& builder) {
-  BlockAlignment alignment(text);
-  bool is_closed = false;
+  BlockAlignment alignment(text, is_printable);
+  bool has_alignment = false;
+  bool is_open = false;
   Lines lines = text.lines();
   for (; lines; ++lines) {
     std::string_view rest = lines->text;
-    if (is_comment(*lines)) {
-      if (rest.starts_with("# STOCKHOLM") || rest.starts_with("#=")) is_closed = false;
+    if (rest.starts_with('#') || (is_comment(*lines) && !is_open)) {
+      if (rest.starts_with("# STOCKHOLM") || rest.starts_with("#=")) is_open = true;
       read_markup(*lines, alignment);
       continue;
     }
     const std::string_view name = take_word(rest);
-    is_closed = name == "//";
-    if (is_closed) {
+    is_open = name != "//";
+    if (!is_open) {
       alignment.deliver(builder, lines->number);
-    } else {
-      alignment.add_row(lines, name, rest);
+      has_alignment = true;
+      continue;
+    }
+    alignment.add_row(lines, name, rest);
+    if (!std::ranges::all_of(rest, [](char byte) { return is_residue(byte) || is_blank(byte); })) {
+      text.warn(lines->number, "digits and punctuation in a sequence are read as symbols");
     }
   }
-  if (!is_closed) text.fail(lines->number, "the file ends before the line '//'; is it cut off?");
+  if (is_open || !has_alignment)
+    text.fail(lines->number, "the file ends before the line '//'; is it cut off?");
 }
 
 }  // namespace lcsdd::internal

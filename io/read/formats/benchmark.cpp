@@ -7,7 +7,7 @@
 #include <lcsdd/io/read/text.hpp>
 #include <lcsdd/io/read/unicode.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace lcsdd::internal {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <lcsdd/io/read/text.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,52 +1,28 @@
 #include <lcsdd/io/read/formats/readers.hpp>
 
-#include <lcsdd/io/read/encoding.hpp>
 #include <lcsdd/io/read/formats/residues.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 
 namespace lcsdd::internal {
 namespace {
 
-constexpr auto foreign_texts = std::to_array<Signature>({
-    {"#NEXUS", "a NEXUS alignment"},
-    {"#MEGA", "a MEGA alignment"},
-    {"##maf", "a MAF alignment"},
-    {"##fileformat=VCF", "a VCF file"},
-    {"PileUp", "an MSF alignment"},
-    {"!!AA_MULTIPLE_ALIGNMENT", "an MSF alignment"},
-    {"!!NA_MULTIPLE_ALIGNMENT", "an MSF alignment"},
-    {"@HD\t", "a SAM alignment"},
-    {"@SQ\t", "a SAM alignment"},
-    {">P1;", "a PIR alignment"},
-    {">DL;", "a PIR alignment"},
-    {"LOCUS   ", "a GenBank record"},
-    {"ID   ", "an EMBL or UniProt record"},
-    {"<!DOCTYPE", "a web page"},
-    {"<?xml", "XML"},
-});
-
-/// A signature may be a comment itself, or stand below comments and a title.
-void refuse_foreign_text(const Text& text) {
-  const Lines top = text.lines().skip_comments();
-  const Lines below_title = is_fasta_header(*top) ? top : top.next().skip_comments();
-  for (const Line& line : {*text.lines(), *top, *below_title}) {
-    const auto kind = find_kind(foreign_texts, line.text);
-    if (!kind) continue;
-    text.fail(line.number, fmt::format("this looks like {}, which is not supported; convert it to "
-                                       "FASTA, or for one string per line use --format lines",
-                                       *kind));
-  }
+/// Plain text may be indented and start with '>' too, but does not go on like a sequence.
+bool starts_fasta(const Lines& lines) {
+  if (!is_fasta_header(*lines)) return false;
+  std::string_view below = lines.next()->text;
+  return lines->indent == 0 || is_nucleotides(below) || is_molecule(take_word(below)) ||
+         (lines.next() && std::ranges::all_of(lines.next()->text, is_capital));
 }
 
 /// The format whose first record starts at `lines`, or `automatic`.
 Format format_at(Lines lines) {
   if (starts_stockholm(lines)) return Format::stockholm;
   lines.skip_comments();
-  if (is_fasta_header(*lines)) return Format::fasta;
+  if (starts_pir(lines)) return Format::pir;
+  if (starts_fasta(lines)) return Format::fasta;
   if (starts_fastq(lines)) return Format::fastq;
   if (starts_clustal(lines)) return Format::clustal;
   if (starts_ct(lines)) return Format::ct;
@@ -54,6 +30,7 @@ Format format_at(Lines lines) {
   if (starts_constrained(lines)) return Format::constrained;
   if (starts_repetition_free(lines)) return Format::repetition_free;
   if (starts_benchmark(lines)) return Format::benchmark;
+  if (starts_phylip(lines)) return Format::phylip;
   return starts_dot_bracket(lines) ? Format::dot_bracket : Format::automatic;
 }
 
@@ -66,19 +43,14 @@ Format format_of_named_records(const Text& text) {
   return has_structures ? Format::dot_bracket : Format::fasta;
 }
 
-bool is_named_as_table(std::string_view name) {
-  if (name.ends_with(".gz")) name.remove_suffix(3);
-  return std::ranges::any_of(std::array{".csv", ".tsv", ".CSV", ".TSV"},
-                             [&](const char* ending) { return name.ends_with(ending); });
-}
-
 /// The formats that show at the top of the file, which may be below one line of title. To skip more
 /// lines would risk losing data.
 Format marked_format(Text& text) {
   const Lines top = text.lines().skip_comments();
   const Format format = format_at(text.lines());
   // A table of numbers can look like any header.
-  const bool has_numbers = format == Format::benchmark || format == Format::constrained;
+  const bool has_numbers =
+      format == Format::benchmark || format == Format::constrained || format == Format::phylip;
   if (format != Format::automatic && !(has_numbers && asks_for_table(text.options())))
     return format;
   if (asks_for_table(text.options())) return table_format(text, true);
@@ -96,6 +68,23 @@ Format marked_format(Text& text) {
   return below;
 }
 
+/// Whether the file is the rows of an alignment, under a title that is not known or under none.
+/// @param is_table whether it also passes for a table, which it is unless blank lines make blocks.
+bool adopt_as_clustal(Text& text, bool is_table) {
+  const Lines top = text.lines().skip_comments();
+  const bool has_title = !starts_clustal_rows(text.lines());
+  // A first line with a molecule is a row of another width.
+  if (has_title && (has_molecule(top->text) || !starts_clustal_rows(top.next()))) return false;
+  Lines last = has_title ? top.next() : top;
+  while (last.next()->number == last->number + 1) ++last;
+  if (is_table && !last.next()) return false;
+  if (has_title) text.skip_title(top->number, top.next());
+  text.warn(0,
+            "each line is read as a name and a part of an aligned sequence; --format clustal "
+            "confirms that");
+  return true;
+}
+
 /// The start of a format among the first lines, below a title that is too long to be skipped.
 std::optional<std::size_t> buried_record(Lines lines) {
   constexpr int longest_title = 20;
@@ -109,10 +98,17 @@ std::optional<std::size_t> buried_record(Lines lines) {
 Format detect(Text& text) {
   Format format = marked_format(text);
   if (format == Format::fasta) return format_of_named_records(text);
-  if (format == Format::automatic) format = table_format(text, is_named_as_table(text.name()));
+  if (format != Format::automatic) return format;
+  const bool is_named_as_table = is_one_of(text.extension(), {".csv", ".tsv"});
+  format = table_format(text, is_named_as_table);
+  if (!is_named_as_table && !text.options().tokens &&
+      adopt_as_clustal(text, format != Format::automatic))
+    return Format::clustal;
   if (format != Format::automatic) return format;
 
-  if (const Lines header = text.lines().find(is_fasta_header)) {
+  Lines header = text.lines();
+  while (header && !starts_fasta(header)) ++header;
+  if (header) {
     text.fail(header->number,
               "a FASTA record starts below other text; use --format fasta to skip that text, or "
               "--format lines for one string per line");
@@ -128,16 +124,16 @@ Format detect(Text& text) {
                           "to skip that text, or --format lines for one string per line",
                           *buried - 1));
   }
-  if (text.options().tokens) return Format::tokens;
-  warn_of_other_formats(text);
-  return Format::lines;
+  return text.options().tokens ? Format::tokens : unmarked_format(text);
 }
 
 /// Skips the title above the first record of a format that the user named.
 void skip_to_format(Text& text, Format format) {
   const auto starts = [&](const Lines& lines) {
     const Format found = format_at(lines);
-    return found == format || (found == Format::fasta && format == Format::dot_bracket);
+    const bool has_names = found == Format::fasta || found == Format::pir;
+    return found == format || (format == Format::clustal && starts_clustal_rows(lines)) ||
+           (has_names && (format == Format::fasta || format == Format::dot_bracket));
   };
   const Lines top = text.lines().skip_comments();
   if (!top || starts(text.lines())) return;
@@ -153,7 +149,7 @@ Format choose_format(Text& text) {
       requested == Format::tsv) {
     return requested;
   }
-  refuse_foreign_text(text);
+  refuse_foreign_format(text);
   if (requested == Format::automatic) return detect(text);
   skip_to_format(text, requested);
   return requested;

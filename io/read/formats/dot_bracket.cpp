@@ -7,22 +7,37 @@
 #include <lcsdd/io/read/formats/residues.hpp>
 #include <lcsdd/io/read/text.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 namespace lcsdd::internal {
 namespace {
 
-bool starts_structure(const Line& line) {
-  return has_brackets(line) || line.text.find('.') != std::string_view::npos;
-}
-
-/// Folding programs write the energy after the structure, as in "(-1.20)" or "( -1.20)".
+/// Folding programs write energies after a structure or a sequence, as in "(-1.20)" or "( -1.20)".
 std::string_view without_energy(std::string_view line) {
   std::string_view rest = line;
   const std::string_view marks = take_word(rest);
-  return std::ranges::any_of(rest, is_digit) ? marks : skip_blanks(line);
+  return std::ranges::any_of(rest, is_digit) ? marks : line;
+}
+
+bool starts_structure(const Line& line) {
+  const Line marks{without_energy(line.text)};
+  return has_brackets(marks) || marks.text.find('.') != std::string_view::npos;
+}
+
+/// RNAfold and RNAsubopt go on with other structures, pairing probabilities and statistics.
+void skip_further_structures(const Text& text, Lines& lines, std::size_t length) {
+  const auto is_further = [&](const Line& line) {
+    return (starts_structure(line) && !is_fasta_header(line) &&
+            without_energy(line.text).size() == length &&
+            !is_molecule(without_energy(line.text))) ||
+           line.text.starts_with("frequency of mfe");
+  };
+  for (; lines && is_further(*lines); lines.take()) {
+    if (text.options().problem != Problem::arc_preserving) continue;
+    text.warn(lines->number, "of several structures for one sequence, only the first is read");
+  }
 }
 
 void take_structure(const Text& text, Lines& lines, std::size_t length, std::string& structure) {
@@ -54,7 +69,7 @@ bool has_brackets(const Line& line) {
 }
 
 bool starts_dot_bracket(Lines lines) {
-  if (!is_nucleotides(lines->text) || starts_structure(*lines)) return false;
+  if (!is_nucleotides(without_energy(lines->text)) || starts_structure(*lines)) return false;
   while (lines && !starts_structure(*lines) && is_letter(lines->text[0])) lines.take();
   // A line of an alignment has dots too, but among letters.
   const std::string_view marks = without_energy(lines->text);
@@ -70,11 +85,17 @@ void read_dot_bracket(const Text& text, InstanceBuilder& builder) {
   while (lines) {
     const std::size_t start = lines->number;
     const bool is_named = is_fasta_header(*lines);
-    const std::string_view name = is_named ? name_in(text, lines.take()) : "";
+    const std::string_view name = is_named ? name_in(text, *lines) : "";
+    if (is_named) ++lines;
     residues.clear();
     structure.clear();
-    for (; lines && !is_fasta_header(*lines) && !starts_structure(*lines); lines.take()) {
-      append_residues(text, *lines, lines->text, residues);
+    take_residues(text, lines, residues, [](const Line& line) {
+      return is_fasta_header(line) || starts_structure(line) ||
+             without_energy(line.text) != line.text;
+    });
+    if (lines && !is_fasta_header(*lines) && !starts_structure(*lines)) {
+      append_residues(text, *lines, without_energy(lines->text), residues);
+      lines.take();
     }
     const std::size_t line = lines->number;
     if (residues.empty() && !is_named) text.fail(line, "this structure has no sequence above it");
@@ -83,6 +104,7 @@ void read_dot_bracket(const Text& text, InstanceBuilder& builder) {
                                    lines ? "" : "; is the file cut off?"));
     }
     take_structure(text, lines, residues.size(), structure);
+    skip_further_structures(text, lines, residues.size());
     const auto arcs = [&] { return pair_brackets(text, line, structure); };
     builder.add({.name = name, .line = start, .text = residues, .structure = arcs});
   }

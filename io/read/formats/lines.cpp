@@ -7,7 +7,7 @@
 namespace lcsdd::internal {
 namespace {
 
-bool has_hash(const Line& line) { return line.text.starts_with('#'); }
+bool has_hash(const Line& line) { return line.with_indent().starts_with('#'); }
 
 /// A leading zero suggests strings of digits that are written in groups.
 bool is_not_integers(const Line& line) {
@@ -31,7 +31,7 @@ void read_each_line(const Text& text, InstanceBuilder& builder, Comments comment
   bool has_string = false;
   for (const Line& line : text.lines()) {
     if (comments == Comments::skip && has_hash(line)) continue;
-    builder.add({.line = line.number, .text = line.text, .utf8 = utf8});
+    builder.add({.line = line.number, .text = line.with_indent(), .utf8 = utf8});
     has_string = true;
   }
   if (!has_string) text.fail(0, "the file has only comments");

@@ -6,7 +6,7 @@
 #include <lcsdd/io/read/formats/residues.hpp>
 #include <lcsdd/io/read/text.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -25,6 +25,9 @@ void read_clustal(const Text& text, InstanceBuilder& builder);
 void read_stockholm(const Text& text, InstanceBuilder& builder);
 void read_csv(const Text& text, InstanceBuilder& builder);
 void read_tsv(const Text& text, InstanceBuilder& builder);
+void read_phylip(const Text& text, InstanceBuilder& builder);
+void read_pir(const Text& text, InstanceBuilder& builder);
+void read_wrapped(const Text& text, InstanceBuilder& builder);
 
 bool starts_benchmark(Lines lines);
 bool starts_constrained(Lines lines);
@@ -35,7 +38,11 @@ bool starts_bpseq(Lines lines);
 bool starts_ct(Lines lines);
 bool starts_fastq(Lines lines);
 bool starts_clustal(Lines lines);
+/// The rows of an alignment, with no title above them.
+bool starts_clustal_rows(Lines lines);
 bool starts_stockholm(Lines lines);
+bool starts_phylip(Lines lines);
+bool starts_pir(Lines lines);
 
 /// Whether there are only integers and comments, and some line has more than one.
 bool is_lines_of_integers(const Lines& lines);
@@ -62,7 +69,14 @@ inline bool asks_for_table(const ReadOptions& options) {
 /// be requested as `lines`.
 Format choose_format(Text& text);
 
-/// Any text fits the format of one string per line, so this warns of what suggests another.
-void warn_of_other_formats(const Text& text);
+/// @throws InputError if the file bears the marks of a format that has no reader.
+void refuse_foreign_format(const Text& text);
+
+/// For a file with no marks of a format: `wrapped` if it is plainly that, and otherwise `lines`.
+///
+/// Any text can be read as one string per line, so this looks for signs that it is something else.
+/// It warns of those that plain text may have too.
+/// @throws InputError for the others.
+Format unmarked_format(const Text& text);
 
 }  // namespace lcsdd::internal

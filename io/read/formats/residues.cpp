@@ -4,30 +4,61 @@
 #include <lcsdd/io/read/tokenizer.hpp>
 #include <lcsdd/io/read/unicode.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 namespace lcsdd::internal {
 
+bool is_residue(char byte) {
+  return is_letter(byte) || byte == '*' || byte == '?' || is_gap(static_cast<unsigned char>(byte));
+}
+
 void append_residues(const Text& text, const Line& line, std::string_view part,
-                     std::string& residues) {
-  const auto is_residue = [](char byte) {
-    return is_letter(byte) || byte == '*' || byte == '?' ||
-           is_gap(static_cast<unsigned char>(byte));
-  };
+                     std::string& residues, bool (*is_allowed)(char)) {
+  // Letters are tested in place, as a call for each would slow the reading of genomes.
+  const auto is_kept = [&](char byte) { return is_letter(byte) || is_allowed(byte); };
   text.budget().make_room(residues, part.size());
   while (!part.empty()) {
-    const std::size_t size = std::ranges::find_if_not(part, is_residue) - part.begin();
+    const std::size_t size = std::ranges::find_if_not(part, is_kept) - part.begin();
     if (size < part.size() && !is_blank(part[size])) {
-      text.fail(line.number,
-                fmt::format("{} in column {} cannot be in a sequence; for one string per line use "
-                            "--format lines",
-                            describe_byte(part[size]), &part[size] - line.text.data() + 1));
+      text.fail(
+          line.number,
+          fmt::format("{} in column {} cannot be in a sequence; for one string per line use "
+                      "--format lines",
+                      describe_byte(part[size]), &part[size] - line.with_indent().data() + 1));
     }
     residues += part.substr(0, size);
     part = skip_blanks(part.substr(size));
   }
+}
+
+void warn_of_comment(const Text& text, std::size_t line) {
+  if (text.options().comments == Comments::skip) return;
+  text.warn(line, "this line of a record is left out as a comment; --comments skip confirms that");
+}
+
+std::size_t take_residues(const Text& text, Lines& lines, std::string& residues,
+                          const std::function<bool(const Line&)>& ends) {
+  std::size_t last = 0;
+  for (std::size_t comment = 0; lines && (is_comment(*lines) || !ends(*lines)); ++lines) {
+    const std::string_view rest =
+        lines->text.substr(std::min(lines->text.find_first_not_of("#;!"), lines->text.size()));
+    const bool may_be_residues = is_molecule(rest) || is_nucleotides(rest) ||
+                                 (!rest.empty() && std::ranges::all_of(rest, is_capital));
+    // Some aligners mark a frameshift with '!', which may come first on a line by chance.
+    const bool is_frameshift =
+        lines->text[0] == '!' && may_be_residues && text.options().comments != Comments::skip;
+    if (is_comment(*lines) && !is_frameshift) {
+      if (may_be_residues) warn_of_comment(text, lines->number);
+      if (comment == 0) comment = lines->number;
+      continue;
+    }
+    append_residues(text, *lines, lines->text, residues);
+    if (comment > 0) warn_of_comment(text, comment);
+    last = lines->number;
+  }
+  return last;
 }
 
 bool is_nucleotides(std::string_view text) {
@@ -41,6 +72,32 @@ bool is_nucleotides(std::string_view text) {
     if (std::string_view("ACGTUNacgtun").find(byte) != std::string_view::npos) ++bases;
   }
   return letters > 0 && 10 * bases >= 9 * letters;
+}
+
+bool is_molecule(std::string_view word) {
+  // Words such as "taunt" and "REMARKS" are shorter than the first, and all words than the second.
+  constexpr std::ptrdiff_t unlike_a_word = 8;
+  constexpr std::ptrdiff_t longer_than_words = 30;
+  constexpr std::ptrdiff_t fewest_capital_bases = 4;
+  constexpr std::size_t sample = 4096;
+  word = word.substr(0, sample);
+  if (!std::ranges::all_of(word, is_residue)) return false;
+  const auto letters = std::ranges::count_if(word, is_letter);
+  const auto capitals = std::ranges::count_if(word, is_capital);
+  if (is_nucleotides(word)) return letters >= unlike_a_word || capitals >= fewest_capital_bases;
+  const bool has_only_amino_acids = word.find_first_of("BJOUZ") == std::string_view::npos;
+  if (capitals == letters)
+    return letters >= (has_only_amino_acids ? unlike_a_word : longer_than_words);
+  return letters >= longer_than_words && word.find_first_of("BJOUZbjouz") == std::string_view::npos;
+}
+
+bool has_molecule(std::string_view text) {
+  for (auto start = text.begin(); start != text.end();) {
+    const auto end = std::find_if_not(start, text.end(), is_residue);
+    if (is_molecule({start, end})) return true;
+    start = std::find_if(end, text.end(), is_residue);
+  }
+  return false;
 }
 
 std::string_view name_in(const Text& text, const Line& header) {

@@ -5,10 +5,9 @@
 #include <lcsdd/io/read/formats/table_layout.hpp>
 #include <lcsdd/io/read/text.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <utility>
 
 namespace lcsdd::internal {
 namespace {
@@ -41,8 +40,11 @@ bool has_header(const Text& text, const TableLayout& layout, std::size_t column)
   if (layout.has_heading) return true;
   const TableRow& first = layout.rows[0];
   const std::string_view cell = first.cells[column].text;
-  if (is_nucleotides(cell) || cell.size() > longest_heading) return false;
-  const bool is_odd = holds_nucleotides(layout, column);
+  if (is_nucleotides(cell) || is_molecule(cell) || first.cells[column].is_missing() ||
+      cell.size() > longest_heading)
+    return false;
+  const bool is_odd =
+      holds_only(layout, column, is_nucleotides) || holds_only(layout, column, is_molecule);
   if (!is_odd && layout.width > 1) {
     text.fail(first.line,
               quote(cell) + " may be a heading or a string; say which with --header yes or no");
@@ -52,50 +54,37 @@ bool has_header(const Text& text, const TableLayout& layout, std::size_t column)
   return is_odd;
 }
 
-/// Checks each row, and warns once of each kind of oddity.
-class RowChecker {
- public:
-  RowChecker(const Text& text, std::size_t width, std::size_t column)
-      : text_(text), width_(width), column_(column) {}
-
-  /// Whether the row holds a string.
-  bool accepts(const TableRow& row) {
-    if (!row.fault.empty()) text_.fail(row.line, std::string(row.fault));
-    const Comments comments = text_.options().comments;
-    if (row.is_comment() && comments != Comments::keep) {
-      if (comments == Comments::skip || row.cells.size() != width_) return false;
-      warn_once(warned_of_comment_, row, std::string(comment_warning));
-    }
-    if (row.width() > width_) {
-      text_.fail(row.line, fmt::format("this row has {} cells, but the first has {}; a cell that "
-                                       "holds the separator needs quotes",
-                                       row.width(), width_));
-    }
-    if (row.cells.size() < width_) {
-      const std::string cause =
-          fmt::format("this row has {} of the {} cells", row.cells.size(), width_);
-      if (row.unfinished) text_.fail(row.line, cause + "; is the file cut off?");
-      if (row.cells.size() <= column_) text_.fail(row.line, cause);
-      warn_once(warned_of_short_row_, row, cause);
-    }
-    if (row.cells[column_].text.find('\n') != std::string_view::npos) {
-      warn_once(warned_of_break_, row, "a line break within a cell is read as a blank");
-    }
-    return true;
+/// Checks a row of a table of this width, and says whether it holds a string in the column.
+bool accepts(const Text& text, const TableRow& row, std::size_t width, std::size_t column) {
+  if (!row.fault.empty()) text.fail(row.line, std::string(row.fault));
+  const Comments comments = text.options().comments;
+  if (row.is_comment() && comments != Comments::keep) {
+    if (comments == Comments::skip || row.cells.size() != width) return false;
+    text.warn(row.line, std::string(comment_warning));
   }
-
- private:
-  void warn_once(bool& warned, const TableRow& row, const std::string& cause) {
-    if (!std::exchange(warned, true)) text_.warn(row.line, cause);
+  if (row.width() > width) {
+    text.fail(row.line, fmt::format("this row has {} cells, but the first has {}; a cell that "
+                                    "holds the separator needs quotes",
+                                    row.width(), width));
   }
-
-  const Text& text_;
-  std::size_t width_;
-  std::size_t column_;
-  bool warned_of_comment_ = false;
-  bool warned_of_short_row_ = false;
-  bool warned_of_break_ = false;
-};
+  if (row.cells.size() < width) {
+    const std::string cause =
+        fmt::format("this row has {} of the {} cells", row.cells.size(), width);
+    if (row.unfinished) text.fail(row.line, cause + "; is the file cut off?");
+    if (row.cells.size() <= column) text.fail(row.line, cause);
+    text.warn(row.line, fmt::format("this row has fewer than {} cells", width));
+  }
+  const TableCell& cell = row.cells[column];
+  if (cell.text.find('\n') != std::string_view::npos) {
+    text.warn(row.line, "a line break within a cell is read as a blank");
+  }
+  if (cell.is_missing()) {
+    text.warn(row.line,
+              quote(cell.text) + " is read as an empty cell; put it in quotes if it is a string");
+  }
+  return std::ranges::any_of(
+      row.cells, [](const TableCell& other) { return !other.text.empty() && !other.is_missing(); });
+}
 
 /// Files that were concatenated repeat their header.
 bool has_same_cells(const TableRow& row, const TableRow& header) {
@@ -111,7 +100,6 @@ void read_table(const Text& text, InstanceBuilder& builder, std::string_view sep
   const bool skips_header = has_header(text, layout, column);
   if (layout.title > 0) text.warn(layout.title, "the text above the table is ignored");
 
-  RowChecker checker(text, layout.width, column);
   TableRows rows(text, layout.separator);
   std::string name;
   std::string string;
@@ -121,7 +109,7 @@ void read_table(const Text& text, InstanceBuilder& builder, std::string_view sep
         (skips_header && row.fault.empty() && has_same_cells(row, first))) {
       continue;
     }
-    if (!checker.accepts(row)) continue;
+    if (!accepts(text, row, layout.width, column)) continue;
     const bool is_named = layout.names && *layout.names < row.cells.size();
     builder.add({.name = is_named ? content_of(row.cells[*layout.names], name, text.budget()) : "",
                  .line = row.line,

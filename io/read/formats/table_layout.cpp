@@ -15,7 +15,20 @@ namespace {
 /// That of a spreadsheet. It keeps a sample of rows small.
 constexpr std::size_t max_columns = 16384;
 
+/// The first of the `ends` after the opening quote, where two quotes in a row are no end.
+std::size_t closing_quote(std::string_view cell, std::string_view ends) {
+  std::size_t end = cell.find_first_of(ends, 1);
+  while (end < cell.size() && cell.substr(end).starts_with("\"\""))
+    end = cell.find_first_of(ends, end + 2);
+  return end;
+}
+
 }  // namespace
+
+bool TableCell::is_missing() const {
+  return !quoted && is_one_of(text, {"NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL",
+                                     "null", "None", "\\N"});
+}
 
 std::size_t TableRow::width() const {
   std::size_t width = cells.size();
@@ -48,7 +61,7 @@ void TableRows::take_row(TableRow& row) {
   while (row.fault.empty()) {
     skip_padding();
     budget_.make_room(row.cells, 1);
-    row.cells.push_back(has_quotes && rest_.starts_with('"') ? take_quoted(row) : take_plain());
+    row.cells.push_back(has_quotes && starts_quoted() ? take_quoted(row) : take_plain());
     budget_.work(row.cells.back().text.size() + sizeof(TableCell));
     row.unfinished = rest_.empty();
     if (row.unfinished) return;
@@ -60,9 +73,18 @@ void TableRows::take_row(TableRow& row) {
   }
 }
 
+/// Plain TSV has no quoting, but R and spreadsheets quote whole cells in it all the same.
+bool TableRows::starts_quoted() const {
+  if (!rest_.starts_with('"') || separator_ == ' ') return false;
+  if (separator_ != '\t') return true;
+  const std::size_t end = closing_quote(rest_, "\"\t");
+  if (end == std::string_view::npos || rest_[end] != '"') return false;
+  const std::size_t next = rest_.find_first_not_of(' ', end + 1);
+  return next == std::string_view::npos || rest_[next] == '\t' || rest_[next] == '\n';
+}
+
 TableCell TableRows::take_quoted(TableRow& row) {
-  std::size_t end = rest_.find('"', 1);
-  while (end < rest_.size() - 1 && rest_[end + 1] == '"') end = rest_.find('"', end + 2);
+  const std::size_t end = closing_quote(rest_, "\"");
   if (end == std::string_view::npos) {
     row.fault = "a quote is never closed; is the file cut off?";
     rest_ = {};
@@ -84,11 +106,12 @@ TableCell TableRows::take_plain() {
 }
 
 void TableRows::skip_padding() {
-  while (!rest_.empty() && is_blank(rest_[0]) && rest_[0] != separator_) rest_.remove_prefix(1);
+  while (!rest_.empty() && is_blank(rest_[0]) && (rest_[0] != '\t' || separator_ != '\t'))
+    rest_.remove_prefix(1);
 }
 
 std::string_view content_of(const TableCell& cell, std::string& buffer, ReadBudget& budget) {
-  if (!cell.quoted) return cell.text;
+  if (!cell.quoted) return cell.is_missing() ? "" : cell.text;
   buffer.clear();
   budget.make_room(buffer, cell.text.size());
   for (std::size_t at = 0; at < cell.text.size(); at += cell.text[at] == '"' ? 2 : 1) {
@@ -101,15 +124,15 @@ namespace {
 
 constexpr std::size_t sampled_rows = 32;
 
-bool is_one_of(std::string_view cell, std::initializer_list<std::string_view> words) {
+bool is_in_any_case(std::string_view cell, std::initializer_list<std::string_view> words) {
   const auto fold = [](char byte) { return is_lower(byte) ? byte - 'a' + 'A' : byte; };
   return std::ranges::any_of(
       words, [&](std::string_view word) { return std::ranges::equal(cell, word, {}, fold, fold); });
 }
 
 bool is_name_heading(std::string_view cell) {
-  return is_one_of(cell.substr(cell.starts_with('#') ? 1 : 0),
-                   {"name", "id", "label", "accession", "entry", "header"});
+  return is_in_any_case(cell.substr(cell.starts_with('#') ? 1 : 0),
+                        {"name", "id", "label", "accession", "entry", "header"});
 }
 
 std::vector<std::size_t> columns_where(std::size_t width,
@@ -129,7 +152,8 @@ std::optional<std::size_t> only(const std::vector<std::size_t>& columns) {
 std::vector<std::size_t> headed_columns(const TableRow& row, std::string_view asked) {
   return columns_where(row.cells.size(), [&](std::size_t column) {
     const std::string_view cell = row.cells[column].text;
-    return asked.empty() || is_digits(asked) ? is_string_heading(cell) : is_one_of(cell, {asked});
+    return asked.empty() || is_digits(asked) ? is_string_heading(cell)
+                                             : is_in_any_case(cell, {asked});
   });
 }
 
@@ -177,8 +201,12 @@ void choose_columns(TableLayout& layout, std::string_view asked) {
   } else if (layout.width == 1) {
     layout.strings = 0;
   } else {
-    layout.strings = only(columns_where(
-        layout.width, [&](std::size_t column) { return holds_nucleotides(layout, column); }));
+    const auto holding = [&](bool (*is_string)(std::string_view)) {
+      return columns_where(
+          layout.width, [&](std::size_t column) { return holds_only(layout, column, is_string); });
+    };
+    const std::vector<std::size_t> bases = holding(is_nucleotides);
+    layout.strings = only(bases.empty() ? holding(is_molecule) : bases);
   }
   const auto names = columns_where(layout.width, [&](std::size_t column) {
     return column != layout.strings && is_name_heading(first.cells[column].text);
@@ -215,17 +243,19 @@ TableLayout layout_with(const Text& text, char separator) {
 }  // namespace
 
 bool is_string_heading(std::string_view cell) {
-  return is_one_of(cell, {"sequence", "sequences", "seq", "string", "strings", "text"});
+  return is_in_any_case(cell, {"sequence", "sequences", "seq", "string", "strings", "text"});
 }
 
-bool holds_nucleotides(const TableLayout& layout, std::size_t column) {
+bool holds_only(const TableLayout& layout, std::size_t column,
+                bool (*is_string)(std::string_view)) {
   // Names such as "a" or "c" are too short.
   constexpr std::size_t least_mean_length = 4;
   std::size_t letters = 0;
   for (std::size_t row = 1; row < layout.rows.size(); ++row) {
     const auto& cells = layout.rows[row].cells;
-    if (column >= cells.size() || cells[column].text.empty()) continue;
-    if (!is_nucleotides(cells[column].text)) return false;
+    if (column >= cells.size() || cells[column].text.empty() || cells[column].is_missing())
+      continue;
+    if (!is_string(cells[column].text)) return false;
     letters += cells[column].text.size();
   }
   return letters > 0 && letters >= least_mean_length * (layout.rows.size() - 1);
@@ -241,7 +271,9 @@ TableLayout find_layout(const Text& text, std::string_view separators) {
     TableLayout layout = layout_with(text, separator);
     if (merit(layout) > merit(best)) best = std::move(layout);
   }
-  return best;
+  // Blanks are in much plain text, so they split only if a further column is asked for.
+  const std::string& column = text.options().column;
+  return best.width == 1 && is_digits(column) && !best.strings ? layout_with(text, ' ') : best;
 }
 
 }  // namespace lcsdd::internal

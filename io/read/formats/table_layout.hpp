@@ -13,6 +13,9 @@ namespace lcsdd::internal {
 // The rows of a CSV or TSV file, with the quotes of RFC 4180.
 
 struct TableCell {
+  /// Whether it is what R, pandas or a database writes for no value, such as NA.
+  [[nodiscard]] bool is_missing() const;
+
   /// Without the blanks or the quotes around it.
   std::string_view text{};
   /// Whether a doubled quote in `text` stands for one.
@@ -41,6 +44,7 @@ class TableRows {
 
  private:
   void take_row(TableRow& row);
+  [[nodiscard]] bool starts_quoted() const;
   TableCell take_quoted(TableRow& row);
   TableCell take_plain();
   void skip_padding();
@@ -51,7 +55,8 @@ class TableRows {
   char separator_;
 };
 
-/// The cell's content, with a blank for each line break. It may be in `buffer`.
+/// The cell's content, with a blank for each line break, or nothing if it is missing. It may be in
+/// `buffer`.
 std::string_view content_of(const TableCell& cell, std::string& buffer, ReadBudget& budget);
 
 struct TableLayout {
@@ -77,7 +82,7 @@ TableLayout find_layout(const Text& text, std::string_view separators);
 /// Whether `cell` is a common heading for a column of strings, such as "Sequence".
 bool is_string_heading(std::string_view cell);
 
-/// Whether the column has nucleotides below the first row, and nothing else.
-bool holds_nucleotides(const TableLayout& layout, std::size_t column);
+/// Whether the column has such strings below the first row, and nothing else.
+bool holds_only(const TableLayout& layout, std::size_t column, bool (*is_string)(std::string_view));
 
 }  // namespace lcsdd::internal

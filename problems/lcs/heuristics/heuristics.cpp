@@ -6,7 +6,7 @@
 #include <lcsdd/problems/lcs/heuristics/window_lns.hpp>
 #include <lcsdd/search/width_controller.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace lcsdd::internal::lcs {
 namespace {

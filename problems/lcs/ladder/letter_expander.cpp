@@ -34,7 +34,7 @@ void look_up(const Coordinate* table, const Coordinate* from, std::size_t from_c
 /// Calls `work(first, rows)` for runs of the points, as tasks.
 template <class Work>
 void for_each_run(Points points, Budget& budget, Work work) {
-  for_each_index((points.count + rows_per_task - 1) / rows_per_task, [&](std::size_t task) {
+  for_each_index(divide_up(points.count, rows_per_task), [&](std::size_t task) {
     budget.check();
     const std::size_t first = task * rows_per_task;
     work(first, Points{points[first], std::min(rows_per_task, points.count - first), points.cells});
@@ -52,7 +52,7 @@ void filter_rows(Points points, const BoundFilter& filter, BoundFilter::Effort e
   const std::size_t columns = filter.strings() + 1;
   const std::size_t most =
       std::min({points.count, Batch::max_count, 1 + cells_per_batch / columns});
-  const std::size_t stride = (most + Batch::block - 1) / Batch::block * Batch::block;
+  const std::size_t stride = round_up(most, Batch::block);
   passed.clear();
   passed.resize(points.count);
   std::atomic<std::size_t> found = 0;
@@ -162,7 +162,7 @@ std::optional<ChildGrid> LetterExpander::plan_grid(const BoundFilter& filter,
   const std::size_t room =
       std::min({max_child_grid_bytes, max_child_grid_bytes_per_parent * parents,
                 budget_.free_bytes() / 32 / budget_.threads()});
-  grid.bytes = grid.line_bytes = (axes[1].ranks + block - 1) / block * block;
+  grid.bytes = grid.line_bytes = round_up(axes[1].ranks, block);
   for (std::size_t axis = 2; axis < axes.size() && grid.bytes <= room; ++axis) {
     axes[axis].stride = static_cast<std::uint32_t>(grid.bytes);
     grid.bytes *= axes[axis].ranks;

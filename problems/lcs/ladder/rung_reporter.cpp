@@ -1,6 +1,6 @@
 #include <lcsdd/problems/lcs/ladder/rung_reporter.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

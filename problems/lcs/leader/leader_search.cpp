@@ -65,7 +65,7 @@ class LeaderSearch final : public BranchAndBound<Block<Cell>> {
     this->reporter().offer(static_cast<Value>(word.size()), [&] { return std::move(word); });
     if (pass.bound < this->target()) return;
     const Block<Cell>& cutset = pass.cutset.value();
-    const std::size_t size = (cutset.size() + blocks_per_cutset - 1) / blocks_per_cutset;
+    const std::size_t size = divide_up(cutset.size(), blocks_per_cutset);
     // Of equal bounds the newest block goes first, and that should have the best nodes.
     for (std::size_t end = cutset.size(); end > 0; end -= std::min(end, size)) {
       Block<Cell> part = cutset.copy(end - std::min(end, size), std::min(end, size));

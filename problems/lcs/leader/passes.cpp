@@ -1,6 +1,6 @@
 #include <lcsdd/problems/lcs/leader/passes.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace lcsdd::internal::lcs {
 namespace {

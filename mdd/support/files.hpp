@@ -1,0 +1,23 @@
+// Replaces and locks files, so that neither a crash nor a second run leaves a part of one.
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+namespace lcsdd::internal {
+
+/// The absolute path that writing to `name` reaches. Links are followed, also to a file that does
+/// not exist yet, so that they survive its replacement.
+std::filesystem::path written_path(const std::string& name, std::error_code& error);
+
+/// Puts a finished draft in the place of `path`. Its content reaches the disk before its new name.
+/// @param descriptor the draft's, which stays open.
+/// @returns false, with `errno` set, if `path` is left as it was.
+bool replace_by_draft(const std::filesystem::path& path, const std::filesystem::path& draft,
+                      int descriptor);
+
+/// Locks an open file until it is closed. It fails if another run has the lock, or has removed or
+/// replaced the file since it was opened: a lock on the old one would keep nobody out.
+bool try_lock(int descriptor, const std::string& path);
+
+}  // namespace lcsdd::internal
