@@ -18,7 +18,7 @@ include(cmake/Toolchain.cmake)
 include(cmake/Layer.cmake)
 include(cmake/MovedHeaders.cmake)
 
-find_package(Boost 1.74 REQUIRED)
+find_package(Boost 1.74 CONFIG REQUIRED)
 find_package(fmt REQUIRED)
 find_package(hwy 1.0 REQUIRED)
 find_package(TBB 2021 REQUIRED)
@@ -44,6 +44,7 @@ target_include_directories(lcsdd_library INTERFACE $<BUILD_INTERFACE:${PROJECT_S
 target_link_libraries(lcsdd_library INTERFACE lcsdd_io)
 
 if(LCSDD_BUILD_PROGRAM OR LCSDD_BUILD_PYTHON)
+  add_subdirectory(check)
   add_subdirectory(apps)
 endif()
 if(LCSDD_INSTALL)

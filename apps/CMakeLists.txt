@@ -8,7 +8,7 @@ add_library(lcsdd_commands STATIC ${sources})
 target_link_libraries(
   lcsdd_commands
   PUBLIC lcsdd::lcsdd fmt::fmt Threads::Threads
-  PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+  PRIVATE lcsdd_checker CLI11::CLI11 nlohmann_json::nlohmann_json)
 lcsdd_build_quickly(lcsdd_commands)
 set_target_properties(lcsdd_commands PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 set_property(SOURCE cli/command_line.cpp PROPERTY COMPILE_DEFINITIONS

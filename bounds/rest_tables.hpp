@@ -27,6 +27,7 @@ class RestTables {
   /// Adds the rows of greater lengths, up to this one or while they leave `reserve` bytes free.
   /// @returns whether it added any.
   bool grow(Value length, std::size_t reserve);
+  [[nodiscard]] Value levels() const { return static_cast<Value>(levels_.size()); }
   [[nodiscard]] std::size_t missing_rows(Value length) const;
 
   /// For a length of at least 1. If its rows are missing, weaker ones of a lower length serve.

@@ -38,7 +38,7 @@ install(FILES README.md CITATION.cff DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 if(LCSDD_BUILD_PROGRAM)
-  install(TARGETS lcsdd)
+  install(TARGETS lcsdd lcsdd-check)
 endif()
 if(TARGET lcsdd-mpi)
   # It belongs to one machine's MPI, so the package leaves it out.

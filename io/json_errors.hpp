@@ -10,9 +10,9 @@ namespace lcsdd::internal {
 /// Empty for another error, which is a number out of range.
 inline std::optional<std::string_view> syntax_cause(std::string_view message) {
   message = message.substr(0, message.find("; last read"));
+  if (message.find("parse error") == std::string_view::npos) return {};
   const std::size_t dash = message.find(" - ");
-  if (dash == std::string_view::npos) return {};
-  return message.substr(dash + 3);
+  return message.substr(dash == std::string_view::npos ? message.find(": ") + 2 : dash + 3);
 }
 
 }  // namespace lcsdd::internal

@@ -2,7 +2,7 @@ lcsdd_add_layer(problems)
 target_link_libraries(
   lcsdd_problems
   PUBLIC lcsdd_search lcsdd_bounds
-  PRIVATE fmt::fmt)
+  PRIVATE fmt::fmt ZLIB::ZLIB)
 lcsdd_own_unit(lcs lcs/*.cpp)
 lcsdd_own_unit(ladder lcs/ladder/*.cpp lcs/heuristics/*.cpp)
 lcsdd_own_unit(common common/*.cpp custom/*.cpp)

@@ -3,6 +3,7 @@
 #include <lcsdd/problems/common/search_options.hpp>
 #include <lcsdd/problems/dispatch.hpp>
 #include <lcsdd/problems/distributed.hpp>
+#include <lcsdd/problems/lcs/certificate.hpp>
 #include <lcsdd/problems/lcs/solver.hpp>
 #include <lcsdd/problems/variants/entry.hpp>
 
@@ -23,11 +24,12 @@ Result internal::bound_distributed(const Instance& instance, const BoundOptions&
       options.method == BoundMethod::top_down || options.method == BoundMethod::astar;
   return dispatch(
       instance,
-      {.limits = options.limits,
-       .seed = options.seed,
-       .on_progress = options.on_progress,
-       .on_activity = options.on_activity,
-       .cluster = cluster},
+      lcs::with_certificate({.limits = options.limits,
+                             .seed = options.seed,
+                             .on_progress = options.on_progress,
+                             .on_activity = options.on_activity,
+                             .cluster = cluster},
+                            instance, options.certificate),
       {.plain = [&](RunContext& context) { lcs::bound(options, context); },
        .variant = [&](const auto& kind,
                       RunContext& context) { variants::bound(kind, options, context); },

@@ -61,6 +61,7 @@ void serve(const Instance& instance, const BoundOptions& options, Transport& tra
     own.seed = seed;
     own.on_progress = {};
     own.on_activity = {};
+    own.certificate.clear();
     return bound(instance, own);
   };
   const bool depends_on_seed =

@@ -29,6 +29,13 @@ struct SavedResult {
   std::optional<std::string> solution{};
   std::optional<std::vector<Places>> positions{};
   std::optional<std::vector<std::size_t>> witness{};
+  std::optional<Value> certified_bound{};
+
+  struct Optima {
+    std::string count;
+    std::vector<std::string> solutions;
+  };
+  std::optional<Optima> optima{};
 };
 
 }  // namespace lcsdd::internal

@@ -6,6 +6,7 @@
 #include <lcsdd/problems/conflict_graph/conflict_graph.hpp>
 #include <lcsdd/problems/dispatch.hpp>
 #include <lcsdd/problems/distributed.hpp>
+#include <lcsdd/problems/lcs/certificate.hpp>
 #include <lcsdd/problems/lcs/heuristics/anchors.hpp>
 #include <lcsdd/problems/lcs/solver.hpp>
 #include <lcsdd/problems/registry.hpp>
@@ -76,7 +77,7 @@ void start_from(const InitialSolution& initial, RunContext& context) {
   if (std::ssize(initial.symbols) <= context.incumbent.value()) return;
   // The trace has a bound at every step.
   context.incumbent.update_upper_bound(static_cast<Value>(length_range(context.instance).shortest),
-                                       "the shortest string");
+                                       "the shortest string", {}, proof_by(Proof::LetterCounts()));
   context.offer({initial.symbols, initial.positions}, "the initial solution");
 }
 
@@ -130,7 +131,9 @@ Result internal::solve_distributed(const Instance& instance, const SolveOptions&
                              .checkpoint = options.checkpoint,
                              .stops_when_solved = !options.all};
   try {
-    Result result = dispatch(instance, settings, methods_for(options));
+    Result result =
+        dispatch(instance, lcs::with_certificate(settings, instance, options.certificate),
+                 methods_for(options));
     if (length_of(result.solution) == result.upper_bound && !options.all) result.stopped_by.reset();
     const Value length = length_of(result.solution).value_or(0);
     std::erase_if(result.costly_strings, [&](const CostlyString& costly) {

@@ -1,13 +1,17 @@
 #include <lcsdd/problems/verify.hpp>
 
 #include <lcsdd/bounds/sequences.hpp>
+#include <lcsdd/mdd/support/budget.hpp>
 #include <lcsdd/problems/common/names.hpp>
 #include <lcsdd/problems/common/rules.hpp>
+#include <lcsdd/problems/solve.hpp>
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <set>
 #include <stop_token>
 #include <tuple>
 
@@ -164,16 +168,70 @@ Instance subset_of(const Instance& instance, const std::vector<std::size_t>& ind
   return subset;
 }
 
-Result bound_down_to(Value target, const Instance& instance, const BoundOptions& options) {
+/// The word that `spell` turns into this text, if there is one.
+std::optional<Word> unspelled(std::string_view text,
+                              const std::map<std::string_view, Symbol>& letters, bool has_tokens) {
+  Word word;
+  while (!text.empty()) {
+    std::size_t size = has_tokens ? std::min(text.find(' '), text.size()) : 1;
+    // The further bytes of a character in UTF-8.
+    while (!has_tokens && size < text.size() && (text[size] & 0xC0) == 0x80) ++size;
+    const auto letter = letters.find(text.substr(0, size));
+    if (letter == letters.end()) return std::nullopt;
+    word.push_back(letter->second);
+    text.remove_prefix(std::min(text.size(), size + (has_tokens ? 1 : 0)));
+  }
+  return word;
+}
+
+Fault check_optima(const Instance& instance, const SavedResult& saved) {
+  if (!saved.optima) return {};
+  const auto& [count, listed] = *saved.optima;
+  if (saved.status != Status::optimal || saved.problem != Problem::lcs)
+    return "optimal_solutions is given, but no LCS is proved";
+  const std::string least = std::to_string(std::max<std::size_t>(1, listed.size()));
+  if (count.starts_with('0') || count.find_first_not_of("0123456789") != std::string::npos ||
+      std::pair(count.size(), count) < std::pair(least.size(), least)) {
+    return fmt::format("optimal_solutions has the count '{}', but there are at least {}", count,
+                       least);
+  }
+  std::map<std::string_view, Symbol> letters;
+  for (const std::string& letter : instance.alphabet) letters.emplace(letter, letters.size());
+  const Sequences strings{instance.strings, instance.alphabet.size()};
+  std::set<Word> seen;
+  for (const std::string& text : listed) {
+    const std::optional<Word> word = unspelled(text, letters, instance.tokens);
+    const char* const fault =
+        !word || first_failing_string(*word, strings) < strings.size() ? "is no common subsequence"
+        : std::ssize(*word) != saved.upper_bound ? "has another length than the optimum"
+        : !seen.insert(*word).second             ? "is listed twice"
+                                                 : nullptr;
+    if (fault != nullptr) return fmt::format("of optimal_solutions, '{}' {}", text, fault);
+  }
+  return {};
+}
+
+/// Runs `method` with the limits and the progress of `given`, until `is_enough` holds.
+template <class Options, class Method, class Test>
+Result run_until(Method method, const Instance& instance, Options options,
+                 const BoundOptions& given, double share, Test is_enough) {
+  // A refutation comes soon if at all, so it is not sought for ever.
+  constexpr double max_seconds_of_a_share = 10;
   std::stop_source stop;
-  const std::stop_callback forward(options.limits.stop, [&] { stop.request_stop(); });
-  BoundOptions watched = options;
-  watched.limits.stop = stop.get_token();
-  watched.on_progress = [&](const Improvement& improvement) {
-    if (options.on_progress) options.on_progress(improvement);
-    if (improvement.upper_bound <= target) stop.request_stop();
+  const std::stop_callback forward(given.limits.stop, [&] { stop.request_stop(); });
+  options.limits = given.limits;
+  options.limits.stop = stop.get_token();
+  if (share < 1) {
+    options.limits.seconds =
+        std::clamp(share * Budget(given.limits).remaining_seconds(), 0.0, max_seconds_of_a_share);
+    options.limits.start.reset();
+  }
+  options.seed = given.seed;
+  options.on_progress = [&](const Improvement& bounds) {
+    if (given.on_progress && share == 1) given.on_progress(bounds);
+    if (is_enough(bounds.lower_bound.value_or(0), bounds.upper_bound)) stop.request_stop();
   };
-  return bound(instance, watched);
+  return method(instance, options);
 }
 
 }  // namespace
@@ -181,26 +239,63 @@ Result bound_down_to(Value target, const Instance& instance, const BoundOptions&
 Fault find_fault(const Instance& instance, const SavedResult& saved) {
   // Each check relies on those before it.
   for (const auto check : {check_problem, check_instance, check_feasibility, check_presence,
-                           check_bounds, check_solution, check_witness}) {
+                           check_bounds, check_solution, check_witness, check_optima}) {
     if (Fault fault = check(instance, saved)) return fault;
   }
   return {};
 }
 
-Recheck recheck_bound(const Instance& instance, const SavedResult& saved,
-                      const BoundOptions& options) {
+Recheck recheck_claims(const Instance& instance, const SavedResult& saved, KnownBounds known,
+                       const BoundOptions& given) {
+  constexpr double share_for_a_search = 0.2;
   const Value claim = saved.upper_bound;
-  Recheck recheck;
-  recheck.run = saved.witness ? bound_down_to(claim, subset_of(instance, *saved.witness), options)
-                              : bound_down_to(claim, instance, options);
-  const Value proved = recheck.run.upper_bound;
-  recheck.confirmed = proved <= claim;
-  if (proved > claim && recheck.run.tight) {
-    recheck.fault = fmt::format("upper_bound {} is refuted: {} have {} of length {}", claim,
-                                saved.witness ? "the witness's strings" : "the strings",
-                                instance.problem == Problem::lcs ? "an LCS" : "a solution", proved);
-  } else if (proved < claim && saved.tight.value_or(false)) {
-    recheck.fault = fmt::format("upper_bound {} is called tight, but {} is a bound", claim, proved);
+  const bool is_tight = saved.tight.value_or(false);
+  const auto refuted = [&](bool by_witness, Value length) {
+    return Recheck{fmt::format("upper_bound {} is refuted: {} have {} of length {} or more", claim,
+                               by_witness ? "the witness's strings" : "the strings",
+                               instance.problem == Problem::lcs ? "an LCS" : "a solution", length)};
+  };
+  const auto is_decided = [&](Value lower, Value upper) { return lower > claim || upper <= claim; };
+  BoundOptions options = given;
+  options.limits.start = given.limits.start.value_or(std::chrono::steady_clock::now());
+  const SolveOptions heuristics{.focus = Focus::solution};
+  Recheck recheck{.known = known};
+  auto& [lower, upper] = recheck.known;
+  const auto learn = [&known = recheck.known](const Result& run) {
+    known.upper = std::min(known.upper, run.upper_bound);
+    return run.tight ? run.upper_bound : length_of(run.solution).value_or(0);
+  };
+
+  if (!is_decided(lower, upper)) {
+    const std::optional<Instance> subset =
+        saved.witness ? std::optional(subset_of(instance, *saved.witness)) : std::nullopt;
+    const Instance& strings = subset ? *subset : instance;
+    Value longest =
+        learn(run_until(solve, strings, heuristics, options, share_for_a_search, is_decided));
+    if (!is_decided(longest, upper)) {
+      const Result run = run_until(bound, strings, BoundOptions(), options, 1, is_decided);
+      longest = std::max(longest, learn(run));
+      recheck.stopped_by = run.stopped_by;
+    }
+    if (longest > claim) return refuted(subset.has_value(), longest);
+  }
+  if (is_tight && lower < claim && upper >= claim) {
+    const auto is_settled = [&](Value least, Value most) { return least >= claim || most < claim; };
+    lower = learn(run_until(solve, instance, SolveOptions(), options, 1, is_settled));
+  }
+  if (lower > claim) return refuted(false, lower);
+  if (is_tight && upper < claim)
+    return {fmt::format("upper_bound {} is called tight, but {} is a bound", claim, upper)};
+
+  if (!saved.optima) return recheck;
+  const auto optima =
+      run_until(solve, instance, SolveOptions{.all = 0}, options, 1, [](Value, Value) {
+        return false;
+      }).optima;
+  recheck.has_counted = optima.has_value();
+  if (optima && optima->count != saved.optima->count) {
+    recheck.fault = fmt::format("optimal_solutions has the count {}, but there are {}",
+                                saved.optima->count, optima->count);
   }
   return recheck;
 }

@@ -16,17 +16,25 @@ using Fault = std::optional<std::string>;
 /// agreement of the fields. It does not tell whether the upper bound is true.
 Fault find_fault(const Instance& instance, const SavedResult& saved);
 
-/// With neither a fault nor a confirmation, a limit left the question open.
-struct Recheck {
-  bool confirmed = false;
-  Fault fault{};
-  /// The run on the witness's strings.
-  Result run{};
+/// On the optimum of all the strings.
+struct KnownBounds {
+  Value lower = 0;
+  Value upper = unbounded;
 };
 
-/// Bounds the witness's strings, or all if there is no witness, until the saved bound is proved.
+struct Recheck {
+  Fault fault{};
+  KnownBounds known{};
+  /// Whether the optimal solutions were counted again.
+  bool has_counted = false;
+  /// The limit that ended the attempt to prove the bound, if one did.
+  std::optional<StopReason> stopped_by{};
+};
+
+/// Tries to refute the saved bound by a longer solution, and then to prove it, both on the
+/// witness's strings if there is a witness. It does the like for `tight` and the count of optima.
 /// `find_fault` must have found nothing.
-Recheck recheck_bound(const Instance& instance, const SavedResult& saved,
-                      const BoundOptions& options);
+Recheck recheck_claims(const Instance& instance, const SavedResult& saved, KnownBounds known,
+                       const BoundOptions& options);
 
 }  // namespace lcsdd::internal

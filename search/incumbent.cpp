@@ -50,13 +50,14 @@ void Incumbent::update_lower_bound(Value bound) {
 }
 
 void Incumbent::update_upper_bound(Value bound, std::string source,
-                                   std::vector<std::size_t> witness) {
+                                   std::vector<std::size_t> witness, SharedProof proof) {
   if (bound == unbounded) return;
   if (bound > 0) bound -= bound % step_;
   const std::scoped_lock lock(mutex_);
   if (bound >= upper_bound_) return;
   std::ranges::sort(witness);
   best_.witness = std::move(witness);
+  best_.proof = std::move(proof);
   best_.bound_source = std::move(source);
   upper_bound_ = best_.upper_bound = bound;
   ++version_;
@@ -76,7 +77,7 @@ void Reporter::offer(Value value, const std::function<std::vector<Symbol>()>& pa
 
 void Reporter::bound_the_rest(Value bound) const {
   bound = std::max(bound, incumbent_.value());
-  if (bound < incumbent_.upper_bound()) incumbent_.update_upper_bound(bound, source_);
+  if (bound < incumbent_.upper_bound()) incumbent_.update_upper_bound(bound, source_, {}, proof_);
 }
 
 }  // namespace lcsdd::internal

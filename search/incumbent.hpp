@@ -6,6 +6,7 @@
 #include <atomic>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <mutex>
 #include <optional>
 #include <string>
@@ -13,6 +14,10 @@
 #include <vector>
 
 namespace lcsdd::internal {
+
+/// What a certificate of a bound is written from. A search only passes it on.
+struct Proof;
+using SharedProof = std::shared_ptr<const Proof>;
 
 struct Solution {
   std::vector<Symbol> symbols{};
@@ -33,6 +38,8 @@ class Incumbent {
     /// The parts of the instance that prove the bound alone, in ascending order, or none.
     std::vector<std::size_t> witness{};
     std::string bound_source{};
+    /// Null if the bound has none. It is neither saved nor sent.
+    SharedProof proof{};
   };
 
   enum class Change { solution, bound };
@@ -69,7 +76,8 @@ class Incumbent {
   // Each of these takes its argument only if that is an improvement.
   void offer_solution(Solution solution, Value value, std::string source);
   void update_lower_bound(Value bound);
-  void update_upper_bound(Value bound, std::string source, std::vector<std::size_t> witness = {});
+  void update_upper_bound(Value bound, std::string source, std::vector<std::size_t> witness = {},
+                          SharedProof proof = {});
   void merge(Snapshot other);
 
  private:
@@ -91,8 +99,12 @@ using Decoder = std::function<Solution(std::vector<Symbol>, Value)>;
 class Reporter {
  public:
   /// @param decode empty: a path is its solution.
-  explicit Reporter(Incumbent& incumbent, std::string source = {}, Decoder decode = {})
-      : incumbent_(incumbent), source_(std::move(source)), decode_(std::move(decode)) {}
+  explicit Reporter(Incumbent& incumbent, std::string source = {}, Decoder decode = {},
+                    SharedProof proof = {})
+      : incumbent_(incumbent),
+        source_(std::move(source)),
+        decode_(std::move(decode)),
+        proof_(std::move(proof)) {}
 
   [[nodiscard]] Value value() const { return incumbent_.value(); }
   [[nodiscard]] Value bound() const { return incumbent_.upper_bound(); }
@@ -108,6 +120,7 @@ class Reporter {
   Incumbent& incumbent_;
   std::string source_;
   Decoder decode_;
+  SharedProof proof_;
 };
 
 }  // namespace lcsdd::internal

@@ -6,7 +6,7 @@ include(GoogleTest)
 function(lcsdd_add_test name)
   add_executable(${name} ${ARGN})
   target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
-  target_link_libraries(${name} PRIVATE lcsdd::lcsdd GTest::gmock GTest::gtest_main
+  target_link_libraries(${name} PRIVATE lcsdd::lcsdd lcsdd_checker GTest::gmock GTest::gtest_main
                                         fmt::fmt)
   lcsdd_build_quickly(${name})
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)

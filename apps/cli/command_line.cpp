@@ -20,18 +20,25 @@ namespace lcsdd::internal {
 namespace {
 
 CLI::App* add_verify(CLI::App& program, VerifyCommand& command) {
-  CLI::App& app = *program.add_subcommand("verify", "Check a saved result against its instance");
+  CLI::App& app =
+      *program.add_subcommand("verify", "Check a result or a certificate against its instance");
   app.footer(verify_footer);
   add_input(app, command);
-  app.add_option("--result", command.result, "What bound or solve printed with --json")
-      ->required()
+  CLI::Option* result = add_value(app, "--result", command.result, parse_file_name,
+                                  "What bound or solve printed with --json")
+                            ->type_name("FILE");
+  add_value(app, "--certificate", command.certificate, parse_file_name,
+            "What they wrote with --certificate")
       ->type_name("FILE");
-  app.add_flag("--witness", command.witness, "Also prove the upper bound again, on its witness");
+  app.add_flag("--witness", command.witness, "Also prove the upper bound again, on its witness")
+      ->needs(result);
   app.option_defaults()->group("With --witness");
   add_limits(app, command.options.limits);
   app.get_option("--memory-limit")->group("Reading");
   add_seed(app, command.options.seed);
   return app.callback([&app, &command] {
+    if (!command.result && !command.certificate)
+      throw CLI::RequiredError("--result or --certificate");
     command.has_problem = app.count("--problem") > 0;
     if (!command.witness) refuse_ignored(app, {});
     if (command.result == "-" && std::ranges::count(command.files, "-") > 0) {
@@ -79,6 +86,7 @@ BoundOptions parse_bound_settings(Arguments arguments) {
   BoundOptions options;
   const auto add = [&](CLI::App& app) {
     add_run(app, options);
+    add_certificate(app, options.certificate);
     add_bound_method(app, options);
   };
   parse_settings(std::move(arguments), add, [&](CLI::App& app) { settle_method(app, options); });
@@ -90,6 +98,7 @@ SolveOptions parse_solve_settings(Arguments arguments, Problem problem) {
   const auto add = [&](CLI::App& app) {
     add_run(app, options);
     add_checkpoint(app, options.checkpoint);
+    add_certificate(app, options.certificate);
     add_solve_method(app, options);
   };
   parse_settings(std::move(arguments), add,

@@ -75,7 +75,8 @@ struct ExportCommand : SearchCommand<ExportOptions> {
 };
 
 struct VerifyCommand : InputCommand {
-  std::string result{};
+  std::optional<std::string> result{};
+  std::optional<std::string> certificate{};
   /// Whether the problem was given. If not, it is the result's.
   bool has_problem = false;
   /// Whether to prove the upper bound again, with `options`.

@@ -79,13 +79,14 @@ class ResultOutputs {
       : command_(command),
         json_(file_if_named(command.output, inputs)),
         page_(file_if_named(command.report, inputs)) {
+    const std::string& certificate = command.options.certificate;
+    if (!certificate.empty()) others.emplace_back(OutputFile(certificate, inputs));
     others.insert(others.end(), {json_, page_});
     std::erase(others, std::nullopt);
     for (auto file = others.begin(); file != others.end(); ++file) {
       if (std::any_of(others.begin(), file,
                       [&](auto& other) { return other->replaces_same_file_as(**file); })) {
-        throw std::invalid_argument(
-            "--checkpoint, --fasta, --output and --report must name different files");
+        throw std::invalid_argument("the options that write files must name different files");
       }
     }
   }
@@ -95,11 +96,13 @@ class ResultOutputs {
   [[nodiscard]] bool write(std::string_view name, const Input& input, Result result,
                            bool with_positions = false) const {
     const std::string_view method = name_of(command_.options.method);
+    for (const std::string& warning : result.warnings) report("warning", warning);
     result.warnings.insert(result.warnings.begin(), input.warnings.begin(), input.warnings.end());
     const Content json = [&](std::ostream& out) {
       write_result(out, input.instance, method, result);
       out << '\n';
     };
+    if (result.certificate_error) report("error", *result.certificate_error);
     const bool has_json = save(json_, json);
     const bool has_page = save(page_, [&](std::ostream& out) {
       write_report_page(out, input.instance, result, name, method);
@@ -107,7 +110,7 @@ class ResultOutputs {
     stream_output([&](std::ostream& out) {
       command_.json ? json(out) : write_summary(out, input, method, result, with_positions);
     });
-    return has_json && has_page;
+    return has_json && has_page && !result.certificate_error;
   }
 
  private:
@@ -196,7 +199,6 @@ int run(const SolveCommand& command, const ClusterOptions& cluster) {
   if (command.initial) options.initial = initial_solution(*command.initial, instance);
   Result result = session.search(std::move(options), on_cluster(cluster, solve_distributed));
   if (result.checkpoint_error) report("error", *result.checkpoint_error);
-  for (const std::string& warning : result.warnings) report("warning", warning);
   if (command.options.all && !result.optima) {
     const bool is_optimal = length_of(result.solution) == result.upper_bound;
     report("warning",
@@ -211,23 +213,6 @@ int run(const SolveCommand& command, const ClusterOptions& cluster) {
   const bool has_outputs =
       outputs.write("solve", session.input(), std::move(result), command.positions);
   return has_fasta && has_checkpoint && has_outputs ? session.exit_status() : environment_failed;
-}
-
-int run(const VerifyCommand& command) {
-  const SavedResult saved = parse_result(load(command.result));
-  VerifyCommand settled = command;
-  if (!command.has_problem) settled.reading.problem = saved.problem;
-  Session session(settled);
-  Fault fault = find_fault(session.input().instance, saved);
-  std::optional<Recheck> recheck;
-  if (!fault && command.witness) {
-    recheck = session.search(command.options, [&](const Instance& instance, const auto& options) {
-      return recheck_bound(instance, saved, options);
-    });
-    fault = recheck->fault;
-  }
-  write_output(fault ? summarize_fault(*fault) : summarize_check(session.input(), saved, recheck));
-  return fault ? fault_found : session.exit_status();
 }
 
 int run(const GenerateCommand& command) {

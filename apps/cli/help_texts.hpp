@@ -63,6 +63,7 @@ inline constexpr const char* verify_footer = R"(Examples:
   lcsdd solve genes.fasta --json > result.json
   lcsdd verify genes.fasta --result result.json
   lcsdd verify genes.fasta --result result.json --witness --time-limit 60
+  lcsdd verify genes.fasta --certificate genes.cert
 
 Exit status: 0 no fault found, also if the recheck is undecided; 1 a fault;
 2 a file is unreadable or malformed.)";

@@ -50,12 +50,24 @@ void add_search(CLI::App& app, SearchCommand<Options>& command) {
   app.add_flag("--json", command.json, "Print the result as one JSON object");
 }
 
+inline std::string parse_file_name(const std::string& text) {
+  if (text.empty()) throw std::invalid_argument("expected a file's name");
+  return text;
+}
+
+inline void add_certificate(CLI::App& app, std::string& path) {
+  add_value(app, "--certificate", path, parse_file_name,
+            "Write a proof of the upper bound, for lcsdd-check")
+      ->type_name("FILE");
+}
+
 template <class Options>
 void add_result_files(CLI::App& app, ResultCommand<Options>& command) {
   add_value(app, "--output,-o", command.output, std::identity(), "Also write the result as JSON")
       ->type_name("FILE");
   add_value(app, "--report", command.report, std::identity(), "Also write the result as a web page")
       ->type_name("FILE.html");
+  add_certificate(app, command.options.certificate);
 }
 
 template <class Options>

@@ -159,14 +159,10 @@ inline void settle_method(const CLI::App& app, Problem problem, SolveOptions& op
 }
 
 inline void add_checkpoint(CLI::App& app, CheckpointOptions& options) {
-  const auto path = [](const std::string& text) {
-    if (text.empty()) throw std::invalid_argument("expected a file's name");
-    return text;
-  };
   const auto seconds = [](const std::string& text) {
     return parse_seconds(text).value_or(std::numeric_limits<double>::infinity());
   };
-  CLI::Option* file = add_value(app, "--checkpoint", options.path, path,
+  CLI::Option* file = add_value(app, "--checkpoint", options.path, parse_file_name,
                                 "Save the proof here, and go on from it if it is there")
                           ->type_name("FILE");
   add_value(app, "--checkpoint-every", options.seconds, seconds, "Seconds between two saves")

@@ -15,8 +15,6 @@
 namespace lcsdd::internal {
 namespace {
 
-constexpr std::size_t longest_fault = 300;
-
 std::string witness_rows(const Instance& instance, const std::vector<std::size_t>& witness) {
   if (witness.empty()) return "";
   if (witness.size() == instance.strings.size()) return row("Witness", "all the strings");
@@ -94,28 +92,6 @@ std::string bound_rows(Problem problem, const Result& result) {
          rows + row("Gap", fmt::format("{} ({})", upper - *lower, readable_gap(*lower, upper)));
 }
 
-std::string_view advice_after(std::optional<StopReason> reason) {
-  if (reason == StopReason::time) return "try a larger --time-limit, or none";
-  if (reason == StopReason::memory) return "try a larger --memory-limit";
-  return reason ? "run it again to the end" : "the recheck's method can prove no more";
-}
-
-std::string recheck_rows(const SavedResult& saved, const std::optional<Recheck>& recheck) {
-  const auto verdict = [&](std::string_view text) {
-    return row("Upper bound", fmt::format("{} {}", saved.upper_bound, text));
-  };
-  if (!recheck) return verdict("was not rechecked; --witness does that");
-  const std::string strings = saved.witness
-                                  ? "the witness of " + counted(saved.witness->size(), "string")
-                                  : "all the strings";
-  const Result& run = recheck->run;
-  if (recheck->confirmed) return verdict("is confirmed on " + strings);
-  return verdict("is undecided: neither proved nor refuted") +
-         row("Recheck", fmt::format("reached {} on {}, {}", run.upper_bound, strings,
-                                    describe_end(run.stopped_by))) +
-         row("Advice", advice_after(run.stopped_by));
-}
-
 }  // namespace
 
 void write_summary(std::ostream& out, const Input& input, std::string_view method,
@@ -134,6 +110,8 @@ void write_summary(std::ostream& out, const Input& input, std::string_view metho
   if (result.optima) out << optima_rows(instance, *result.optima);
   out << costly_rows(instance, result.costly_strings);
   out << witness_rows(instance, result.witness);
+  if (result.certified_bound)
+    out << row("Certificate", fmt::format("proves the upper bound {}", *result.certified_bound));
   out << row("Root bound", std::to_string(result.root_bound));
   if (result.diagram_bound)
     out << row("Diagram", fmt::format("longest path {}", *result.diagram_bound));
@@ -141,25 +119,6 @@ void write_summary(std::ostream& out, const Input& input, std::string_view metho
   out << row("Used",
              fmt::format("{:.2f} s, {}, {}", result.seconds,
                          readable_bytes(result.peak_memory_bytes), counted(result.nodes, "node")));
-}
-
-std::string summarize_check(const Input& input, const SavedResult& saved,
-                            const std::optional<Recheck>& recheck) {
-  if (saved.status == Status::impossible) {
-    return input_rows(input) + row("Result", "no fault found") +
-           row("Solution", "none exists, as a string does not hold the pattern");
-  }
-  const std::string solution =
-      saved.lower_bound ? fmt::format("a {}{} of length {}",
-                                      saved.problem == Problem::arc_preserving ? "valid " : "",
-                                      solution_noun(saved.problem), *saved.lower_bound)
-                        : "none in this result";
-  return input_rows(input) + row("Result", "no fault found") + row("Solution", solution) +
-         recheck_rows(saved, recheck);
-}
-
-std::string summarize_fault(std::string_view fault) {
-  return row("Fault", printable(fault, longest_fault));
 }
 
 }  // namespace lcsdd::internal

@@ -165,6 +165,7 @@ void bind_run(py::module_& core) {
       .def("json", json, Unlocked())
       .def("page", page, Unlocked())
       .def("checkpoint_error", [](const Run& run) { return run.result.checkpoint_error; })
+      .def("certificate_error", [](const Run& run) { return run.result.certificate_error; })
       .def("solution", [](const Run& run) { return run.result.solution; })
       .def("optima", [](const Run& run) { return run.result.optima.value_or(Optima{}).solutions; });
 }

@@ -74,6 +74,7 @@ Json describe(const Instance& instance, std::string_view method, const Result& r
   if (instance.problem == Problem::constrained) {
     json["instance"]["pattern"] = spell(instance.pattern, instance);
   }
+  if (result.certified_bound) json["certified_bound"] = *result.certified_bound;
   if (!result.warnings.empty()) json["warnings"] = result.warnings;
   for (const auto [string, length] : result.costly_strings) {
     json["costly_strings"].push_back({{"string", string}, {"length_without", length}});

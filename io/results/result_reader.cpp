@@ -133,6 +133,10 @@ SavedResult parse_result(const Source& source) {
       root.optional("positions", [](const Field& field) { return field.list(&Field::counts); });
   saved.witness =
       root.optional("witness", [](const Field& field) { return field["strings"].counts(); });
+  saved.certified_bound = root.optional("certified_bound", &Field::value);
+  saved.optima = root.optional("optimal_solutions", [](const Field& field) {
+    return SavedResult::Optima{field["count"].text(), field["solutions"].list(&Field::text)};
+  });
   return saved;
 }
 

@@ -31,9 +31,19 @@ constexpr std::size_t header_bytes = 32;
 constexpr std::size_t nanoseconds_per_check = 20000;
 constexpr std::size_t nanoseconds_per_node = 100;
 
+/// TBB 2023 hangs if its first allocation fails, so this fails before it would.
+void require_room_for_tbb() {
+  constexpr std::size_t bytes = std::size_t{8} << 20;
+  BlockPool pool(0);
+  void* const block = pool.acquire(bytes);
+  if (block == nullptr) throw std::bad_alloc();
+  pool.retire(block, bytes);
+}
+
 /// Runs `work` in an arena of TBB whose other threads are its own. TBB's pool would end the process
 /// if it could not start a thread, and is gone in the child of a fork.
 void run_on_threads(int threads, const std::function<void()>& work) {
+  require_room_for_tbb();
   tbb::task_arena arena(threads, threads);
   tbb::task_group whole;
   std::vector<std::jthread> helpers;

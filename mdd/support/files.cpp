@@ -1,5 +1,7 @@
 #include <lcsdd/mdd/support/files.hpp>
 
+#include <lcsdd/mdd/support/scope_exit.hpp>
+
 #include <fcntl.h>
 #include <sys/file.h>
 #include <sys/stat.h>
@@ -33,6 +35,29 @@ bool replace_by_draft(const std::filesystem::path& path, const std::filesystem::
     close(folder);
   }
   return true;
+}
+
+void replace_file(const std::string& name, const std::function<void(int)>& write) {
+  const auto require = [&](bool has_worked) {
+    if (!has_worked)
+      throw std::system_error(errno, std::generic_category(), "cannot write " + name);
+  };
+  std::error_code error;
+  const bool is_device = std::filesystem::is_other(name, error);
+  const std::filesystem::path path =
+      is_device ? std::filesystem::path(name) : written_path(name, error);
+  if (error) throw std::system_error(error, "cannot write " + name);
+  const std::string draft = is_device ? "" : path.string() + ".part";
+  unlink(draft.c_str());
+  const int file = is_device ? open(path.c_str(), O_WRONLY | O_CLOEXEC)
+                             : open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  require(file >= 0);
+  const ScopeExit tidy([&] {
+    close(file);
+    unlink(draft.c_str());
+  });
+  write(file);
+  require(is_device || replace_by_draft(path, draft, file));
 }
 
 bool try_lock(int descriptor, const std::string& path) {

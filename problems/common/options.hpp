@@ -51,6 +51,8 @@ struct BoundOptions {
   std::uint64_t seed = 1;
   ProgressCallback on_progress{};
   ActivityCallback on_activity{};
+  /// `lcs` only: the path of a certificate to write (see docs/certificates.md). Empty: none.
+  std::string certificate{};
 };
 
 enum class SolveMethod {
@@ -178,6 +180,8 @@ struct SolveOptions {
   InitialSolution initial{};
   CheckpointOptions checkpoint{};
   ActivityCallback on_activity{};
+  /// `lcs` only: the path of a certificate to write (see docs/certificates.md). Empty: none.
+  std::string certificate{};
 };
 
 }  // namespace lcsdd

@@ -90,6 +90,10 @@ struct Result {
   /// `solve` on three or more related strings: up to five whose removal would lengthen the solution
   /// by over 1%, the costliest first.
   std::vector<CostlyString> costly_strings{};
+  /// The bound that the certificate proves, if one was written. It is never below `upper_bound`.
+  std::optional<Value> certified_bound{};
+  /// Why the certificate could not be written. Its file is then as it was.
+  std::optional<std::string> certificate_error{};
 };
 
 }  // namespace lcsdd

@@ -120,14 +120,15 @@ Reporter RunContext::reporter(std::string source, Decoder decode) const {
     check(solution, value, source);
     return solution;
   };
-  return Reporter(incumbent, std::move(source), std::move(checked));
+  return Reporter(incumbent, std::move(source), std::move(checked), proof_by(Proof::Search()));
 }
 
-void RunContext::bound_at_root(Value bound, std::string source, std::vector<std::size_t> witness) {
+void RunContext::bound_at_root(Value bound, std::string source, std::vector<std::size_t> witness,
+                               SharedProof proof) {
   if (bound == unbounded) return;
   bound -= bound % value_step(instance.problem);
   result.root_bound = std::min(result.root_bound, bound);
-  incumbent.update_upper_bound(bound, std::move(source), std::move(witness));
+  incumbent.update_upper_bound(bound, std::move(source), std::move(witness), std::move(proof));
 }
 
 std::uint64_t RunContext::next_seed() { return mix(mix(0, ++seed_), 0x5EED); }
@@ -153,8 +154,10 @@ Result run_within(const Instance& instance, const RunSettings& settings, const M
 
   const std::optional<std::size_t> lacking = string_without_pattern(instance);
   std::vector<Improvement> trace;
+  ProvedBound proved{unbounded, nullptr};
   const auto report = [&](const Incumbent::Snapshot& best, Incumbent::Change change) {
     const bool is_solution = change == Incumbent::Change::solution;
+    if (best.proof) proved = {best.upper_bound, best.proof};
     if (is_solution && !settings.seeks_solutions) return;
     Improvement& latest = trace.emplace_back(
         Improvement{.seconds = budget.wall_seconds(),
@@ -167,6 +170,7 @@ Result run_within(const Instance& instance, const RunSettings& settings, const M
   Coordinator coordinator(incumbent, coordinator_options(instance, settings, stop));
   RunContext context(instance, budget, incumbent, coordinator, settings.seed);
   context.seeks_solutions = settings.seeks_solutions;
+  context.certifies = settings.certify != nullptr;
   context.on_activity = settings.on_activity;
 
   if (lacking) {
@@ -175,7 +179,9 @@ Result run_within(const Instance& instance, const RunSettings& settings, const M
   } else if (const std::optional<StopReason> limit = budget.run([&] { method(context); })) {
     context.result.stopped_by = limit;
   }
-  Result result = close_result(context, coordinator.finish());
+  Coordinator::Outcome outcome = coordinator.finish();
+  if (settings.certify && context.upper_bound() != unbounded) settings.certify(context, proved);
+  Result result = close_result(context, std::move(outcome));
   result.trace = std::move(trace);
   return result;
 }

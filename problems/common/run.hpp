@@ -3,6 +3,7 @@
 
 #include <lcsdd/bounds/sequences.hpp>
 #include <lcsdd/problems/common/options.hpp>
+#include <lcsdd/problems/common/proof.hpp>
 #include <lcsdd/problems/common/solution.hpp>
 #include <lcsdd/search/parallel/coordinator.hpp>
 
@@ -49,7 +50,8 @@ class RunContext {
   [[nodiscard]] Reporter reporter(std::string source, Decoder decode = {}) const;
 
   /// Reports a bound that needed no diagram, and the strings that prove it alone, if there are any.
-  void bound_at_root(Value bound, std::string source, std::vector<std::size_t> witness = {});
+  void bound_at_root(Value bound, std::string source, std::vector<std::size_t> witness = {},
+                     SharedProof proof = {});
 
   [[nodiscard]] Value lower_bound() const { return incumbent.lower_bound(); }
   [[nodiscard]] Value upper_bound() const { return incumbent.upper_bound(); }
@@ -66,6 +68,8 @@ class RunContext {
   Coordinator& coordinator;
   /// Whether the result is to have a solution, or only a bound.
   bool seeks_solutions = false;
+  /// Whether a certificate is wanted. Only then are leader passes recorded.
+  bool certifies = false;
   /// May be empty. Only the run's own thread calls it.
   ActivityCallback on_activity{};
   /// The fields that the incumbent and the budget do not give.
@@ -97,6 +101,8 @@ struct RunSettings {
   CheckpointOptions checkpoint{};
   /// Whether the run ends as soon as another rank has finished the proof.
   bool stops_when_solved = false;
+  /// If set, it is called at the end with the last bound that had a proof.
+  std::function<void(RunContext&, const ProvedBound&)> certify{};
 };
 
 using Method = std::function<void(RunContext&)>;

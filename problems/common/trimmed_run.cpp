@@ -37,10 +37,12 @@ TrimmedRun::TrimmedRun(RunContext& outer, std::vector<std::size_t> strings, Trim
     : outer_(outer),
       strings_(std::move(strings)),
       held_(bytes_of_copy(outer.sequences, strings_), outer.budget),
+      drops_letters_(trimming.letters),
       instance_(trim(trimming)),
       incumbent_({.listener = [this](const auto& best, auto change) { relay(best, change); }}),
       context_(instance_, outer.budget, incumbent_, coordinator_, outer.next_seed()) {
   context_.seeks_solutions = outer.seeks_solutions;
+  context_.certifies = outer.certifies;
   context_.on_activity = outer.on_activity;
   relay({.solution_source = "the common ends"}, Incumbent::Change::solution);
   adopt_solution();
@@ -79,6 +81,12 @@ Word TrimmedRun::outward(Sequence word) const {
   return whole;
 }
 
+SharedProof TrimmedRun::outward(SharedProof proof) const {
+  if (!proof) return nullptr;
+  return proof_by(Proof::Trimmed{drops_letters_, prefix_.size(), suffix_.size(), std::move(proof)},
+                  strings_);
+}
+
 /// No more of a word's symbols than the prefix has can lie in the prefix.
 Word TrimmedRun::inward(Sequence word) const {
   if (std::ssize(word) <= offset()) return {};
@@ -107,7 +115,7 @@ void TrimmedRun::relay(const Incumbent::Snapshot& best, Incumbent::Change change
   }
   if (witness.empty() && strings_.size() < outer_.sequences.size()) witness = strings_;
   outer_.incumbent.update_upper_bound(best.upper_bound + offset(), best.bound_source,
-                                      std::move(witness));
+                                      std::move(witness), outward(best.proof));
 }
 
 void TrimmedRun::hand_over_result() {

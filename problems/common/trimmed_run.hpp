@@ -35,6 +35,9 @@ class TrimmedRun {
   [[nodiscard]] Word outward(Sequence word) const;
   [[nodiscard]] Word inward(Sequence word) const;
 
+  /// The proof of an inner bound as one of the outer bound. Null stays null.
+  [[nodiscard]] SharedProof outward(SharedProof proof) const;
+
   /// Takes over the outer run's solution, if that has become better.
   void adopt_solution();
 
@@ -53,6 +56,7 @@ class TrimmedRun {
   // In inner letters.
   Word prefix_;
   Word suffix_;
+  bool drops_letters_;
   bool lacks_symbols_ = false;
   Instance instance_;
   Incumbent incumbent_;

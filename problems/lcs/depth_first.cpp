@@ -13,8 +13,6 @@
 namespace lcsdd::internal::lcs {
 namespace {
 
-constexpr const char* from_depth_first = "depth-first search";
-
 /// A block's children should fit the cache, and a stack of 128 such blocks the memory reserve.
 std::size_t block_width(const RestView& view, std::size_t reserve, int threads) {
   const std::size_t bytes = std::min<std::size_t>(1 << 17, reserve / 128 / threads);
@@ -131,7 +129,7 @@ std::unique_ptr<ResumableSearch> DepthFirstModel::make_search(const RunContext& 
   const auto decode = [this](const Word& path, Value) {
     return Solution{oriented(path, direction_)};
   };
-  return make_search({}, context.reporter(from_depth_first, decode));
+  return make_search({}, context.reporter(depth_first_source, decode));
 }
 
 void DepthFirstModel::for_each_optimum(Value optimum,
@@ -226,7 +224,8 @@ void DepthFirstPlanner::resume(const SearchSpec& inherited) {
 
 void DepthFirstPlanner::begin(const SearchSpec& spec, OpenSearch::Start start) {
   search_ = model_->make_search(context_);
-  open_.emplace(context_.coordinator, *search_, spec, start, from_depth_first, budget_);
+  open_.emplace(context_.coordinator, *search_, spec, start, depth_first_source, budget_,
+                [proof = model_->proof()] { return proof; });
 }
 
 void DepthFirstPlanner::run() {

@@ -15,6 +15,8 @@
 
 namespace lcsdd::internal::lcs {
 
+inline constexpr const char* depth_first_source = "depth-first search";
+
 /// The strings in one reading direction, with their tables.
 class DepthFirstModel {
  public:
@@ -32,6 +34,9 @@ class DepthFirstModel {
   void for_each_optimum(Value optimum, const std::function<void(Word)>& found) const;
 
   [[nodiscard]] Direction direction() const { return direction_; }
+  [[nodiscard]] SharedProof proof() const {
+    return proof_by(Proof::DepthFirst{direction_, tables_.levels()});
+  }
 
  private:
   class Expander;

@@ -73,10 +73,11 @@ Job branching_job(const SolveOptions& options, RunContext& context) {
   return with_cell_for(context.sequences, [&]<class Cell>(Cell) {
     const auto held = std::make_shared<ModelWithTables<Cell>>(context.sequences, context.budget);
     const auto make_guide = [&] { return std::make_unique<PairGuide<Cell>>(held->model); };
-    return Job{held,
-               make_branch_and_bound<StringModel<Cell>>(
+    return Job{.tables = held,
+               .search = make_branch_and_bound<StringModel<Cell>>(
                    held->model, make_guide, held->model.strings() <= max_strings_for_dominance,
-                   options, context.reporter("bnb"), context.budget)};
+                   options, context.reporter("bnb"), context.budget),
+               .proof = proof_by(Proof::Search())};
   });
 }
 

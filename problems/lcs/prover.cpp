@@ -112,7 +112,8 @@ void Prover::open_all_strings() {
 void Prover::open_branching(SearchKind kind, OpenSearch::Start start) {
   job_ = kind == SearchKind::leader_branching ? leader_job(options_, context_)
                                               : branching_job(options_, context_);
-  branching_.emplace(context_.coordinator, *job_.search, spec_of(kind), start, "bnb", budget_);
+  branching_.emplace(context_.coordinator, *job_.search, spec_of(kind), start, "bnb", budget_,
+                     [proof = job_.proof] { return proof; });
 }
 
 /// A search that lacks memory is dropped. The checkpoint still has it.

@@ -18,8 +18,13 @@ bool is_shorter(const MeasuredPair& a, const MeasuredPair& b) {
 void bound_by_letters(RunContext& context) {
   const Sequences& sequences = context.sequences;
   const auto [by_counts, witness] = letter_count_bound(sequences);
-  context.bound_at_root(by_counts, "letter counts", witness);
+  context.bound_at_root(by_counts, "letter counts", witness, proof_by(Proof::LetterCounts()));
   if (sequences.size() == 1) context.incumbent.update_lower_bound(by_counts);
+}
+
+void bound_by_pair(const MeasuredPair& pair, RunContext& context) {
+  const std::vector<std::size_t> strings{pair.first, pair.second};
+  context.bound_at_root(pair.length, pair_source, strings, proof_by(Proof::Pair(), strings));
 }
 
 double seconds_for_pairs(const Budget& budget) {
@@ -32,9 +37,7 @@ RootPairs bound_by_pairs(double seconds, RunContext& context) {
   RootPairs pairs;
   if (context.gap_closed()) return pairs;
   MeasuredPair& shortest = pairs.shortest;
-  const auto enter_shortest = [&] {
-    context.bound_at_root(shortest.length, "a pair of strings", {shortest.first, shortest.second});
-  };
+  const auto enter_shortest = [&] { bound_by_pair(shortest, context); };
   try {
     pairs.all_measured = measure_pairs(sequences, seconds, budget, [&](const MeasuredPair& pair) {
       shortest = std::min(shortest, pair, is_shorter);
@@ -50,7 +53,8 @@ RootPairs bound_by_pairs(double seconds, RunContext& context) {
 
 void bound_by_tables(std::span<const PairView> pairs, RunContext& context) {
   for (const PairView& pair : pairs) {
-    context.bound_at_root(pair.at(0, 0), "a pair of strings", {pair.first_cell, pair.second_cell});
+    bound_by_pair({.first = pair.first_cell, .second = pair.second_cell, .length = pair.at(0, 0)},
+                  context);
   }
 }
 

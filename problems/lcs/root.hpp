@@ -8,6 +8,8 @@
 
 namespace lcsdd::internal::lcs {
 
+inline constexpr const char* pair_source = "a pair of strings";
+
 struct RootPairs {
   MeasuredPair shortest{};
   bool all_measured = false;
@@ -15,6 +17,9 @@ struct RootPairs {
 
 /// It takes no more than reading the input does, so every run has this bound.
 void bound_by_letters(RunContext& context);
+
+/// The pair has no common subsequence that is longer than its `length`.
+void bound_by_pair(const MeasuredPair& pair, RunContext& context);
 
 /// The time for pairs, where they are not the whole method.
 double seconds_for_pairs(const Budget& budget);

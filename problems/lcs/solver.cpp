@@ -94,7 +94,7 @@ class Solver {
     constexpr double cells_per_second = 5e10;
     bool is_aligned = false;
     const auto on_band = [&](Value bound, double cells) {
-      context_.bound_at_root(bound, "a pair of strings", {0, 1});
+      bound_by_pair({.first = 0, .second = 1, .length = bound}, context_);
       const double left = budget_.remaining_seconds();
       if (cells / cells_per_second < std::min(left / 10, 3.0) || std::exchange(is_aligned, true))
         return;
@@ -104,7 +104,7 @@ class Solver {
     };
     Word word = longest_common_word(sequences_[0], sequences_[1], sequences_.letters, budget_,
                                     {.on_band = on_band});
-    context_.bound_at_root(static_cast<Value>(word.size()), "a pair of strings", {0, 1});
+    bound_by_pair({.first = 0, .second = 1, .length = static_cast<Value>(word.size())}, context_);
     context_.offer({std::move(word)}, "two strings");
   }
 

@@ -14,10 +14,11 @@ PlainBounds::PlainBounds(RunContext& context)
              [this](const Incumbent::Snapshot& best, Incumbent::Change change) {
                if (change != Incumbent::Change::bound) return;
                if (is_at_root_) {
-                 context_.bound_at_root(best.upper_bound, best.bound_source, best.witness);
+                 context_.bound_at_root(best.upper_bound, best.bound_source, best.witness,
+                                        best.proof);
                } else {
                  context_.incumbent.update_upper_bound(best.upper_bound, best.bound_source,
-                                                       best.witness);
+                                                       best.witness, best.proof);
                }
              }) {
   lcs::bound_by_letters(plain_.context);

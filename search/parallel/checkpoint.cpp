@@ -2,7 +2,6 @@
 
 #include <lcsdd/mdd/support/files.hpp>
 #include <lcsdd/mdd/support/input_error.hpp>
-#include <lcsdd/mdd/support/scope_exit.hpp>
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -126,19 +125,12 @@ void CheckpointFile::save(const Incumbent::Snapshot& best,
   const std::string head =
       std::string(checkpoint_magic) +
       pack(checkpoint_version, checks_.fingerprint, best, milestone, !search.empty());
-  const std::string draft = path_ + ".part";
-  unlink(draft.c_str());
-  const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-  if (file < 0) fail();
-  const ScopeExit tidy([&] {
-    close(file);
-    unlink(draft.c_str());
+  replace_file(path_, [&](int file) {
+    if (!write_all(file, head) || !write_all(file, search) ||
+        !write_all(file, pack(checksum_of(search, checksum_of(head))))) {
+      fail();
+    }
   });
-  if (!write_all(file, head) || !write_all(file, search) ||
-      !write_all(file, pack(checksum_of(search, checksum_of(head)))) ||
-      !replace_by_draft(path_, draft, file)) {
-    fail();
-  }
 }
 
 void CheckpointFile::fail() const {

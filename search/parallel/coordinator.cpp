@@ -43,7 +43,11 @@ void Coordinator::load() {
   if (!saved) return save();
   inherits_ = saved->open.has_value();
   is_resumed_ = inherits_ || saved->best.upper_bound != unbounded;
-  saved->best.solution_source = saved->best.bound_source = "the checkpoint";
+  // The bound keeps its source, by which a certificate can tell how to prove it.
+  constexpr const char* mark = "the checkpoint";
+  saved->best.solution_source = mark;
+  if (std::string& source = saved->best.bound_source; !source.ends_with(mark))
+    source.append(", from ").append(mark);
   incumbent_.merge(std::move(saved->best));
   milestone_ = std::move(saved->milestone);
   dispatcher_.open(std::move(saved->open));
@@ -149,7 +153,8 @@ Coordinator::Outcome Coordinator::finish() {
 }
 
 OpenSearch::OpenSearch(Coordinator& coordinator, ResumableSearch& search, SearchSpec spec,
-                       Start start, const std::string& bound_source, Budget& budget)
+                       Start start, const std::string& bound_source, Budget& budget,
+                       std::function<SharedProof()> proof)
     : coordinator_(coordinator), search_(search), spec_(std::move(spec)), budget_(budget) {
   SearchState state = start == Start::inherited
                           ? coordinator.inherited_state()
@@ -158,10 +163,11 @@ OpenSearch::OpenSearch(Coordinator& coordinator, ResumableSearch& search, Search
   search.unpack(std::max(spec_.target, state.settled + 1), state.subproblems);
 
   if (!bound_source.empty()) {
-    on_bound_ = [&incumbent = coordinator.incumbent_, bound_source,
-                 members = spec_.members](Value bound) {
+    on_bound_ = [&incumbent = coordinator.incumbent_, bound_source, members = spec_.members,
+                 proof = std::move(proof)](Value bound) {
       if (bound >= incumbent.upper_bound()) return;
-      incumbent.update_upper_bound(bound, bound_source, {members.begin(), members.end()});
+      incumbent.update_upper_bound(bound, bound_source, {members.begin(), members.end()},
+                                   proof ? proof() : nullptr);
     };
   }
   is_registered_ = !coordinator.is_alone() && !coordinator.is_taken_ &&

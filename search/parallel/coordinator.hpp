@@ -116,8 +116,11 @@ class OpenSearch {
 
   /// @param bound_source the search's bounds reach the incumbent under this name, with the spec's
   /// members as witness. Empty: they are no bounds on the instance.
+  /// @param proof gives that of each bound, unless it is empty. For a divisible search it may be
+  /// called after the search is gone, when a rank answers late.
   OpenSearch(Coordinator& coordinator, ResumableSearch& search, SearchSpec spec, Start start,
-             const std::string& bound_source, Budget& budget);
+             const std::string& bound_source, Budget& budget,
+             std::function<SharedProof()> proof = {});
   OpenSearch(const OpenSearch&) = delete;
   OpenSearch& operator=(const OpenSearch&) = delete;
   ~OpenSearch();

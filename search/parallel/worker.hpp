@@ -22,6 +22,8 @@ struct Job {
   std::shared_ptr<void> tables{};
   std::unique_ptr<ResumableSearch> search{};
   RemoteProcedure procedure{};
+  /// Of the search's bounds, or null.
+  SharedProof proof{};
 };
 
 struct WorkerOptions {

@@ -1,5 +1,5 @@
-foreach(name batch bound diagram diagram_files diagram_shrinking export generate input limits
-             progress proofs scoreboard signals solve surroundings usage variants verify)
+foreach(name batch bound certificates diagram diagram_files diagram_shrinking export generate input
+             limits progress proofs scoreboard signals solve surroundings usage variants verify)
   lcsdd_add_python_test(apps.${name} test_${name})
 endforeach()
 lcsdd_add_python_test(apps.checkpoints test_checkpoints.Files)

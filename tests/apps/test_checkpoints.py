@@ -140,7 +140,7 @@ class Files(CheckpointTest):
                 message)
             self.assertEqual(self.checkpoint.read_bytes(), content)
         renamed = self.solve("-", "--checkpoint", self.checkpoint, stdin=SMALL.replace("name", "x"))
-        self.assertEqual(renamed["trace"][0]["source"], "the checkpoint")
+        self.assertIn("from the checkpoint", renamed["trace"][0]["source"])
 
     def test_foreign_moves_are_refused(self):
         for name in ("depth-first", "rung", "bnb", "paths", "variant-bnb"):

@@ -38,7 +38,7 @@ class Usage(ProgramTest):
             "solve - --method beam --guide rank --mu 0.5": "from 1",
             "solve - --method beam --guide ub --window -1": "from 0",
             "solve - --fasta -": "other than standard output",
-            "verify -": "--result is required",
+            "verify -": "--result or --certificate is required",
             "verify - --result -": "only once",
             "generate --alphabet 127": "from 1 to 126",
             "generate --kind related --mutation-rate 2": "from 0 to 1",

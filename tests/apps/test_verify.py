@@ -22,8 +22,26 @@ class VerifyTest(ProgramTest):
 
 
 class Fields(VerifyTest):
-    def test_sound_result_passes_without_a_recheck(self):
-        self.assert_says(self.verify(SOUND), 0, "3 was not rechecked")
+    def test_it_says_what_it_checked(self):
+        self.assert_says(self.verify(SOUND), 0, "3 is confirmed")
+        hard = hard_instance()
+        result = self.bound("-", "--method", "root", stdin=hard) | dict(witness=None, tight=False)
+        process = self.verify(result | dict(upper_bound=220, tight=True), instance=hard)
+        for claim in ["220 was not rechecked", "not confirmed: no solution", "Not checked"]:
+            self.assert_says(process, 0, claim)
+        self.assert_says(self.verify(result | dict(upper_bound=3), instance=hard), 1, "refuted")
+
+    def test_made_up_claims_are_faults(self):
+        loose = SOUND | dict(upper_bound=4, gap=0.5, witness=None)
+        self.assert_says(self.verify(loose | dict(tight=True)), 1, "called tight")
+        result = self.solve("-", "--all", stdin=FASTA)
+        self.assert_says(self.verify(result), 0, "their count is confirmed")
+        for count, listed, message in [
+                ("1", ["ABD"], "no common subsequence"), ("1", ["AB"], "another length"),
+                ("2", ["ABC", "ABC"], "twice"), ("0", [], "at least 1"), ("x", [], "count 'x'"),
+                ("2", ["ABC"], "but there are 1")]:
+            made_up = dict(optimal_solutions=dict(count=count, solutions=listed))
+            self.assert_says(self.verify(result | made_up), 1, message)
 
     def test_own_results_pass_also_from_a_renamed_file(self):
         text = "aéb c\néab c\nbaé c\n"
@@ -109,7 +127,7 @@ class Witness(VerifyTest):
         result = self.bound("-", "--method", "root", stdin=hard) | dict(witness=None)
         process = self.verify(result, "--witness", "--time-limit", "none", instance=hard)
         self.assert_says(process, 0, "is confirmed")
-        process = self.verify(result | dict(upper_bound=1), "--witness", "--time-limit", 0.2,
+        process = self.verify(result | dict(upper_bound=220), "--witness", "--time-limit", 0.2,
                               instance=hard)
         self.assert_says(process, 0, "undecided")
         self.assertIn("--time-limit", process.stdout)

@@ -16,7 +16,7 @@ file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${root}/io/read/*.cpp)
 list(APPEND readers ${root}/io/read.cpp ${root}/io/write.cpp ${root}/mdd/support/machine.cpp
      ${root}/problems/common/solution.cpp main.cpp readers.cpp)
 set(loaders io/diagram/consistency.cpp io/diagram/json_fields.cpp io/diagram/json_reader.cpp
-            problems/common/diagram_graph.cpp problems/common/rules.cpp)
+            problems/common/diagram_graph.cpp problems/common/rules.cpp check/checker.cpp)
 list(TRANSFORM loaders PREPEND ${root}/)
 list(APPEND loaders loaders.cpp)
 
@@ -32,6 +32,6 @@ file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include/lcsdd)
 foreach(layer bounds io mdd problems search)
   file(CREATE_LINK ${root}/${layer} ${PROJECT_BINARY_DIR}/include/lcsdd/${layer} SYMBOLIC)
 endforeach()
-target_include_directories(fuzz PRIVATE ${PROJECT_BINARY_DIR}/include)
+target_include_directories(fuzz PRIVATE ${PROJECT_BINARY_DIR}/include ${root})
 target_include_directories(fuzz SYSTEM PRIVATE ${LCSDD_UTFCPP_INCLUDE})
 target_link_libraries(fuzz PRIVATE fmt::fmt TBB::tbb ZLIB::ZLIB)

@@ -1,6 +1,9 @@
-// The loaders of saved results and diagrams.
+// The loaders of saved results and diagrams, and the checker of certificates.
 #include "targets.hpp"
 
+#include "../io/packing.hpp"
+
+#include <check/checker.hpp>
 #include <lcsdd/io/diagram/json.hpp>
 #include <lcsdd/io/results/result_json.hpp>
 #include <lcsdd/problems/common/run.hpp>
@@ -35,6 +38,27 @@ void load_result(const std::string& bytes) {
   } catch (const InputError& error) {
     expect(std::string_view(error.what()).starts_with("in:"), "an error names its file");
   }
+}
+
+/// A bound that it accepts must hold, which the textbook's table tells for two strings.
+void load_certificate(const std::string& bytes) {
+  check::Claim claim;
+  try {
+    claim = check::check_certificate(path_to(test::gzip(bytes)),
+                                     {.memory_bytes = 64 << 20, .nodes = 5000});
+  } catch (const std::runtime_error&) {
+    return;
+  }
+  if (claim.strings.size() != 2) return;
+  std::vector<int> row(claim.strings[1].size() + 1);
+  for (const int letter : claim.strings[0]) {
+    const std::vector<int> above = row;
+    for (std::size_t at = 1; at < row.size(); ++at) {
+      row[at] =
+          std::max(row[at - 1], claim.strings[1][at - 1] == letter ? above[at - 1] + 1 : above[at]);
+    }
+  }
+  expect(claim.lower_bound <= row.back() && row.back() <= claim.upper_bound, "the bounds hold");
 }
 
 void load_diagram(const std::string& bytes) {

@@ -1,4 +1,4 @@
-// One libFuzzer program for all targets. --target=NAME picks a format, "result" or "diagram".
+// One libFuzzer program for all targets. --target=NAME picks a format or a kind of saved file.
 #include "targets.hpp"
 
 #include <lcsdd/io/names.hpp>
@@ -18,6 +18,7 @@ void choose_target(std::string_view name) {
   using namespace lcsdd;
   if (name == "result") chosen_target = fuzz::load_result;
   if (name == "diagram") chosen_target = fuzz::load_diagram;
+  if (name == "certificate") chosen_target = fuzz::load_certificate;
   if (const auto format = internal::value_of(name, internal::format_names)) {
     chosen_target = std::bind_front(fuzz::read_as, *format);
   }
@@ -37,7 +38,8 @@ extern "C" int LLVMFuzzerInitialize(int* argc, char*** argv) {
   for (const std::string_view argument : std::span(*argv, *argc)) {
     if (argument.starts_with(flag)) choose_target(argument.substr(flag.size()));
   }
-  lcsdd::fuzz::expect(chosen_target != nullptr, "--target=NAME names a format, result or diagram");
+  lcsdd::fuzz::expect(chosen_target != nullptr,
+                      "--target=NAME names a format, result, diagram or certificate");
   return 0;
 }
 

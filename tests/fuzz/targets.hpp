@@ -11,6 +11,8 @@ namespace lcsdd::fuzz {
 void read_as(Format format, const std::string& bytes);
 void load_result(const std::string& bytes);
 void load_diagram(const std::string& bytes);
+/// The bytes are its text, before compression.
+void load_certificate(const std::string& bytes);
 
 /// Aborts unless the promise holds, so that the fuzzer saves the input.
 void expect(bool holds, const char* promise);

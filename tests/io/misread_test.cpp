@@ -36,6 +36,9 @@ TEST(Misread, SequencesAmongOtherTextAreRead) {
              "MAFFT\n\n" + each(strings, "seq%   $ 12") + "   ** *\n",
              "CLUSTAL W\n\n" + each(strings, "#% $"),
              "# STOCKHOLM 1.0\n" + each(strings, ";% $") + "//\n",
+             "| id | seq |\n|---|:-:|\n" + each(strings, "| % | $ |"),
+             each(strings, ">D1;size=%\n$"),
+             "3 12\n" + each(strings, "960%      $"),
              " 3 12\n" + each(strings, "seq%      $"),
              "3 12\n" + each(strings, "%         $"),
              "3 12\n" + each(strings, "seq%\n$"),
@@ -47,10 +50,17 @@ TEST(Misread, SequencesAmongOtherTextAreRead) {
   }
 }
 
+TEST(Misread, ShortSequencesAreToldByTheirSurroundings) {
+  for (const char* file : {"  >a\n  mkv\n  >b\n  mi\n", "Aligner 1.0\n\na mkv\nb m-i\n  * :\n",
+                           ">C1;x\nmk\nv\n>C2;y\nmi\n"}) {
+    EXPECT_EQ(strings_of(file), (Strings{"MKV", "MI"})) << file;
+  }
+}
+
 TEST(Misread, SequencesAmongOtherTextAreRefused) {
   for (const Strings& strings : {genes, proteins}) {
-    for (const char* form :
-         {"\"$\"", "[%] \"$\"", "seq%=$", "- $", "5'-$-3'", "$ 12", "seq% gene $", "$,$,$"}) {
+    for (const char* form : {"\"$\"", "[%] \"$\"", "seq%=$", "- $", "5'-$-3'", "$ 12", "$ human",
+                             "Homo sapiens $", "seq% gene $", "$,$,$"}) {
       expect_refusal(each(strings, form), "in:1", "beside their sequences");
       EXPECT_THAT(parse(each(strings, form), Format::lines).formats, ElementsAre(Format::lines));
     }
@@ -90,12 +100,19 @@ TEST(Misread, WrappedSequencesAreJoinedWhereThatIsPlain) {
   }
   EXPECT_THAT(parse(one + two).warnings, testing::Contains(HasSubstr("wrapped sequences")));
   EXPECT_EQ(strings_of(one + two).size(), 5);
+  EXPECT_EQ(strings_of("AC\n\nACGTACGTA\nACGTACGTA\nC\n"), (Strings{"AC", "ACGTACGTAACGTACGTAC"}));
+  const std::string reads = std::string(50, 'A') + "\n" + std::string(47, 'A') + "\n";
+  EXPECT_EQ(parse_instance({{"a", reads}, {"b", reads}}).instance.strings.size(), 4);
   EXPECT_EQ(strings_of("ac\ng t\n\nT\n", {.format = Format::wrapped}), (Strings{"ACGT", "T"}));
 }
 
 TEST(Misread, WeakSignsGiveAWarning) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"s1: hello\ns2: help\n", "a label"},
+      {"human SIINFEKL\nrat NLVPM\n", "a label"},
+      {"'hello'\n'help'\n", "a mark"},
+      {"2\nkitten\nsitting\n", "a title"},
+      {"ACGTACGT$\nACGTTCGA$\n", "beside their sequences"},
       {"- hello\n- help\n", "a mark"},
       {"red,green,blue\nred,blue,green,red\n", "between separators"},
       {"a b c d\nb c a\n", "between blanks"},
@@ -126,6 +143,13 @@ TEST(Misread, PlainLinesAreLeftAlone) {
            {"(()())", "()(())"},
            {"[[]]", "[][]"},
            {"0110", "1010"},
+           {"JOHN WILLIAMS", "PETER MITCHELL"},
+           {"Protein sequence alignment", "red fox", "old dog"},
+           {"CCCCCCCC(=O)O", "OCCCCO", "CCCCc1ccccc1"},
+           {"GATA1", "CACNA1C", "SMARCA4", "HOXA9"},
+           {"INFO: started it", "INFO: stopped"},
+           {"SELECT DISTINCT a FROM t", "SELECT DISTINCT b FROM t"},
+           {"the cat sat", "the dog ran"},
            {"2024-01-05", "2023-11-05"},
            {"/usr/lib/file1", "/usr/lib/file2"},
            {"Well, well; said he.", "She said, at last, well."},
@@ -180,7 +204,7 @@ TEST(ReadDotBracket, TakesTheFirstOfSeveralStructures) {
 
 TEST(ReadTable, TakesQuotesInTsvOnlyAroundAWholeCell) {
   for (const char* file : {"id\tseq\tnote\na\tACGT\t\"\nb\tCGTT\t\"\n",
-                           "id\tseq\tnote\na\tACGT\t\"Ca. X\" 1\nb\tCGTT\tx\n",
+                           "id\tseq\tnote\na\tACGT\t\"Ca. X\" 1\nb\tCGTT\t\"x\ty\"\n",
                            "\"id\"\t\"seq\"\n\"a \"\"1\"\"\"\t\"ACGT\"\n\"b\"\t\"CGTT\""}) {
     EXPECT_EQ(strings_of(file), (Strings{"ACGT", "CGTT"})) << file;
   }

@@ -68,6 +68,17 @@ class Strings(ProgramTest):
             with self.assertRaisesRegex(ValueError, "row 7 is missing"):
                 lcsdd.solve(table)
 
+    def test_certificates_are_written(self):
+        path = self.folder / "small.cert"
+        for call in (lcsdd.solve, lcsdd.bound):
+            result = call(STRINGS, certificate=path)
+            self.assertEqual(result.certified_bound, brute_force.optimum(STRINGS))
+            verified = program("verify", "-", "--certificate", path, stdin=SMALL)
+            self.assertEqual(verified.returncode, 0)
+            path.unlink()
+        with self.assertWarnsRegex(RuntimeWarning, "cannot write"):
+            self.assertIsNone(lcsdd.solve(STRINGS, certificate=path / "none").certified_bound)
+
     def test_odd_strings_give_the_programs_warnings(self):
         for strings, cause in [(["ACGT", "ACgt"], "both cases"), (["AC-T", "ACGT"], "gaps"),
                                (["MK-LAEW", "MKVLA-W"], "gaps"), (["AC", ""], "row 2 is empty"),

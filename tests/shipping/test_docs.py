@@ -40,7 +40,8 @@ class Docs(ProgramTest):
         """The lines that install or build have tests of their own, and benchmarks need data."""
         commands = [(page, line) for page in PAGES for block in blocks(page, "sh")
                     for line in block.splitlines()
-                    if line.startswith(("lcsdd ", "printf ")) and page.name != "benchmarks.md"]
+                    if line.startswith(("lcsdd ", "lcsdd-check ", "printf "))
+                    and page.name != "benchmarks.md"]
         self.assertGreater(len(commands), 30)
         for page, command in commands:
             with self.subTest(page.name):

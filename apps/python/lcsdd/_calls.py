@@ -58,6 +58,10 @@ def _start(call: Callable[[_core.Instance, list[str]], Returned], instance: Inst
         return call(instance._to_core(), arguments_of(options))
 
 
+def _name_of(path: str | os.PathLike[str] | None) -> str | None:
+    return None if path is None else os.fspath(path)
+
+
 def _instance_of(strings: Strings, problem: Problem | None, pattern: String | None,
                  structures: Iterable[Structure] | None) -> Instance:
     is_same = isinstance(strings, Instance) and problem in (None, strings.problem)
@@ -78,7 +82,8 @@ def solve(strings: Strings, *, problem: Problem | None = None, pattern: String |
           time_limit: float | None = 10, memory_limit: int | str | None = None,
           threads: int | None = None, seed: int = 1, on_progress: Progress | None = None,
           stop: threading.Event | None = None, initial: Result | String | None = None,
-          checkpoint: str | os.PathLike[str] | None = None, **parameters: Option) -> Result:
+          checkpoint: str | os.PathLike[str] | None = None,
+          certificate: str | os.PathLike[str] | None = None, **parameters: Option) -> Result:
     """Finds a long common subsequence, and proves an upper bound.
 
     `strings`, `problem`, `pattern` and `structures` are as for `Instance`. `time_limit` is in
@@ -90,7 +95,8 @@ def solve(strings: Strings, *, problem: Problem | None = None, pattern: String |
     with its result so far. Other threads run meanwhile.
 
     `initial` is a solution to start from, or a result that has one. With `checkpoint`, the proof is
-    saved to that file every `checkpoint_every` seconds and at the end, and goes on from it.
+    saved to that file every `checkpoint_every` seconds and at the end, and goes on from it. With
+    `certificate`, a proof of the upper bound is written to that file, for the program lcsdd-check.
 
     Raises ValueError on bad input or options, and `Interrupted` on Ctrl-C.
     """
@@ -102,7 +108,7 @@ def solve(strings: Strings, *, problem: Problem | None = None, pattern: String |
     call = functools.partial(_core.solve, [] if word is None else instance._numbers_of(word),
                              places if places and instance.problem == "arc-preserving" else [])
     job = _start(call, instance, method=method, time_limit=time_limit,
-                 checkpoint=None if checkpoint is None else os.fspath(checkpoint),
+                 checkpoint=_name_of(checkpoint), certificate=_name_of(certificate),
                  memory_limit=memory_limit, threads=threads, seed=seed, **parameters)
     return _finish(job, lambda run: Result._from_run(run, instance), on_progress, stop)
 
@@ -112,7 +118,8 @@ def bound(strings: Strings, *, problem: Problem | None = None, pattern: String |
           method: Literal["auto", "root", "top-down", "astar", "projection", "leader"] = "auto",
           time_limit: float | None = 10, memory_limit: int | str | None = None,
           threads: int | None = None, seed: int = 1, on_progress: Progress | None = None,
-          stop: threading.Event | None = None, **parameters: Option) -> Result:
+          stop: threading.Event | None = None, certificate: str | os.PathLike[str] | None = None,
+          **parameters: Option) -> Result:
     """Proves an upper bound, and seeks no solution.
 
     It is called like `solve`. `parameters` are those of `lcsdd bound --help`, such as `width=100`
@@ -120,6 +127,7 @@ def bound(strings: Strings, *, problem: Problem | None = None, pattern: String |
     """
     instance = _instance_of(strings, problem, pattern, structures)
     job = _start(_core.bound, instance, method=method, time_limit=time_limit,
+                 certificate=_name_of(certificate),
                  memory_limit=memory_limit, threads=threads, seed=seed, **parameters)
     return _finish(job, lambda run: Result._from_run(run, instance), on_progress, stop)
 

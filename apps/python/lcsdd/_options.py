@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping, Sequence
 Option = bool | int | float | str | Sequence[int | str | None] | None
 
 # Those for which None means "not given". For the others it means "no limit".
-_OPTIONAL = {"all", "checkpoint", "column", "depths", "encoding", "header", "memory_limit",
-             "pattern", "records", "slack", "subset_size", "threads", "work_limit"}
+_OPTIONAL = {"all", "certificate", "checkpoint", "column", "depths", "encoding", "header",
+             "memory_limit", "pattern", "records", "slack", "subset_size", "threads", "work_limit"}
 _ON_BY_DEFAULT = {"polish", "rough_bounds", "local_bounds", "dominance", "cache"}
 _OFF_BY_DEFAULT = {"complete", "reduce", "tokens", "u_as_t"}
 

@@ -42,7 +42,8 @@ class Result:
     each of them. `bound` seeks neither. `tight` says that `upper_bound` is known to be the optimum,
     and `witness` lists strings for which it already holds. With `all=N`, `optimal_count` and
     `optimal_solutions` are set if the count was finished. `costly_strings` maps a few of some
-    related strings, by index, to a length that the others reach without it.
+    related strings, by index, to a length that the others reach without it. `certified_bound` is
+    what the certificate proves, if one was written.
     """
 
     status: Literal["optimal", "feasible", "bounded", "infeasible"]
@@ -65,6 +66,7 @@ class Result:
     _json: str = field(repr=False, compare=False)
     _report: _Report = field(repr=False, compare=False)
     costly_strings: dict[int, int] = field(repr=False, default_factory=dict)
+    certified_bound: int | None = field(repr=False, default=None)
 
     @classmethod
     def _from_run(cls, run: _core.Run, instance: Instance) -> "Result":
@@ -72,8 +74,7 @@ class Result:
         fields: dict[str, Any] = json.loads(text)
         solution = run.solution()
         optima = fields.get("optimal_solutions")
-        unsaved = run.checkpoint_error()
-        if unsaved:
+        for unsaved in filter(None, [run.checkpoint_error(), run.certificate_error()]):
             warnings.warn(unsaved, RuntimeWarning, stacklevel=5)
         copied = ("status lower_bound upper_bound gap stopped_by seconds tight root_bound "
                   "diagram_bound nodes positions")
@@ -85,6 +86,7 @@ class Result:
                    optimal_solutions=optima and [instance._word(word) for word in run.optima()],
                    costly_strings={entry["string"]: entry["length_without"]
                                    for entry in fields.get("costly_strings", [])},
+                   certified_bound=fields.get("certified_bound"),
                    warnings=fields.get("warnings", []), _json=text, _report=_Report(run))
 
     def to_json(self) -> str:

@@ -168,7 +168,8 @@ bool is_clustal_comment(const Line& line) {
 }
 
 /// Whether the lines up to the next blank one are two or more rows of one width.
-/// @param needs_molecules whether half of those with any letters must plainly be molecules.
+/// @param needs_molecules whether half of those with any letters must plainly be molecules, unless
+/// marks of conservation follow.
 bool starts_block(Lines lines, bool needs_molecules) {
   constexpr std::size_t sampled_rows = 32;
   const std::size_t first = lines->number;
@@ -188,7 +189,9 @@ bool starts_block(Lines lines, bool needs_molecules) {
     if (std::ranges::any_of(row.residues, is_letter))
       ++(is_molecule(row.residues) ? molecules : others);
   }
-  return rows >= 2 && (!needs_molecules || (molecules > 0 && molecules >= others));
+  const bool has_marks =
+      is_conservation(*lines) && lines->indent > 0 && lines->number == first + rows;
+  return rows >= 2 && (!needs_molecules || has_marks || (molecules > 0 && molecules >= others));
 }
 
 bool is_printable(char byte) { return byte > ' ' && byte < 0x7F; }
@@ -205,8 +208,9 @@ void read_markup(const Line& line, BlockAlignment& alignment) {
 }  // namespace
 
 bool starts_clustal(Lines lines) {
+  const bool is_set_off = lines.next()->number > lines->number + 1;
   return is_clustal_title(*lines) ||
-         (names_an_alignment(*lines) && starts_block(lines.next(), false));
+         (names_an_alignment(*lines) && is_set_off && starts_block(lines.next(), false));
 }
 
 bool starts_clustal_rows(Lines lines) {

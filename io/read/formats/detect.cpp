@@ -11,10 +11,9 @@ namespace {
 
 /// Plain text may be indented and start with '>' too, but does not go on like a sequence.
 bool starts_fasta(const Lines& lines) {
-  if (!is_fasta_header(*lines)) return false;
-  std::string_view below = lines.next()->text;
-  return lines->indent == 0 || is_nucleotides(below) || is_molecule(take_word(below)) ||
-         (lines.next() && std::ranges::all_of(lines.next()->text, is_capital));
+  return is_fasta_header(*lines) &&
+         (lines->indent == 0 || has_molecule(lines.next()->text) ||
+          (lines.next() && std::ranges::all_of(lines.next()->text, is_residue)));
 }
 
 /// The format whose first record starts at `lines`, or `automatic`.
@@ -74,7 +73,8 @@ bool adopt_as_clustal(Text& text, bool is_table) {
   const Lines top = text.lines().skip_comments();
   const bool has_title = !starts_clustal_rows(text.lines());
   // A first line with a molecule is a row of another width.
-  if (has_title && (has_molecule(top->text) || !starts_clustal_rows(top.next()))) return false;
+  const bool is_row = top.next()->number == top->number + 1 && has_molecule(top->text);
+  if (has_title && (is_row || !starts_clustal_rows(top.next()))) return false;
   Lines last = has_title ? top.next() : top;
   while (last.next()->number == last->number + 1) ++last;
   if (is_table && !last.next()) return false;

@@ -74,13 +74,15 @@ bool starts_pir(Lines lines) {
   lines = lines.find(std::not_fn(is_pir_remark));
   if (!is_pir_header(*lines)) return false;
   const std::string_view code = lines->text.substr(1, 2);
-  if (is_one_of(code, {"P1", "F1", "D1", "DL", "DC", "RL", "RC", "N1", "N3", "XX"})) return true;
-  // A FASTA name may start like another code by chance.
+  if (code == "P1" || code == "DL") return true;
+  // A FASTA name may start like one of the rarer codes by chance.
   const auto is_last = [](const Line& line) {
     return is_fasta_header(line) || line.text.ends_with('*');
   };
-  return !is_molecule(lines.next()->text) && !lines.next()->text.ends_with('*') &&
-         lines.next().find(is_last)->text.ends_with('*');
+  const Lines below = lines.next();
+  return below.find(is_last)->text.ends_with('*') &&
+         (is_one_of(code, {"F1", "D1", "DC", "RL", "RC", "N1", "N3", "XX"}) ||
+          !std::ranges::all_of(below->text, is_residue));
 }
 
 void read_pir(const Text& text, InstanceBuilder& builder) {
@@ -93,7 +95,7 @@ void read_pir(const Text& text, InstanceBuilder& builder) {
     if (!is_pir_header(header))
       text.fail(header.number, "expected a PIR record, which starts like '>P1;'");
     if (++lines; lines->number == header.number + 1 && !is_fasta_header(*lines)) {
-      if (is_molecule(lines->text)) {
+      if (is_molecule(lines->text) || std::ranges::all_of(lines->text, is_capital)) {
         text.warn(lines->number, "this line is left out as a description; --format fasta reads it");
       }
       ++lines;

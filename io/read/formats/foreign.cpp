@@ -36,6 +36,7 @@ constexpr auto foreign_texts = std::to_array<Signature>({
     {"HEADER    ", "a PDB structure"},
     {"ATOM      1 ", "a PDB structure"},
     {"_entry.id ", "an mmCIF structure"},
+    {"BEGIN_SEQUENCE ", "a PHD file"},
     {"HMMER3/", "a profile HMM"},
     {"BLASTN 2.", "a BLAST report"},
     {"BLASTP 2.", "a BLAST report"},
@@ -77,7 +78,8 @@ std::optional<std::string_view> foreign_kind(const Lines& lines) {
   if (is_fasta_header(*lines)) return std::nullopt;
   if (line.find("MSF: ") != std::string_view::npos && line.ends_with(".."))
     return "an MSF alignment";
-  if (line.starts_with('(') && line.ends_with(';') && line.find(',') != std::string_view::npos)
+  if (line.starts_with('(') && line.ends_with(';') && line.find(',') != std::string_view::npos &&
+      line.find(' ') == std::string_view::npos)
     return "a Newick tree";
   return std::nullopt;
 }

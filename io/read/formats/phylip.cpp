@@ -181,18 +181,24 @@ PhylipReading fitting_reading(const Text& text, const PhylipHeader& header, cons
       reading.clear();
     }
   }
-  if (!best->fault().empty()) text.fail(best->end()->number, best->fault());
+  if (!best->fault().empty()) {
+    text.fail(best->end()->number,
+              best->fault() + " (--skip-lines leaves out a line that only looks like that header)");
+  }
   return std::move(*best);
 }
 
 }  // namespace
 
 bool starts_phylip(Lines lines) {
-  if (!parse_phylip_header(lines.take().text) || !lines) return false;
+  const auto header = parse_phylip_header(lines.take().text);
+  if (!header || !lines) return false;
   // The benchmark format has the same header, and then a length where this has a name.
   std::string_view rest = lines->text;
   const auto number = take_number(rest);
-  return !number || (*number <= 1 && is_molecule(take_word(rest)));
+  const bool is_no_length =
+      number <= 1U || (rest.size() == header->columns && number > 2 * rest.size());
+  return !number || (is_no_length && is_molecule(take_word(rest)));
 }
 
 void read_phylip(const Text& text, InstanceBuilder& builder) {

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 namespace lcsdd::internal {
 
@@ -75,26 +76,36 @@ bool is_nucleotides(std::string_view text) {
 }
 
 bool is_molecule(std::string_view word) {
-  // Words such as "taunt" and "REMARKS" are shorter than the first, and all words than the second.
-  constexpr std::ptrdiff_t unlike_a_word = 8;
-  constexpr std::ptrdiff_t longer_than_words = 30;
-  constexpr std::ptrdiff_t fewest_capital_bases = 4;
+  // Words such as "taunt" and "rhythms" are shorter than the first, and all words than the second.
+  constexpr std::size_t unlike_a_word = 8;
+  constexpr std::size_t longer_than_words = 25;
   constexpr std::size_t sample = 4096;
   word = word.substr(0, sample);
   if (!std::ranges::all_of(word, is_residue)) return false;
-  const auto letters = std::ranges::count_if(word, is_letter);
-  const auto capitals = std::ranges::count_if(word, is_capital);
-  if (is_nucleotides(word)) return letters >= unlike_a_word || capitals >= fewest_capital_bases;
-  const bool has_only_amino_acids = word.find_first_of("BJOUZ") == std::string_view::npos;
-  if (capitals == letters)
-    return letters >= (has_only_amino_acids ? unlike_a_word : longer_than_words);
-  return letters >= longer_than_words && word.find_first_of("BJOUZbjouz") == std::string_view::npos;
+  std::string letters;
+  for (const char byte : word) {
+    if (is_letter(byte)) letters += static_cast<char>(byte | ' ');
+  }
+  const bool is_long = letters.size() >= longer_than_words;
+  // A chain of carbon atoms, as in "CCCCCCCC", has one letter.
+  if (!is_long && std::set(letters.begin(), letters.end()).size() < 2) return false;
+  const bool has_lower = std::ranges::any_of(word, is_lower);
+  if (is_nucleotides(word))
+    return letters.size() >= (has_lower ? unlike_a_word : unlike_a_word / 2);
+  if (letters.find_first_of("bjouz") != std::string::npos) return is_long && !has_lower;
+  const auto is_vowel = [](char letter) {
+    return letter == 'a' || letter == 'e' || letter == 'i' || letter == 'y';
+  };
+  const bool is_unpronounceable = !std::ranges::search_n(letters, 4, false, {}, is_vowel).empty();
+  return is_long || (letters.size() >= unlike_a_word && is_unpronounceable);
 }
 
 bool has_molecule(std::string_view text) {
+  // Names such as "GATA1" hold shorter ones.
+  constexpr std::ptrdiff_t shortest = 8;
   for (auto start = text.begin(); start != text.end();) {
     const auto end = std::find_if_not(start, text.end(), is_residue);
-    if (is_molecule({start, end})) return true;
+    if (end - start >= shortest && is_molecule({start, end})) return true;
     start = std::find_if(end, text.end(), is_residue);
   }
   return false;

@@ -32,7 +32,7 @@ bool is_nucleotides(std::string_view text);
 /// Whether `word` is plainly DNA, RNA or a protein, and hardly a word of a language or a name.
 bool is_molecule(std::string_view word);
 
-/// Whether some stretch of `text` between blanks, digits or punctuation is one.
+/// Whether some stretch of `text` between blanks, digits or punctuation is one, and not very short.
 bool has_molecule(std::string_view text);
 
 /// What follows the marker at the start of a record's first line.

@@ -59,13 +59,19 @@ bool accepts(const Text& text, const TableRow& row, std::size_t width, std::size
   if (!row.fault.empty()) text.fail(row.line, std::string(row.fault));
   const Comments comments = text.options().comments;
   if (row.is_comment() && comments != Comments::keep) {
-    if (comments == Comments::skip || row.cells.size() != width) return false;
+    if (comments == Comments::skip) return false;
+    if (row.cells.size() != width) {
+      if (row.cells.size() > column && is_molecule(row.cells[column].text))
+        warn_of_comment(text, row.line);
+      return false;
+    }
     text.warn(row.line, std::string(comment_warning));
   }
   if (row.width() > width) {
-    text.fail(row.line, fmt::format("this row has {} cells, but the first has {}; a cell that "
-                                    "holds the separator needs quotes",
-                                    row.width(), width));
+    text.fail(row.line,
+              fmt::format("this row has {} cells, but the first has {}; a cell that "
+                          "holds the separator needs quotes, and a column of row names a heading",
+                          row.width(), width));
   }
   if (row.cells.size() < width) {
     const std::string cause =

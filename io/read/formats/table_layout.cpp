@@ -15,12 +15,18 @@ namespace {
 /// That of a spreadsheet. It keeps a sample of rows small.
 constexpr std::size_t max_columns = 16384;
 
-/// The first of the `ends` after the opening quote, where two quotes in a row are no end.
-std::size_t closing_quote(std::string_view cell, std::string_view ends) {
-  std::size_t end = cell.find_first_of(ends, 1);
-  while (end < cell.size() && cell.substr(end).starts_with("\"\""))
-    end = cell.find_first_of(ends, end + 2);
+/// Two quotes in a row stand for one, and close nothing.
+std::size_t closing_quote(std::string_view cell) {
+  std::size_t end = cell.find('"', 1);
+  while (end < cell.size() - 1 && cell[end + 1] == '"') end = cell.find('"', end + 2);
   return end;
+}
+
+/// The line below the header of a table in Markdown, such as "|---|:-:|".
+bool is_rule(const TableRow& row) {
+  return std::ranges::all_of(row.cells, [](const TableCell& cell) {
+    return cell.text.find_first_not_of("-:") == std::string_view::npos;
+  });
 }
 
 }  // namespace
@@ -46,7 +52,8 @@ bool TableRows::next(TableRow& row) {
   while (!rest_.empty()) {
     take_row(row);
     if (!row.fault.empty()) rest_ = {};
-    if (!row.fault.empty() || row.width() > 0) return true;
+    if (!row.fault.empty() || (row.width() > 0 && !(separator_ == '|' && is_rule(row))))
+      return true;
   }
   return false;
 }
@@ -77,14 +84,18 @@ void TableRows::take_row(TableRow& row) {
 bool TableRows::starts_quoted() const {
   if (!rest_.starts_with('"') || separator_ == ' ') return false;
   if (separator_ != '\t') return true;
-  const std::size_t end = closing_quote(rest_, "\"\t");
-  if (end == std::string_view::npos || rest_[end] != '"') return false;
+  const std::size_t end = closing_quote(rest_);
+  if (end == std::string_view::npos || rest_[1] == '\t') return false;
+  // A quote in one row and one in another are not a cell.
+  const std::string_view cell = rest_.substr(0, end);
+  if (cell.find('\n') != std::string_view::npos && cell.find('\t') != std::string_view::npos)
+    return false;
   const std::size_t next = rest_.find_first_not_of(' ', end + 1);
   return next == std::string_view::npos || rest_[next] == '\t' || rest_[next] == '\n';
 }
 
 TableCell TableRows::take_quoted(TableRow& row) {
-  const std::size_t end = closing_quote(rest_, "\"");
+  const std::size_t end = closing_quote(rest_);
   if (end == std::string_view::npos) {
     row.fault = "a quote is never closed; is the file cut off?";
     rest_ = {};

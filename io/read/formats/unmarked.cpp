@@ -65,63 +65,69 @@ bool has_only_residues(std::string_view line) {
 bool may_be_molecule(std::string_view line) {
   const auto is_upper = [](char byte) { return is_residue(byte) && !is_lower(byte); };
   std::string_view rest = line;
+  if (line == "NA") return false;
   return is_nucleotides(line) || std::ranges::all_of(line, is_upper) ||
          (is_molecule(take_word(rest)) && has_only_residues(rest));
 }
 
 // Wrapped sequences.
 
+/// What the *paragraphs* of a file look like, which are its runs of lines between blank ones.
 struct Wrapping {
-  /// The runs of lines between blank ones, and those among them of several lines.
   std::size_t paragraphs = 0;
+  /// Those of full lines and a shorter last one, where that is hardly chance.
   std::size_t wrapped = 0;
-  /// The lines that are shorter than the others, and those of them that end no paragraph.
-  std::size_t tails = 0;
-  std::size_t inner_tails = 0;
+  /// Those of several lines, of a width that programs wrap at, whatever the lines' order.
+  std::size_t usual = 0;
+  /// Those in which a line before the last has another width than the first.
+  std::size_t ragged = 0;
 };
 
-/// Empty unless all lines are molecules of one width, but for shorter ones that follow a full one.
-std::optional<Wrapping> wrapping_of(const Lines& lines) {
-  constexpr std::size_t narrowest = 20;
-  constexpr std::size_t widest = 200;
+/// Moves past a paragraph, and counts it.
+/// @returns false if it is not made of residues in lines no wider than its first.
+bool take_paragraph(Lines& lines, Wrapping& wrapping) {
+  const std::size_t first = lines->number;
   const std::size_t width = lines->text.size();
-  const bool is_usual = width % 10 == 0 || width == 64 || width == 72 || width == 75 || width == 76;
-  if (!is_usual || width < narrowest || width > widest || !is_molecule(lines->text))
-    return std::nullopt;
-  Wrapping wrapping;
-  Line above{};
-  std::size_t first = 0;
-  for (const Line& line : lines) {
-    const bool goes_on = wrapping.paragraphs > 0 && line.number == above.number + 1;
-    const bool is_tail = line.text.size() < width;
-    const bool follows_tail = goes_on && above.text.size() < width;
-    if (line.text.size() > width || (is_tail && follows_tail) || !has_only_residues(line.text))
-      return std::nullopt;
-    if (!goes_on) first = line.number;
-    wrapping.paragraphs += goes_on ? 0 : 1;
-    wrapping.wrapped += line.number == first + 1 ? 1 : 0;
-    wrapping.tails += is_tail && goes_on ? 1 : 0;
-    wrapping.inner_tails += follows_tail ? 1 : 0;
-    above = line;
+  const bool has_molecule_first = has_molecule(lines->text);
+  std::size_t count = 0;
+  std::size_t full = 0;
+  bool has_tail = false;
+  for (; lines && lines->number == first + count; ++lines, ++count) {
+    if (lines->text.size() > width || !has_only_residues(lines->text)) return false;
+    has_tail = lines->text.size() < width;
+    full += has_tail ? 0 : 1;
   }
-  return wrapping.wrapped > 0 ? std::optional(wrapping) : std::nullopt;
+  ++wrapping.paragraphs;
+  if (count == 1 || !has_molecule_first) return count == 1;
+  const bool is_usual = width == 60 || width == 70 || width == 80;
+  const bool is_ragged = full + (has_tail ? 1 : 0) < count;
+  wrapping.wrapped += has_tail && !is_ragged && (is_usual || full > 1) ? 1 : 0;
+  wrapping.usual += is_usual && 2 * full >= count ? 1 : 0;
+  wrapping.ragged += is_ragged ? 1 : 0;
+  return true;
+}
+
+Wrapping wrapping_of(const Text& text) {
+  Wrapping wrapping;
+  for (Lines lines = text.lines().skip_comments(); lines;) {
+    if (!take_paragraph(lines, wrapping)) return {};
+  }
+  return wrapping;
 }
 
 /// One wrapped sequence alone would be no instance, so that is more likely a list of strings.
 bool is_plainly_wrapped(const Text& text, const Wrapping& wrapping) {
-  return wrapping.tails > 0 && wrapping.inner_tails == 0 &&
+  return wrapping.wrapped > 0 && wrapping.ragged == 0 &&
          (wrapping.paragraphs > 1 || !text.is_only_file());
 }
 
 std::optional<Doubt> doubt_wrapping(const Text& text, const Sample& sample) {
-  const auto wrapping = wrapping_of(text.lines().skip_comments());
-  if (!wrapping) return std::nullopt;
-  if (wrapping->inner_tails > 0) {
+  const Wrapping wrapping = wrapping_of(text);
+  if (wrapping.usual == 0) return std::nullopt;
+  if (wrapping.ragged > 0 || wrapping.paragraphs > 1) {
     return Doubt{0, "this looks like wrapped sequences", "put a line '>name' above each"};
   }
-  if (wrapping->paragraphs > 1)
-    return Doubt{0, "this looks like wrapped sequences", "use --format wrapped"};
-  if (text.is_only_file() && (wrapping->tails == 0 || sample.lines().size() == 2))
+  if (text.is_only_file() && (wrapping.wrapped == 0 || sample.lines().size() == 2))
     return std::nullopt;
   return Doubt{0, "this looks like one wrapped sequence", "use --format wrapped"};
 }
@@ -136,8 +142,8 @@ std::optional<Doubt> doubt_numbers(const Text& /*text*/, const Sample& sample) {
   if (!sample.all(is_numbers)) return std::nullopt;
   if (sample.most([](auto line) { return has_any(line, ",;|"); })) {
     return Doubt{0, "this looks like numbers between commas or other separators",
-                 "put blanks in their place and use --format tokens, or for a table use --column",
-                 true};
+                 "put blanks in their place and use --format tokens (for a table, use --column)",
+                 !sample.all([](auto line) { return has_any(line, "."); })};
   }
   if (!sample.most([](auto line) { return has_any(line, " \t"); })) return std::nullopt;
   return Doubt{0, "this looks like numbers between blanks", "use --format tokens"};
@@ -147,20 +153,24 @@ std::optional<Doubt> doubt_numbers(const Text& /*text*/, const Sample& sample) {
 std::optional<Doubt> doubt_other_text(const Text& /*text*/, const Sample& sample) {
   const auto is_mixed = [](std::string_view line) {
     if (!has_molecule(line)) return false;
-    // Letters and blanks alone may be a sentence in capitals, unless they are just two words.
-    std::string_view rest = line;
-    const std::string_view first = take_word(rest);
-    return !has_only_residues(line) || (!is_molecule(first) && is_molecule(rest));
+    if (!has_only_residues(line)) return true;
+    // A molecule may come in groups, of which only the last is short.
+    for (std::string_view word = take_word(line); !word.empty(); word = take_word(line)) {
+      if (!(word.size() >= 8 || line.empty()) || !may_be_molecule(word)) return true;
+    }
+    return false;
   };
   if (!sample.most(is_mixed)) return std::nullopt;
-  // In prose or a log, a long word in capitals proves little.
-  const auto is_wordy = [](std::string_view line) {
-    return 2 * std::ranges::count_if(line, is_lower) > std::ssize(line) &&
-           std::ranges::count(line, ' ') > 2;
+  // A sentence may hold an odd word, and a string may end in a mark such as '$' on purpose.
+  const auto may_be_meant = [](std::string_view line) {
+    const auto blanks = std::ranges::count_if(line, is_blank);
+    return (blanks > 2 && 2 * std::ranges::count_if(line, is_lower) > std::ssize(line)) ||
+           (blanks == 0 && std::ranges::all_of(line.substr(0, line.size() - 1), is_residue));
   };
   return Doubt{std::ranges::find_if(sample.lines(), is_mixed, &Line::text)->number,
                "the lines hold names, numbers or punctuation beside their sequences",
-               "pick a column with --column N, convert the file to FASTA", !sample.most(is_wordy)};
+               "convert the file to FASTA (of columns, --column N picks one)",
+               !sample.most(may_be_meant)};
 }
 
 std::optional<Doubt> doubt_separators(const Text& /*text*/, const Sample& sample) {
@@ -187,7 +197,7 @@ std::optional<Doubt> doubt_separators(const Text& /*text*/, const Sample& sample
       const std::string_view word = take_word(line);
       if (word.size() != width && (!line.empty() || word.size() > width)) return false;
     }
-    return words > 2;
+    return words > (width == 1 ? 2 : 4);
   };
   if (!sample.all(is_spaced)) return std::nullopt;
   return Doubt{0, "this looks like symbols or groups between blanks",
@@ -199,7 +209,10 @@ std::optional<Doubt> doubt_separators(const Text& /*text*/, const Sample& sample
 std::optional<Doubt> doubt_odd_lines(const Text& /*text*/, const Sample& sample) {
   const std::vector<Line>& lines = sample.lines();
   const std::size_t others = lines.size() - sample.count(may_be_molecule);
-  const bool has_heading = is_string_heading(lines[0].text);
+  std::string_view top = lines[0].text;
+  const std::string_view word = take_word(top);
+  const bool has_heading = is_string_heading(top.empty() ? word : top) ||
+                           (lines.size() > 2 && lines[0].text == std::to_string(lines.size() - 1));
   if (lines.size() > 1 && (has_heading || (others == 1 && !may_be_molecule(lines[0].text)))) {
     return Doubt{lines[0].number, "this looks like a title",
                  fmt::format("use --skip-lines {}", lines[0].number)};
@@ -224,12 +237,24 @@ std::optional<Doubt> doubt_prefixes(const Text& /*text*/, const Sample& sample) 
            has_any(line.substr(end, 1), " \t:=.)") && !is_digit(line[end + 1]);
   };
   const bool is_label = !has_any(prefix, " \t/") && sample.all(is_numbered);
-  const std::string_view marks = prefix.substr(0, prefix.find(' '));
-  const bool is_markup = marks.ends_with(':') || has_any(marks, "=\"") ||
-                         (is_one_of(marks, {"-", "*"}) && marks != prefix);
-  if (!is_label && !is_markup) return std::nullopt;
+  const auto is_named = [](std::string_view line) {
+    const std::size_t end = line.find_first_of(":= ");
+    if (end == 0 || end == std::string_view::npos) return false;
+    const std::string_view name = line.substr(0, end);
+    const std::string_view string = skip_blanks(line.substr(end + 1));
+    return !string.empty() && std::ranges::all_of(string, is_letter) &&
+           std::ranges::any_of(name, is_lower) &&
+           (line[end] != ' ' || std::ranges::all_of(string, is_capital));
+  };
+  const auto is_quoted = [](std::string_view line) {
+    return has_any(line.substr(0, 1), "\"'") && line.find(line[0], 1) >= line.size() - 2 &&
+           line.rfind(line[0]) > 0;
+  };
+  const bool has_bullets = prefix.starts_with("- ") || prefix.starts_with("* ");
+  if (!is_label && !has_bullets && !sample.all(is_named) && !sample.all(is_quoted))
+    return std::nullopt;
   return Doubt{0, "all lines start with a label, a number or a mark",
-               "remove those, pick a column with --column N"};
+               "remove those (of columns, --column N picks one)"};
 }
 
 std::optional<Doubt> doubt_extension(const Text& text, const Sample& sample) {
@@ -245,9 +270,9 @@ std::optional<Doubt> doubt_extension(const Text& text, const Sample& sample) {
     return std::nullopt;
   }
   return Doubt{0,
-               fmt::format("the name ends in {}, but the content is in no format that is supported",
+               fmt::format("the name ends in {}, but the content shows no format that is supported",
                            extension),
-               "check the file, convert it to FASTA", !sample.all(may_be_molecule)};
+               "name its format with --format", !sample.all(may_be_molecule)};
 }
 
 }  // namespace
@@ -255,8 +280,7 @@ std::optional<Doubt> doubt_extension(const Text& text, const Sample& sample) {
 Format unmarked_format(const Text& text) {
   const Sample sample(text.lines());
   if (sample.lines().empty()) return Format::lines;
-  if (const auto wrapping = wrapping_of(text.lines().skip_comments());
-      wrapping && is_plainly_wrapped(text, *wrapping)) {
+  if (is_plainly_wrapped(text, wrapping_of(text))) {
     text.warn(0,
               "the lines are joined, as they look wrapped; use --format wrapped or --format lines");
     return Format::wrapped;

@@ -98,9 +98,11 @@ void ExactRung::begin_stage(Value target, OpenSearch::Start start) {
   options.spread = stage->helpers.expansion();
   stage->rung.emplace(stage->tables.projection,
                       filtered_by(stage->tables.planner, std::move(options)), context_.budget);
-  stage->open.emplace(context_.coordinator, *stage->rung,
-                      spec_of(recovery_ ? SearchKind::recovery : SearchKind::rung, target, subset_),
-                      start, recovery_ ? "" : rung_source(subset_.size()), context_.budget);
+  stage->open.emplace(
+      context_.coordinator, *stage->rung,
+      spec_of(recovery_ ? SearchKind::recovery : SearchKind::rung, target, subset_), start,
+      recovery_ ? "" : rung_source(subset_.size()), context_.budget,
+      [this, &planner = stage->tables.planner] { return proof_by(planner.proof(), subset_); });
   stage_ = std::move(stage);
 }
 

@@ -200,7 +200,8 @@ RungResult SubsetSolver::compile(const Subset& subset, Value target, TablePlanne
                                   .spread = helpers.expansion()}),
             budget_);
   OpenSearch(context_.coordinator, rung, spec_of(SearchKind::rung, target, subset),
-             OpenSearch::Start::root, rung_source(subset.size()), budget_)
+             OpenSearch::Start::root, rung_source(subset.size()), budget_,
+             [&] { return proof_by(planner.proof(), subset); })
       .run();
   return std::move(rung.result);
 }

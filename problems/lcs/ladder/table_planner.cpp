@@ -61,6 +61,15 @@ std::span<const TableView> TablePlanner::plan(const RungProgress& progress) {
   return views_;
 }
 
+Proof::Rung TablePlanner::proof() const {
+  Proof::Rung rung;
+  for (const auto& [table, strings, cells] : views_) {
+    if (strings > 3)
+      rung.tables.push_back({{cells.data(), cells.data() + strings}, table->scope().max_length});
+  }
+  return rung;
+}
+
 double TablePlanner::table_seconds() const {
   constexpr double shortest = 1e-6;
   const double measured = cache_.table_seconds(order_);

@@ -7,6 +7,7 @@
 // fail.
 #pragma once
 
+#include <lcsdd/problems/common/proof.hpp>
 #include <lcsdd/problems/lcs/ladder/table_cache.hpp>
 
 #include <functional>
@@ -33,6 +34,9 @@ class TablePlanner {
 
   /// For `RungOptions::more_tables`.
   std::span<const TableView> plan(const RungProgress& progress);
+
+  /// That of a rung with the tables so far.
+  [[nodiscard]] Proof::Rung proof() const;
 
   /// The time that `plan` has taken.
   [[nodiscard]] double seconds() const { return seconds_; }

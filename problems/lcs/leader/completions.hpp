@@ -12,9 +12,11 @@
 #include <lcsdd/bounds/kernels/leader_kernels.hpp>
 #include <lcsdd/bounds/kernels/row_kernels.hpp>
 #include <lcsdd/bounds/sequences.hpp>
+#include <lcsdd/problems/common/proof.hpp>
 
 #include <algorithm>
 #include <array>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -50,6 +52,9 @@ class Completions {
     const Stored& layer = layers_[needed];
     return {layer.rows.data(), layer.singles, layer.families, layer.bits};
   }
+
+  /// Those of the pass, if a certificate is wanted.
+  std::shared_ptr<const PassRecord> choices{};
 
  private:
   /// Each costs a test for every node that is pruned.

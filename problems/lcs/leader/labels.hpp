@@ -30,6 +30,7 @@ class LeaderLabels {
   /// letter.
   LeaderLabels(const Sequences& sequences, Sequence solution, bool has_table, Budget& budget);
 
+  [[nodiscard]] Label size() const { return static_cast<Label>(meanings_.size()); }
   [[nodiscard]] Meaning meaning(Label label) const { return meanings_[label]; }
 
   template <class Cell>

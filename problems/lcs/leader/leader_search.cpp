@@ -108,11 +108,16 @@ Job leader_job(const SolveOptions& options, RunContext& context) {
     const Decoder decode = [&run = tables->run](const Word& path, Value /*value*/) {
       return Solution{run.outward(path)};
     };
+    const Completions<Cell>* const backward = passes->completions(Direction::forward, target);
+    const SharedProof proof =
+        backward && backward->choices
+            ? tables->run.outward(proof_by(Proof::AgainstLeader{backward->choices}))
+            : proof_by(Proof::Search());
     auto search = std::make_unique<LeaderSearch<Cell>>(
-        passes->side(Direction::forward), passes->completions(Direction::forward, target), width,
-        rules.dominance, context.reporter("bnb", decode), context.budget);
+        passes->side(Direction::forward), backward, width, rules.dominance,
+        context.reporter("bnb", decode), context.budget);
     tables->passes = std::move(passes);
-    return Job{tables, std::move(search)};
+    return Job{.tables = tables, .search = std::move(search), .proof = proof};
   });
 }
 

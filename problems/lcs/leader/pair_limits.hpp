@@ -6,6 +6,7 @@
 
 #include <lcsdd/bounds/band.hpp>
 #include <lcsdd/mdd/support/parallel.hpp>
+#include <lcsdd/problems/common/proof.hpp>
 
 #include <algorithm>
 #include <span>
@@ -43,6 +44,18 @@ class PairLimits {
         const std::size_t partner = partners_[at];
         rests_[at] = std::max(rests_[at], sequences_[partner].size() - states[node][partner]);
       }
+    }
+  }
+
+  /// Notes the partners, and weakens the last observation by as much as the checker's tables round.
+  void allow_for_checker(PassRecord& record) {
+    constexpr std::size_t rows_of_checker = 256;
+    if (partners_.empty()) return;
+    record.partners = partners_;
+    std::ranges::sort(record.partners);
+    record.spacing = 1 + (sequences_[partners_.back()].size() - target_) / rows_of_checker;
+    for (std::size_t at = 0; at < partners_.size(); ++at) {
+      rests_[at] = std::min(rests_[at] + record.spacing - 1, sequences_[partners_[at]].size());
     }
   }
 

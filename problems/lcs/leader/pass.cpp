@@ -118,10 +118,13 @@ class LeaderPass {
     } else if (depth_ % layers_per_observation == 0 &&
                pair_limits_.cells() <= nodes_ * options_.pair_cells_per_node) {
       pair_limits_.observe(layer.states);
+      if (options_.choices) pair_limits_.allow_for_checker(*options_.choices);
     }
     width_ = options_.width({depth_, layer.size(), progress_of(layer), result_.bound});
-    if (width_ == 0 || result_.bound < options_.target || !set_limits()) return;
-    const Label end = labels_.label_of(limits_.data()) + 1;
+    if (width_ == 0 || result_.bound < options_.target) return;
+    const Label end = set_limits() ? labels_.label_of(limits_.data()) + 1 : 0;
+    if (options_.choices) options_.choices->layers.push_back({.end = end});
+    if (end == 0) return;
     const std::size_t runs = children.count = tasks_for(layer.size());
     while (children.runs.size() < runs) children.runs.emplace_back(budget_);
     const std::size_t others = options_.record ? 1 : 0;
@@ -142,6 +145,7 @@ class LeaderPass {
     make_best_rows(layer.states);
     for_each_part([&](LayerPart<Cell>& part) { make_nodes(layer.states, part); });
     if (options_.dominance) drop_dominated();
+    if (options_.choices) record_choices(*options_.choices);
     gather(layer);
     if (layer.size() == 0) return;
     ++depth_;
@@ -237,6 +241,18 @@ class LeaderPass {
       children.resize(kernels_.label_children(labels_.table(), states.data() + first * cells_,
                                               cells_, static_cast<NodeId>(first), last - first, end,
                                               children.data()));
+    } else if (options_.choices) {
+      // The checker makes every child, also one that a sibling dominates.
+      children.clear();
+      std::vector<Cell> child(cells_);
+      for (auto parent = static_cast<NodeId>(first); parent < last; ++parent) {
+        for (Symbol letter = 0; letter < model_.letters(); ++letter) {
+          model_.pass(states[parent].data(), letter, child.data());
+          const Label label =
+              std::ranges::count(child, nowhere<Cell>) > 0 ? end : labels_.label_of(child.data());
+          if (label < end) children.push_back({label, parent});
+        }
+      }
     } else {
       children.clear();
       Successors<Cell> next(cells_, budget_);
@@ -341,6 +357,17 @@ class LeaderPass {
     }
   }
 
+  void record_choices(PassRecord& record) const {
+    PassRecord::Layer& layer = record.layers.back();
+    for (const LayerPart<Cell>& part : used_) {
+      const std::size_t first = record.is_kept.size();
+      record.is_kept.resize(first + part.groups.labels.size());
+      for (const NodeId group : part.kept) record.is_kept[first + group] = true;
+      layer.unmerged += static_cast<std::uint32_t>(part.unmerged);
+      layer.candidates += part.groups.labels.size();
+    }
+  }
+
   void gather(LeaderLayer<Cell>& layer) {
     std::size_t count = 0;
     for (LayerPart<Cell>& part : used_) {
@@ -425,6 +452,15 @@ class LeaderPass {
 };
 
 }  // namespace
+
+std::shared_ptr<PassRecord> record_for(Direction direction, Value target,
+                                       const LeaderLabels& labels, Budget& budget) {
+  auto record = std::make_shared<PassRecord>(direction, target, budget);
+  record->leaders.resize(labels.size());
+  for (Label label = 0; label < labels.size(); ++label)
+    record->leaders[label] = labels.meaning(label).leader;
+  return record;
+}
 
 template <class Cell>
 PassResult<Cell> compile_pass(const Reading<Cell>& reading, const LeaderLabels& labels,

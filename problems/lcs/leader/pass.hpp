@@ -11,6 +11,7 @@
 // below the target, or at most the depth of the last layer.
 #pragma once
 
+#include <lcsdd/problems/common/proof.hpp>
 #include <lcsdd/problems/common/string_tables.hpp>
 #include <lcsdd/problems/lcs/leader/completions.hpp>
 #include <lcsdd/problems/lcs/leader/labels.hpp>
@@ -45,6 +46,8 @@ struct PassOptions {
   const Completions<Cell>* opposite = nullptr;
   /// Receives the layers, if it is not null. The pass must then start at the root.
   Completions<Cell>* record = nullptr;
+  /// Receives its choices, if it is not null. The pass must then start at the root.
+  PassRecord* choices = nullptr;
   /// Where the pass starts. Null: at the root.
   const Block<Cell>* origin = nullptr;
   bool is_parallel = true;
@@ -62,6 +65,10 @@ struct PassResult {
   /// Given an origin: the deepest layer below it that has only exact nodes, best node first.
   std::optional<Block<Cell>> cutset{};
 };
+
+/// For `PassOptions::choices`.
+std::shared_ptr<PassRecord> record_for(Direction direction, Value target,
+                                       const LeaderLabels& labels, Budget& budget);
 
 template <class Cell>
 PassResult<Cell> compile_pass(const Reading<Cell>& reading, const LeaderLabels& labels,

@@ -59,12 +59,21 @@ std::optional<Value> LeaderPassesWith<Cell>::compile(const PassPlan& plan) {
     if (context_.on_activity) context_.on_activity({budget.wall_seconds(), std::move(text), done});
   };
 
+  const Completions<Cell>* const opposite = completions(plan.direction, plan.target);
+  const auto choices =
+      context_.certifies ? record_for(plan.direction, plan.target, *side.labels, budget) : nullptr;
+  if (choices && opposite) choices->opposite = opposite->choices;
+  const auto report_bound = [&](Value bound) {
+    if (bound >= context_.upper_bound()) return;
+    context_.incumbent.update_upper_bound(
+        bound, leader_source, {},
+        choices ? proof_by(Proof::Leader{choices, choices->layers.size()}) : nullptr);
+  };
+
   bool is_abandoned = false;
   double next_report = budget.elapsed_seconds() + seconds_between_reports;
   const auto width = [&](const LayerNews& layer) {
-    if (layer.bound < context_.upper_bound()) {
-      context_.incumbent.update_upper_bound(layer.bound, leader_source);
-    }
+    report_bound(layer.bound);
     if (budget.elapsed_seconds() >= next_report) {
       next_report = budget.elapsed_seconds() + seconds_between_reports;
       report(step, std::min(1.0, layer.progress / (static_cast<double>(side.solution.size()) + 1)));
@@ -77,7 +86,7 @@ std::optional<Value> LeaderPassesWith<Cell>::compile(const PassPlan& plan) {
       plan.is_kept ? std::make_shared<Completions<Cell>>(context_.sequences.size(), plan.target,
                                                          bytes_for_completions(budget), budget)
                    : nullptr;
-  const Completions<Cell>* const opposite = completions(plan.direction, plan.target);
+  if (record) record->choices = choices;
   PassResult<Cell> result;
   try {
     result = compile_pass<Cell>(side.reading, *side.labels,
@@ -86,7 +95,8 @@ std::optional<Value> LeaderPassesWith<Cell>::compile(const PassPlan& plan) {
                                  .width = width,
                                  .dominance = plan.dominance,
                                  .opposite = opposite,
-                                 .record = record.get()},
+                                 .record = record.get(),
+                                 .choices = choices.get()},
                                 budget);
   } catch (const Stopped&) {
     report("", 1);
@@ -94,7 +104,7 @@ std::optional<Value> LeaderPassesWith<Cell>::compile(const PassPlan& plan) {
   }
   report("", 1);
   context_.offer({oriented(spliced<Cell>(result.word, side), plan.direction)}, leader_source);
-  context_.incumbent.update_upper_bound(result.bound, leader_source);
+  report_bound(result.bound);
   if (is_abandoned) return {};
   // A pass that rules out its target has no layers to speak of.
   if (record && result.bound >= plan.target) {

@@ -2,6 +2,7 @@
 #include <lcsdd/bounds/two_strings.hpp>
 #include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/lcs/all_optima.hpp>
+#include <lcsdd/problems/lcs/certificate.hpp>
 #include <lcsdd/problems/lcs/depth_first.hpp>
 #include <lcsdd/problems/lcs/exact_search.hpp>
 #include <lcsdd/problems/lcs/ladder/exact_rung.hpp>
@@ -12,6 +13,7 @@
 
 #include <gtest/gtest.h>
 #include <support/brute_force.hpp>
+#include <support/certificates.hpp>
 #include <support/random_options.hpp>
 #include <support/valid_result.hpp>
 
@@ -52,8 +54,10 @@ void climb_in_slices(Random& random, RunContext& context) {
   if (!context.is_solved()) ExactRung(ExactRungOptions(), context).run();
 }
 
-void search_to_end(ResumableSearch& search, RunContext& context) {
-  run_to_end(search, [&](Value bound) { context.incumbent.update_upper_bound(bound, "a search"); });
+void search_to_end(const Job& job, RunContext& context) {
+  run_to_end(*job.search, [&](Value bound) {
+    context.incumbent.update_upper_bound(bound, "a search", {}, job.proof);
+  });
 }
 
 void run_engine(Random& random, const SolveOptions& options, RunContext& context) {
@@ -63,7 +67,7 @@ void run_engine(Random& random, const SolveOptions& options, RunContext& context
     DepthFirstModel model(sequences, random.one_of({Direction::forward, Direction::backward}),
                           context.budget);
     model.forecast_nodes(random.between<Value>(1, 12));
-    search_to_end(*model.make_search(context), context);
+    search_to_end({.search = model.make_search(context), .proof = model.proof()}, context);
   } else if (random.one_in(12)) {
     DepthFirstPlanner planner(context);
     for (Value target = random.between<Value>(1, context.upper_bound() + 1); !context.is_solved();
@@ -89,9 +93,9 @@ void run_engine(Random& random, const SolveOptions& options, RunContext& context
     LeaderProver prover(context, true);
     run_in_slices(context.budget, [&] { return prover.run(forever, forever); });
   } else if (options.branching.relaxation == Relaxation::leader) {
-    search_to_end(*leader_job(options, context).search, context);
+    search_to_end(leader_job(options, context), context);
   } else if (options.method == SolveMethod::branch_and_bound) {
-    search_to_end(*branching_job(options, context).search, context);
+    search_to_end(branching_job(options, context), context);
   } else {
     search_best_first(options, context);
   }
@@ -100,17 +104,19 @@ void run_engine(Random& random, const SolveOptions& options, RunContext& context
 /// With no first solution, so that a rule that loses the optimum cannot hide behind a heuristic.
 Result run_bare(Random& random, const Instance& instance, const SolveOptions& options) {
   const auto method = [&](RunContext& context) {
-    context.bound_at_root(static_cast<Value>(context.sequences[0].size()), "one string");
+    context.bound_at_root(static_cast<Value>(context.sequences[0].size()), "one string", {},
+                          proof_by(Proof::LetterCounts()));
     run_engine(random, options, context);
     if (!options.all || !context.is_solved()) return;
     std::optional<Optima> optima;
     if (random.one_in(2)) optima = optima_depth_first(*options.all, 1e9, context);
     context.result.optima = optima ? *optima : optima_by_diagram(*options.all, context);
   };
-  return run_within(instance, settings_for(options), method);
+  return run_within(instance,
+                    with_certificate(settings_for(options), instance, options.certificate), method);
 }
 
-void check(const Result& result, const Instance& instance, const SolveOptions& options) {
+void check_result(const Result& result, const Instance& instance, const SolveOptions& options) {
   BruteForce brute_force(instance.strings);
   const std::vector<std::size_t> start(instance.strings.size());
   const Value optimum = brute_force.after(start);
@@ -144,8 +150,11 @@ TEST(Tester, AgreesWithBruteForce) {
     if (random.one_in(4)) options.all = random.one_of({0, 1, 3, 1000});
     const bool whole = random.one_in(5);
     if (whole && random.one_in(2)) options.method = SolveMethod::automatic;
+    const CertificateFile certificate;
+    options.certificate = certificate.path;
     const Result result = whole ? solve(instance, options) : run_bare(random, instance, options);
-    check(result, instance, options);
+    check_result(result, instance, options);
+    certificate.expect_to_prove(result);
     return result.stopped_by.has_value();
   });
 }
