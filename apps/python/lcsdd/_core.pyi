@@ -11,6 +11,7 @@ version: str
 class Instance:
     def __init__(self, strings: list[bytes], names: list[str], alphabet: list[str], tokens: bool,
                  problem: str, pattern: bytes, arcs: list[_Arcs], /) -> None: ...
+
     def warnings(self) -> list[str]: ...
 
 

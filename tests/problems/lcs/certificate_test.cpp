@@ -68,7 +68,7 @@ class Certificate : public testing::Test {
     return bound(instance, options);
   }
 
-  const CertificateFile file;
+  CertificateFile file;
 };
 
 PassPlan pass_of(Direction direction, Value target, std::size_t width) {

@@ -150,7 +150,7 @@ TEST(Tester, AgreesWithBruteForce) {
     if (random.one_in(4)) options.all = random.one_of({0, 1, 3, 1000});
     const bool whole = random.one_in(5);
     if (whole && random.one_in(2)) options.method = SolveMethod::automatic;
-    const CertificateFile certificate;
+    const CertificateFile certificate{};
     options.certificate = certificate.path;
     const Result result = whole ? solve(instance, options) : run_bare(random, instance, options);
     check_result(result, instance, options);
