@@ -25,6 +25,8 @@ GENERATED = {
     + ["2_500_4"],
     "square": ["10_100_4", "10_500_4"],
 }
+# The sets of `constrained` with several required patterns, and with several forbidden ones.
+WITH_PATTERNS = ["patterns", "restricted"]
 
 
 @dataclass
@@ -49,6 +51,9 @@ def public_groups(problem: str, instances: Path, reference: Path) -> Iterator[Gr
     if problem == "constrained":
         for stem in sorted({file.stem for file in (instances / "CLCS-Real").iterdir()}):
             yield Group(stem, files_like(instances / "CLCS-Real", stem))
+    elif problem in WITH_PATTERNS:
+        for row in rows_of(reference / f"{problem}.csv"):
+            yield Group(Path(row["file"]).stem, [[instances / row["file"]]], row["published_lower"])
     elif problem == "repetition-free":
         for row in rows_of(reference / "repetition-free.csv"):
             yield Group(row["group"], files_like(instances / "RFLCS-SET1", row["group"]),
@@ -81,7 +86,7 @@ def solve(program: Path, files: list[Path], options: list[str]) -> Run:
 
 def row(group: Group, runs: list[Run]) -> str:
     results = [run.result for run in runs]
-    lower, upper = (statistics.mean(r[key] for r in results)
+    lower, upper = (statistics.mean(r[key] or 0 for r in results)
                     for key in ("lower_bound", "upper_bound"))
     seconds = [result["seconds"] for result in results]
     proved = sum(result["status"] == "optimal" for result in results)
@@ -92,7 +97,8 @@ def row(group: Group, runs: list[Run]) -> str:
 def parse_arguments(arguments: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "problem", choices=["constrained", *GENERATED, "repetition-free", "arc-preserving"])
+        "problem",
+        choices=["constrained", *WITH_PATTERNS, *GENERATED, "repetition-free", "arc-preserving"])
     parser.add_argument("--groups", nargs="+", default=["*"], metavar="GLOB")
     parser.add_argument("--per-group", type=int, help="only the first so many instances")
     parser.add_argument("--instances", type=Path, default=os.environ.get("LCSDD_INSTANCES", "."))
@@ -105,7 +111,8 @@ def parse_arguments(arguments: list[str]) -> argparse.Namespace:
 def main() -> None:
     own, passed_on = split_at_dashes(sys.argv[1:])
     args = parse_arguments(own)
-    options = ["--problem", args.problem, *passed_on]
+    problem = "constrained" if args.problem in WITH_PATTERNS else args.problem
+    options = ["--problem", problem, *passed_on]
     reference = args.reference or args.instances.parent / "reference"
     print("| Group | Proved | Mean length | Mean bound | Median s | Most s | Published |")
     print("|---|--:|--:|--:|--:|--:|---|")

@@ -145,6 +145,26 @@ void check_variant(const GenerateOptions& options) {
   }
 }
 
+void add_patterns(const GenerateOptions& options, Generator& generator, Instance& instance) {
+  constexpr std::size_t max_patterns = 10000;
+  const std::size_t length = options.pattern_length.value_or(options.length / 10);
+  const std::size_t required = options.patterns.value_or(options.forbidden > 0 ? 0 : 1);
+  if (std::max(required, options.forbidden) > max_patterns || required * length > options.length) {
+    throw std::invalid_argument("there are too many patterns for these strings");
+  }
+  if (options.forbidden > 0 && length == 0)
+    throw std::invalid_argument("an empty pattern cannot be forbidden");
+  CodePoints all;
+  for (std::size_t at = 0; at < required + options.forbidden; ++at) {
+    const Pattern pattern{at < required ? PatternKind::required : PatternKind::forbidden,
+                          generator.string(length)};
+    if (at < required) all.insert(all.end(), pattern.symbols.begin(), pattern.symbols.end());
+    if (at == 0 && required > 0) instance.pattern = pattern.symbols;
+    if (at > 0 || required == 0) instance.more_patterns.push_back(pattern);
+  }
+  for (auto& string : instance.strings) generator.plant(all, string);
+}
+
 void check(const GenerateOptions& options) {
   const auto is_fraction = [](double value) { return value >= 0 && value <= 1; };
   if (options.strings == 0 || options.length == 0) {
@@ -180,10 +200,7 @@ Instance generate(const GenerateOptions& options) {
     instance.strings.push_back(related ? generator.mutate(ancestor, options.mutation_rate)
                                        : generator.string(options.length));
   }
-  if (options.problem == Problem::constrained) {
-    instance.pattern = generator.string(options.pattern_length.value_or(options.length / 10));
-    for (auto& string : instance.strings) generator.plant(instance.pattern, string);
-  }
+  if (options.problem == Problem::constrained) internal::add_patterns(options, generator, instance);
   if (options.problem == Problem::arc_preserving) {
     const std::size_t count = options.arcs.value_or(options.length / 10);
     for (const auto& string : instance.strings) {

@@ -41,6 +41,11 @@ struct GenerateOptions {
   /// `arc_preserving`: the arcs of each string, at most half of `length`. They join random places,
   /// so they may cross. Empty: a tenth of `length`.
   std::optional<std::size_t> arcs{};
+  /// `constrained`: the numbers of required and of forbidden patterns, each of `pattern_length`.
+  /// The required ones are written in a row, so they must fit `length` together. Empty: one, unless
+  /// some are forbidden.
+  std::optional<std::size_t> patterns{};
+  std::size_t forbidden = 0;
 };
 
 /// The same options give the same instance on every platform.

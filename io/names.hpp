@@ -26,6 +26,8 @@ inline constexpr auto format_names = std::to_array<Named<Format>>({
     {"phylip", Format::phylip},
     {"pir", Format::pir},
     {"wrapped", Format::wrapped},
+    {"patterns", Format::patterns},
+    {"restricted", Format::restricted},
 });
 
 /// The formats that `to_text` writes.
@@ -39,6 +41,8 @@ inline constexpr auto written_format_names = std::to_array<Named<Format>>({
     {"tokens", Format::tokens},
     {"dot-bracket", Format::dot_bracket},
     {"bpseq", Format::bpseq},
+    {"patterns", Format::patterns},
+    {"restricted", Format::restricted},
 });
 
 inline constexpr auto case_names = std::to_array<Named<Case>>({

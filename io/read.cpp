@@ -44,6 +44,8 @@ constexpr auto readers = std::to_array<Reader>({
     {Format::phylip, "PHYLIP", Unit::residue, read_phylip},
     {Format::pir, "PIR", Unit::residue, read_pir},
     {Format::wrapped, "wrapped sequences", Unit::residue, read_wrapped},
+    {Format::patterns, "format of required patterns", Unit::byte, read_patterns},
+    {Format::restricted, "format of forbidden patterns", Unit::byte, read_restricted},
 });
 
 /// In a molecule, lower case marks masked regions and gaps come from an alignment. Neither changes

@@ -3,6 +3,7 @@
 #include <lcsdd/io/read/formats/brackets.hpp>
 #include <lcsdd/io/read/text.hpp>
 #include <lcsdd/io/read/unicode.hpp>
+#include <lcsdd/problems/common/rules.hpp>
 #include <lcsdd/problems/common/solution.hpp>
 
 #include <fmt/format.h>
@@ -54,7 +55,21 @@ std::string write_fasta(const Instance& instance) {
   return text;
 }
 
-std::string write_benchmark(const Instance& instance, bool with_pattern) {
+/// The two formats that hold several patterns each hold one kind.
+std::string pattern_header(const Instance& instance, const std::vector<Pattern>& patterns,
+                           Format format) {
+  const PatternKind kind =
+      format == Format::patterns ? PatternKind::required : PatternKind::forbidden;
+  require_fit(std::ranges::count(patterns, kind, &Pattern::kind) == std::ssize(patterns),
+              "this format does not hold all these kinds of pattern");
+  return format == Format::patterns
+             ? fmt::format("|S|={}\tSigma={}\t|P|={}\tk={}\n", instance.strings.size(),
+                           instance.alphabet.size(), instance.pattern.size(), patterns.size())
+             : fmt::format("{}\t{}\t0\t{}\n", instance.strings.size(), instance.alphabet.size(),
+                           patterns.size());
+}
+
+std::string write_benchmark(const Instance& instance, Format format) {
   require_fit(all_symbols(instance, is_byte),
               "the benchmark format holds only bytes above the space");
   Instance bytes;
@@ -64,6 +79,15 @@ std::string write_benchmark(const Instance& instance, bool with_pattern) {
   const auto line = [&](const Word& word) {
     return fmt::format("{}\t{}\n", word.size(), spell(word, bytes));
   };
+  if (format == Format::patterns || format == Format::restricted) {
+    const std::vector<Pattern> patterns = patterns_of(instance);
+    std::string text = pattern_header(instance, patterns, format);
+    for (const Word& string : instance.strings) text += line(string);
+    for (const Pattern& pattern : patterns) text += line(pattern.symbols);
+    return text;
+  }
+  require_fit(instance.more_patterns.empty(), "this format holds only one pattern");
+  const bool with_pattern = format == Format::constrained;
   std::string text = fmt::format("{}\t{}", instance.strings.size(), instance.alphabet.size());
   text +=
       with_pattern ? fmt::format("\t{}\n", instance.pattern.size()) + line(instance.pattern) : "\n";
@@ -145,6 +169,8 @@ bool is_token(const std::string& symbol) {
 
 /// Integers go with their lengths, as plain lines of them could be taken for a header.
 Format format_for(const Instance& instance) {
+  if (!instance.more_patterns.empty())
+    return requires_symbols(instance) ? Format::patterns : Format::restricted;
   if (instance.problem == Problem::constrained) return Format::constrained;
   if (instance.tokens) return has_integers(instance) ? Format::repetition_free : Format::tokens;
   if (all_symbols(instance, is_capital_or_star)) return Format::fasta;
@@ -152,14 +178,18 @@ Format format_for(const Instance& instance) {
 }
 
 std::string write_strings(const Instance& instance, Format format) {
-  require_fit((format == Format::constrained) == (instance.problem == Problem::constrained),
-              "the constrained format, and no other, holds a pattern");
+  const bool has_patterns =
+      format == Format::constrained || format == Format::patterns || format == Format::restricted;
+  require_fit(has_patterns == (instance.problem == Problem::constrained),
+              "only the formats constrained, patterns and restricted hold a pattern");
   switch (format) {
     case Format::fasta:
       return write_fasta(instance);
     case Format::benchmark:
     case Format::constrained:
-      return write_benchmark(instance, format == Format::constrained);
+    case Format::patterns:
+    case Format::restricted:
+      return write_benchmark(instance, format);
     case Format::repetition_free:
       return write_repetition_free(instance);
     case Format::lines:

@@ -6,4 +6,5 @@ target_link_libraries(
 lcsdd_own_unit(lcs lcs/*.cpp)
 lcsdd_own_unit(ladder lcs/ladder/*.cpp lcs/heuristics/*.cpp)
 lcsdd_own_unit(common common/*.cpp custom/*.cpp)
+lcsdd_own_unit(constrained constrained/*.cpp)
 lcsdd_own_unit(leader lcs/leader/*.cpp)

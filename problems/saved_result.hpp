@@ -15,6 +15,8 @@ namespace lcsdd::internal {
 struct SavedResult {
   Problem problem = Problem::lcs;
   std::optional<std::string> pattern{};
+  /// The kind and the text of each.
+  std::vector<std::pair<std::string, std::string>> more_patterns{};
   std::size_t strings = 0;
   std::size_t alphabet = 0;
   LengthRange lengths{};

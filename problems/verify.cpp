@@ -34,6 +34,12 @@ Fault check_problem(const Instance& instance, const SavedResult& saved) {
     return fmt::format("problem is {}, but the input was read for {}", name_of(saved.problem),
                        name_of(instance.problem));
   }
+  const auto is_same = [&](const auto& theirs, const Pattern& ours) {
+    return theirs.first == name_of(ours.kind, pattern_kind_names) &&
+           theirs.second == spell(ours.symbols, instance);
+  };
+  if (!std::ranges::equal(saved.more_patterns, instance.more_patterns, is_same))
+    return "instance.more_patterns are not those of the input";
   const std::string pattern = spell(instance.pattern, instance);
   if (saved.pattern.value_or(pattern) == pattern) return {};
   return fmt::format("the pattern is '{}', but in the input '{}'", *saved.pattern, pattern);
@@ -45,8 +51,9 @@ Fault check_feasibility(const Instance& instance, const SavedResult& saved) {
     if (!lacking) return {};
     return fmt::format("status is not infeasible, but string {} lacks the pattern", *lacking + 1);
   }
-  if (lacking) return {};
-  return instance.pattern.empty()
+  // With several patterns only a search can tell.
+  if (lacking || (requires_symbols(instance) && !instance.more_patterns.empty())) return {};
+  return !requires_symbols(instance)
              ? "status is infeasible, but the empty word is always a common subsequence"
              : "status is infeasible, but every string holds the pattern";
 }
@@ -148,24 +155,12 @@ Fault check_witness(const Instance& instance, const SavedResult& saved) {
     }
     if (seen[index]) return fmt::format("the witness has the index {} twice", index);
     seen[index] = true;
-    if (saved.status == Status::impossible &&
-        fitting_prefix(instance.pattern, instance.strings[index]) == instance.pattern.size()) {
+    if (saved.status == Status::impossible && instance.more_patterns.empty() &&
+        !lacks_pattern(instance, instance.strings[index])) {
       return fmt::format("the witness has the index {}, but that string holds the pattern", index);
     }
   }
   return {};
-}
-
-Instance subset_of(const Instance& instance, const std::vector<std::size_t>& indices) {
-  // Arcs bind only two strings together, and one string is its own solution either way.
-  if (instance.problem == Problem::arc_preserving && indices.size() == 2) return instance;
-  Instance subset{.alphabet = instance.alphabet, .pattern = instance.pattern};
-  if (instance.problem != Problem::arc_preserving) subset.problem = instance.problem;
-  for (const std::size_t index : indices) {
-    subset.strings.push_back(instance.strings[index]);
-    subset.names.push_back(instance.names[index]);
-  }
-  return subset;
 }
 
 /// The word that `spell` turns into this text, if there is one.
@@ -249,7 +244,7 @@ Recheck recheck_claims(const Instance& instance, const SavedResult& saved, Known
                        const BoundOptions& given) {
   constexpr double share_for_a_search = 0.2;
   const Value claim = saved.upper_bound;
-  const bool is_tight = saved.tight.value_or(false);
+  const bool is_tight = saved.tight.value_or(false) && saved.status != Status::impossible;
   const auto refuted = [&](bool by_witness, Value length) {
     return Recheck{fmt::format("upper_bound {} is refuted: {} have {} of length {} or more", claim,
                                by_witness ? "the witness's strings" : "the strings",

@@ -75,7 +75,8 @@ inline bool is_saved_diagram(const CLI::App& app, const DiagramCommand& command)
   for (const CLI::Option* option : app.get_options()) {
     const std::string name = option->get_name();
     const bool is_for_reading = option->get_group() == "Reading" && name != "--format";
-    if (option->count() > 0 && (is_for_reading || name == "--method" || name == "--pattern")) {
+    if (option->count() > 0 && (is_for_reading || name == "--method" || name == "--pattern" ||
+                                name.starts_with("--forbid"))) {
       throw CLI::ValidationError(name, "applies only to an instance, not to a saved diagram");
     }
   }

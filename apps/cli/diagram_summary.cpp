@@ -54,9 +54,7 @@ std::string size_rows(const CompiledDiagram& diagram, const DiagramStatistics& s
 
 std::string path_rows(const CompiledDiagram& diagram, const DiagramStatistics& statistics) {
   const std::size_t length = diagram.longest_word.size();
-  if (const std::optional<std::size_t> string = string_without_pattern(diagram.instance)) {
-    return infeasible_rows(diagram.instance, *string);
-  }
+  if (proves_infeasible(diagram)) return infeasible_rows(diagram.instance);
   std::string rows;
   if (diagram.kind != DiagramKind::restricted) {
     rows = row("Upper bound", fmt::format("{} (no {} is longer)", diagram.bound,

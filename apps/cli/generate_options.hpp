@@ -20,6 +20,12 @@ inline void add_generator_parameters(CLI::App& app, GenerateOptions& options) {
   add_value(app, "--pattern-length", options.pattern_length, count_in(0, max_count),
             "Of a pattern that all strings hold; default: a tenth of the length")
       ->group(with_generated(Problem::constrained));
+  add_value(app, "--patterns", options.patterns, count_in(0, max_count),
+            "How many such; default: 1, or 0 with --forbidden")
+      ->group(with_generated(Problem::constrained));
+  add_value(app, "--forbidden", options.forbidden, count_in(0, max_count),
+            "How many random patterns are forbidden")
+      ->group(with_generated(Problem::constrained));
   add_value(app, "--arcs", options.arcs, count_in(0, max_count),
             "In each of the two strings; default: a tenth of the length")
       ->group(with_generated(Problem::arc_preserving));

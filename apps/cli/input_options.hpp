@@ -33,9 +33,18 @@ inline void add_text_options(CLI::App& app, ReadOptions& options) {
 
 inline void add_reading(CLI::App& app, ReadOptions& options) {
   add_choice(app, "--problem", options.problem, problem_names, "The problem");
-  add_value(app, "--pattern", options.pattern, std::identity(),
-            "The pattern of constrained, if the file has none")
-      ->type_name("P");
+  const auto add_patterns = [&](const char* name, PatternKind kind, const char* help) {
+    const auto add = [&options, kind](const std::vector<std::string>& texts) {
+      for (const std::string& text : texts) options.more_patterns.emplace_back(kind, text);
+    };
+    app.add_option_function<std::vector<std::string>>(name, add, help)
+        ->allow_extra_args(false)
+        ->type_name("P");
+  };
+  add_patterns("--pattern", PatternKind::required,
+               "For constrained: a solution has this subsequence");
+  add_patterns("--forbid", PatternKind::forbidden, "It lacks this subsequence");
+  add_patterns("--forbid-substring", PatternKind::forbidden_substring, "It lacks this substring");
 
   const std::string group = app.option_defaults()->get_group();
   app.option_defaults()->group("Reading");
@@ -57,13 +66,16 @@ inline void add_input(CLI::App& app, InputCommand& command) {
   app.add_flag("--quiet", command.quiet, "Show no progress");
 }
 
-/// Splits `--pattern=` in two. CLI11 would take the next argument, such as a file, for its value.
+/// Splits each `--pattern=` in two. CLI11 would take the next argument, such as a file, for its
+/// value.
 inline void complete_empty_pattern(std::vector<std::string>& arguments) {
-  const auto end = std::ranges::find(arguments, "--");
-  const auto option = std::find(arguments.begin(), end, "--pattern=");
-  if (option == end) return;
-  option->clear();
-  arguments.insert(option, "--pattern");
+  for (std::size_t at = 0; at < arguments.size() && arguments[at] != "--"; ++at) {
+    std::string& option = arguments[at];
+    if (option != "--pattern=" && option != "--forbid=" && option != "--forbid-substring=")
+      continue;
+    option.pop_back();
+    arguments.emplace(arguments.begin() + static_cast<std::ptrdiff_t>(++at));
+  }
 }
 
 }  // namespace lcsdd::internal

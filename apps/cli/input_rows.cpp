@@ -3,19 +3,34 @@
 #include "console.hpp"
 #include "summary_rows.hpp"
 
+#include <lcsdd/problems/common/rules.hpp>
 #include <lcsdd/problems/common/solution.hpp>
 
 #include <fmt/format.h>
+#include <span>
 
 namespace lcsdd::internal {
 namespace {
 
-std::string variant_rows(const Instance& instance) {
-  if (instance.problem == Problem::constrained) {
-    return row("Pattern", instance.pattern.empty()
-                              ? "(empty)"
-                              : printable(spell(instance.pattern, instance), value_columns));
+std::string pattern_rows(const Instance& instance) {
+  constexpr std::size_t max_shown = 10;
+  const std::vector<Pattern> patterns = patterns_of(instance);
+  if (patterns.empty()) return row("Pattern", "(empty)");
+  std::string rows;
+  for (const auto& [kind, symbols] :
+       std::span(patterns).first(std::min(patterns.size(), max_shown))) {
+    rows += row(kind == PatternKind::required    ? "Pattern"
+                : kind == PatternKind::forbidden ? "Forbidden"
+                                                 : "Not in a row",
+                printable(spell(symbols, instance), value_columns));
   }
+  return patterns.size() <= max_shown
+             ? rows
+             : rows + row("", fmt::format("and {} more", patterns.size() - max_shown));
+}
+
+std::string variant_rows(const Instance& instance) {
+  if (instance.problem == Problem::constrained) return pattern_rows(instance);
   if (instance.arcs.size() != 2) return "";
   return row("Base pairs",
              fmt::format("{} and {}", instance.arcs[0].size(), instance.arcs[1].size()));

@@ -99,7 +99,7 @@ void write_summary(std::ostream& out, const Input& input, std::string_view metho
   const Instance& instance = input.instance;
   out << input_rows(input);
   if (result.infeasible) {
-    out << infeasible_rows(instance, result.witness[0]);
+    out << infeasible_rows(instance);
     return;
   }
   out << bound_rows(instance.problem, result);

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include <lcsdd/problems/common/rules.hpp>
 #include <utility>
 
 namespace lcsdd::internal {
@@ -38,9 +39,12 @@ std::string name_rows(const Instance& instance, const std::vector<std::size_t>& 
   return rows;
 }
 
-std::string infeasible_rows(const Instance& instance, std::size_t string) {
-  return row("Infeasible", "this string does not hold the pattern:") +
-         name_rows(instance, {string});
+std::string infeasible_rows(const Instance& instance) {
+  const std::optional<std::size_t> string = string_without_pattern(instance);
+  if (!string) return row("Infeasible", "no common subsequence obeys all the patterns");
+  return row("Infeasible", fmt::format("this string does not hold {} pattern:",
+                                       instance.more_patterns.empty() ? "the" : "a required")) +
+         name_rows(instance, {*string});
 }
 
 std::string word_rows(std::string_view label, const Instance& instance, const Word& word) {

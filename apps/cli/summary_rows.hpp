@@ -19,7 +19,7 @@ std::string row(std::string_view label, std::string_view value);
 /// Such as "1 node" or "2 nodes".
 std::string counted(std::size_t count, std::string_view noun);
 
-std::string infeasible_rows(const Instance& instance, std::size_t string);
+std::string infeasible_rows(const Instance& instance);
 
 std::string_view describe_end(std::optional<StopReason> reason);
 std::string numbered_name(const Instance& instance, std::size_t string);

@@ -75,7 +75,7 @@ class Verification {
   }
 
   Fault judge(const SavedResult& saved) {
-    if (saved.status == Status::impossible) {
+    if (saved.status == Status::impossible && string_without_pattern(instance_)) {
       rows_ += row("Solution", "none exists, as a string does not hold the pattern");
       return {};
     }
@@ -99,6 +99,8 @@ class Verification {
   }
 
   static std::string solution_row(const SavedResult& saved) {
+    if (saved.status == Status::impossible)
+      return row("Solution", "none is said to exist, which is the upper bound 0");
     if (!saved.lower_bound) return row("Solution", "none in this result");
     return row("Solution", fmt::format("a {}{} of length {}",
                                        saved.problem == Problem::arc_preserving ? "valid " : "",

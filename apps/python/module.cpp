@@ -23,6 +23,8 @@ namespace py = pybind11;
 
 using Shared = std::shared_ptr<Instance>;
 using Pairs = std::vector<std::pair<std::uint32_t, std::uint32_t>>;
+/// The name of each one's kind, and its symbols.
+using Patterns = std::vector<std::pair<std::string, py::bytes>>;
 using Unlocked = py::call_guard<py::gil_scoped_release>;
 
 /// Symbols cross the border as the bytes of an array.
@@ -38,7 +40,8 @@ py::bytes bytes_from(const Word& word) {
 
 Shared make_instance(const std::vector<py::bytes>& strings, std::vector<std::string> names,
                      std::vector<std::string> alphabet, bool tokens, const std::string& problem,
-                     const py::bytes& pattern, const std::vector<Pairs>& arcs) {
+                     const py::bytes& pattern, const std::vector<Pairs>& arcs,
+                     const Patterns& more_patterns) {
   Instance instance{.names = std::move(names),
                     .alphabet = std::move(alphabet),
                     .tokens = tokens,
@@ -50,6 +53,10 @@ Shared make_instance(const std::vector<py::bytes>& strings, std::vector<std::str
   for (const Pairs& pairs : arcs) {
     auto& list = instance.arcs.emplace_back();
     for (const auto& [first, second] : pairs) list.push_back({first, second});
+  }
+  for (const auto& [kind, symbols] : more_patterns) {
+    instance.more_patterns.push_back(
+        {value_of(kind, pattern_kind_names).value(), word_from(std::string_view(symbols))});
   }
   return std::make_shared<Instance>(std::move(instance));
 }
@@ -63,8 +70,13 @@ py::tuple parts_of(const Instance& instance) {
     Pairs& pairs = arcs.emplace_back();
     for (const BasePair arc : list) pairs.emplace_back(arc.first, arc.second);
   }
+  Patterns more_patterns;
+  for (const auto& [kind, symbols] : instance.more_patterns) {
+    more_patterns.emplace_back(name_of(kind, pattern_kind_names), bytes_from(symbols));
+  }
   return py::make_tuple(strings, instance.names, instance.alphabet, instance.tokens,
-                        name_of(instance.problem), bytes_from(instance.pattern), arcs);
+                        name_of(instance.problem), bytes_from(instance.pattern), arcs,
+                        more_patterns);
 }
 
 std::vector<std::string> warnings_of(const Instance& instance) {

@@ -41,6 +41,7 @@ std::string describe_longest_path(const CompiledDiagram& diagram,
   if (const std::optional<std::size_t> string = string_without_pattern(diagram.instance)) {
     return fmt::format("There is no solution: string {} does not hold the pattern.", *string + 1);
   }
+  if (proves_infeasible(diagram)) return "There is no solution: no word obeys all the patterns.";
   if (const auto& failure = statistics.failure) {
     if (!failure->breach.empty()) {
       return fmt::format("The longest path, of length {}, is no solution: {}.", length,
@@ -76,6 +77,12 @@ std::string describe_cut(const DiagramCut& cut) {
                                 ? "the longest paths"
                                 : fmt::format("the paths within {} of the longest", *cut.slack);
   return depths.empty() ? paths : fmt::format("{} of {}", depths, paths);
+}
+
+bool proves_infeasible(const CompiledDiagram& diagram) {
+  return string_without_pattern(diagram.instance) ||
+         (diagram.kind != DiagramKind::restricted && diagram.bound == 0 &&
+          requires_symbols(diagram.instance));
 }
 
 bool proves_optimal(const CompiledDiagram& diagram, const DiagramStatistics& statistics) {

@@ -19,4 +19,6 @@ bool proves_optimal(const CompiledDiagram& diagram, const DiagramStatistics& sta
 std::vector<std::string> captions_of(const CompiledDiagram& diagram,
                                      const DiagramStatistics& statistics);
 
+bool proves_infeasible(const CompiledDiagram& diagram);
+
 }  // namespace lcsdd::internal

@@ -39,8 +39,11 @@ void check_instance(const Instance& instance) {
 
 /// The arcs but those into the terminal have one weight, so a node's value gives its depth.
 void settle_nodes(CompiledDiagram& diagram) {
-  const auto deepest = static_cast<Value>(diagram.longest_word.size());
   const auto longest = static_cast<Value>(length_range(diagram.instance).longest);
+  // With several patterns, a path that is a dead end may be longer than any to the terminal.
+  const Value deepest = diagram.instance.more_patterns.empty()
+                            ? static_cast<Value>(diagram.longest_word.size())
+                            : longest;
   const Value gain = gain_of(diagram.instance.problem);
   require(diagram.nodes[diagram.root].value == 0, "the root's value must be 0");
   for (NodeId id = 0; id < diagram.nodes.size(); ++id) {
@@ -58,8 +61,9 @@ void settle_nodes(CompiledDiagram& diagram) {
     }
     require_of("nodes", id, id == diagram.terminal() || node.value % gain == 0,
                ".value must be even for this problem");
-    node.depth = id == diagram.terminal() ? deepest / gain + 1 : node.value / gain;
+    node.depth = node.value / gain;
   }
+  place_terminal(diagram);
 }
 
 void check_arcs(const CompiledDiagram& diagram) {

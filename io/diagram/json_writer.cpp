@@ -123,6 +123,12 @@ void write_extras(TextStream& text, const Instance& instance) {
   if (instance.problem == Problem::constrained) {
     text.print(R"("pattern":[{}],)", fmt::join(instance.pattern, ","));
   }
+  std::vector<std::string> patterns;
+  for (const auto& [kind, symbols] : instance.more_patterns) {
+    patterns.push_back(fmt::format(R"({{"kind":"{}","symbols":[{}]}})",
+                                   name_of(kind, pattern_kind_names), fmt::join(symbols, ",")));
+  }
+  if (!patterns.empty()) text.print(R"("more_patterns":[{}],)", fmt::join(patterns, ","));
   if (instance.arcs.empty()) return;
   std::vector<std::string> lists;
   for (const std::vector<BasePair>& arcs : instance.arcs) {

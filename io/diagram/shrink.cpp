@@ -74,6 +74,7 @@ void cut(CompiledDiagram& diagram, const DiagramCut& part) {
   replacements.front() = diagram.root;
   replacements.back() = diagram.terminal();
   keep_replacements(diagram, replacements);
+  place_terminal(diagram);
   diagram.excerpt = excerpt;
 }
 

@@ -28,7 +28,12 @@ void write_instance(PageWriter& page, const Instance& instance) {
     page.key("problem").text(name_of(instance.problem));
     page.key("noun").text(solution_noun(instance.problem));
     page.key("tokens").flag(instance.tokens);
-    page.key("pattern").column(instance.pattern);
+    page.key("patterns").list(patterns_of(instance), [&](const Pattern& pattern) {
+      page.object([&] {
+        page.key("kind").text(name_of(pattern.kind, pattern_kind_names));
+        page.key("symbols").column(pattern.symbols);
+      });
+    });
     page.key("names").texts(instance.names);
     page.key("alphabet").texts(instance.alphabet);
     page.key("lengths").column(instance.strings, std::ranges::size);

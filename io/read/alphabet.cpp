@@ -18,6 +18,7 @@ template <class Visit>
 void visit_symbols(Instance& instance, ReadBudget& budget, Visit visit) {
   for (auto& string : instance.strings) budget.walk(string, visit);
   budget.walk(instance.pattern, visit);
+  for (Pattern& pattern : instance.more_patterns) budget.walk(pattern.symbols, visit);
 }
 
 void renumber(Instance& instance, ReadBudget& budget, const std::vector<Symbol>& index_of) {

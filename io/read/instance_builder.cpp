@@ -62,6 +62,17 @@ namespace {
 /// Its entries in the instance's growing lists, and the headers of its blocks.
 constexpr std::size_t bytes_per_string = 192;
 
+std::string option_for(PatternKind kind) {
+  if (kind == PatternKind::required) return "--pattern";
+  return kind == PatternKind::forbidden ? "--forbid" : "--forbid-substring";
+}
+
+std::vector<std::pair<PatternKind, std::string>> patterns_in(const ReadOptions& options) {
+  auto patterns = options.more_patterns;
+  if (options.pattern) patterns.emplace(patterns.begin(), PatternKind::required, *options.pattern);
+  return patterns;
+}
+
 }  // namespace
 
 InstanceBuilder::InstanceBuilder(const ReadOptions& options, ReadBudget& budget, Input& input)
@@ -72,8 +83,10 @@ InstanceBuilder::InstanceBuilder(const ReadOptions& options, ReadBudget& budget,
       selection_(options.records),
       tokenizer_(options, budget) {
   instance_.problem = options.problem;
-  if (options.pattern && options.problem != Problem::constrained) {
-    throw std::invalid_argument("--pattern: applies only with --problem constrained");
+  const auto patterns = patterns_in(options);
+  if (!patterns.empty() && options.problem != Problem::constrained) {
+    throw std::invalid_argument(option_for(patterns[0].first) +
+                                ": applies only with --problem constrained");
   }
 }
 
@@ -87,10 +100,10 @@ void InstanceBuilder::begin_file(const Text& text, const Spelling& spelling) {
                              spelling.tokens ? "tokens" : "characters"));
   }
   first_spelling_ = spelling;
-  if (const auto& pattern = options_.pattern) {
-    pattern_origin_ = "--pattern";
-    instance_.pattern =
-        tokenizer_.spell({.text = *pattern, .utf8 = is_utf8(*pattern)}, pattern_origin_);
+  for (const auto& [kind, symbols] : patterns_in(options_)) {
+    const std::string option = option_for(kind);
+    keep_pattern({kind, tokenizer_.spell({.text = symbols, .utf8 = is_utf8(symbols)}, option)},
+                 option, 0);
   }
 }
 
@@ -124,19 +137,27 @@ void InstanceBuilder::add(const Record& record) {
   }
 }
 
-void InstanceBuilder::add_pattern(const Record& record) {
+void InstanceBuilder::add_pattern(PatternKind kind, const Record& record) {
   if (options_.problem != Problem::constrained) {
-    text_->warn(record.line, "this pattern is ignored; --problem constrained uses it");
-    return;
+    return text_->warn(record.line, "this pattern is ignored; --problem constrained uses it");
   }
-  std::vector<Symbol> pattern = tokenizer_.spell(record, text_->name());
-  if (!pattern_origin_.empty() && pattern != instance_.pattern) {
-    text_->fail(record.line, fmt::format("this pattern differs from that of {}, and an instance "
-                                         "has only one",
-                                         pattern_origin_));
-  }
-  instance_.pattern = std::move(pattern);
-  pattern_origin_ = place(text_->name(), record.line);
+  keep_pattern({kind, tokenizer_.spell(record, text_->name())}, text_->name(), record.line);
+}
+
+void InstanceBuilder::keep_pattern(Pattern pattern, const std::string& origin, std::size_t line) {
+  constexpr std::size_t max_patterns = 10000;
+  has_pattern_ = true;
+  std::vector<Pattern>& more = instance_.more_patterns;
+  const bool is_required = pattern.kind == PatternKind::required;
+  if (!is_required && pattern.symbols.empty())
+    throw InputError(origin, line, "an empty pattern cannot be forbidden");
+  if (more.size() == max_patterns)
+    throw InputError(origin, line,
+                     fmt::format("more than {} patterns, which is the limit", max_patterns));
+  if (is_required && instance_.pattern.empty()) instance_.pattern = pattern.symbols;
+  const bool is_known =
+      is_required && (pattern.symbols.empty() || pattern.symbols == instance_.pattern);
+  if (!is_known && std::ranges::count(more, pattern) == 0) more.push_back(std::move(pattern));
 }
 
 void InstanceBuilder::note(const std::string& change) {
@@ -172,9 +193,10 @@ void InstanceBuilder::expect_length(std::size_t length, std::size_t line) const 
 
 void InstanceBuilder::finish() {
   selection_.require_all_found();
-  if (options_.problem == Problem::constrained && pattern_origin_.empty()) {
+  if (options_.problem == Problem::constrained && !has_pattern_) {
     throw std::invalid_argument(
-        "--problem constrained needs a pattern, and the input has none; give it with --pattern");
+        "--problem constrained needs a pattern, and the input has none; give it with --pattern, "
+        "--forbid or --forbid-substring");
   }
   if (options_.problem == Problem::arc_preserving && instance_.strings.size() < 2) {
     throw std::invalid_argument(

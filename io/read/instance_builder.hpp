@@ -52,7 +52,7 @@ class InstanceBuilder {
   /// The records until `end_file` come from `text`.
   void begin_file(const Text& text, const Spelling& spelling);
   void add(const Record& record);
-  void add_pattern(const Record& record);
+  void add_pattern(PatternKind kind, const Record& record);
   /// Records how the instance differs from the file, for the summary.
   void note(const std::string& change);
   void end_file();
@@ -65,6 +65,9 @@ class InstanceBuilder {
   void finish();
 
  private:
+  /// Equal patterns count once.
+  void keep_pattern(Pattern pattern, const std::string& origin, std::size_t line);
+
   const ReadOptions& options_;
   ReadBudget& budget_;
   Input& input_;
@@ -73,8 +76,7 @@ class InstanceBuilder {
   Tokenizer tokenizer_;
   const Text* text_ = nullptr;
   std::optional<Spelling> first_spelling_;
-  /// Where the pattern comes from, once there is one.
-  std::string pattern_origin_;
+  bool has_pattern_ = false;
   std::size_t first_empty_line_ = 0;
   std::size_t empty_records_ = 0;
 };

@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace lcsdd {
@@ -28,11 +29,13 @@ enum class Format {
   fastq,            ///< Named reads. Their qualities are ignored.
   clustal,          ///< An alignment in blocks.
   stockholm,        ///< An alignment in blocks, which may have RNA structures.
-  csv,      ///< A column of a table, whose separator is a comma, a semicolon, a bar or a tab.
-  tsv,      ///< A column of a table, whose separator is a tab.
-  phylip,   ///< An alignment below a line "sequences columns", sequential or interleaved.
-  pir,      ///< Like `fasta`, with a line of description and a '*' at the end of each sequence.
-  wrapped,  ///< Molecules without names, on any number of lines, with blank lines between them.
+  csv,         ///< A column of a table, whose separator is a comma, a semicolon, a bar or a tab.
+  tsv,         ///< A column of a table, whose separator is a tab.
+  phylip,      ///< An alignment below a line "sequences columns", sequential or interleaved.
+  pir,         ///< Like `fasta`, with a line of description and a '*' at the end of each sequence.
+  wrapped,     ///< Molecules without names, on any number of lines, with blank lines between them.
+  patterns,    ///< Like `benchmark`, with required patterns below the strings.
+  restricted,  ///< The same with forbidden ones.
 };
 
 /// `automatic` folds to upper case in the biological formats only.
@@ -54,7 +57,8 @@ enum class Header { automatic, present, absent };
 struct ReadOptions {
   Format format = Format::automatic;
   Problem problem = Problem::lcs;
-  /// The pattern of `constrained`, if no file has one. It is read like the first file's strings.
+  /// A required pattern of `constrained`, beside those of the files. It is read like the first
+  /// file's strings.
   std::optional<std::string> pattern{};
   /// The records to keep: numbers from 1, ranges such as "2-5" and "2-", or names. Empty: all.
   std::vector<std::string> records{};
@@ -75,6 +79,8 @@ struct ReadOptions {
   /// A table's column of strings, by its heading or its number from 1. Empty: the evident one.
   std::string column{};
   Header header = Header::automatic;
+  /// Further patterns of `constrained`, read like `pattern`.
+  std::vector<std::pair<PatternKind, std::string>> more_patterns{};
 };
 
 /// The content of a file, and what messages call it.

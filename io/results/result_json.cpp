@@ -74,6 +74,10 @@ Json describe(const Instance& instance, std::string_view method, const Result& r
   if (instance.problem == Problem::constrained) {
     json["instance"]["pattern"] = spell(instance.pattern, instance);
   }
+  for (const auto& [kind, symbols] : instance.more_patterns) {
+    json["instance"]["more_patterns"].push_back(
+        {{"kind", name_of(kind, pattern_kind_names)}, {"text", spell(symbols, instance)}});
+  }
   if (result.certified_bound) json["certified_bound"] = *result.certified_bound;
   if (!result.warnings.empty()) json["warnings"] = result.warnings;
   for (const auto [string, length] : result.costly_strings) {

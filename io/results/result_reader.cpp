@@ -116,6 +116,12 @@ SavedResult parse_result(const Source& source) {
   root["problem"].expect(problem.has_value(), "lcs or one of its five variants");
   const Field instance = root["instance"];
   SavedResult saved{.problem = *problem, .pattern = instance.optional("pattern", &Field::text)};
+  const auto patterns = [](const Field& list) {
+    return list.list(
+        [](const Field& field) { return std::pair(field["kind"].text(), field["text"].text()); });
+  };
+  if (auto more = instance.optional("more_patterns", patterns))
+    saved.more_patterns = *std::move(more);
   saved.strings = instance["strings"].count();
   saved.alphabet = instance["alphabet"].count();
   saved.lengths = {instance["min_length"].count(), instance["max_length"].count()};

@@ -42,6 +42,12 @@ void keep_replacements(CompiledDiagram& diagram, const std::vector<NodeId>& repl
   }
 }
 
+void place_terminal(CompiledDiagram& diagram) {
+  const auto moves =
+      static_cast<std::uint32_t>(diagram.longest_word.size()) / gain_of(diagram.instance.problem);
+  diagram.nodes.back().depth = 1 + std::max(moves, diagram.nodes[diagram.terminal() - 1].depth);
+}
+
 std::span<const Symbol> longest_path_symbols(const CompiledDiagram& diagram) {
   const std::size_t gain = gain_of(diagram.instance.problem);
   return std::span(diagram.longest_word).first(divide_up(diagram.longest_word.size(), gain));

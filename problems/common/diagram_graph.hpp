@@ -12,6 +12,9 @@ std::vector<std::size_t> first_arcs(const CompiledDiagram& diagram);
 /// redirected to that one's replacement, which must follow its tail, or dropped for `no_node`.
 void keep_replacements(CompiledDiagram& diagram, const std::vector<NodeId>& replacements);
 
+/// Sets the terminal's depth: one below the longest path's last node, and below all other nodes.
+void place_terminal(CompiledDiagram& diagram);
+
 /// The symbols on the arcs of the path that spells `longest_word`: of a palindrome or a square only
 /// the first half, and the middle.
 std::span<const Symbol> longest_path_symbols(const CompiledDiagram& diagram);

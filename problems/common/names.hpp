@@ -25,6 +25,13 @@ inline constexpr auto problem_names = std::to_array<Named<Problem>>({
     {"square", Problem::square},
     {"repetition-free", Problem::repetition_free},
     {"arc-preserving", Problem::arc_preserving},
+    {"restricted", Problem::constrained},
+});
+
+inline constexpr auto pattern_kind_names = std::to_array<Named<PatternKind>>({
+    {"required", PatternKind::required},
+    {"forbidden", PatternKind::forbidden},
+    {"forbidden-substring", PatternKind::forbidden_substring},
 });
 
 inline constexpr auto bound_method_names = std::to_array<Named<BoundMethod>>({

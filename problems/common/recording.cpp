@@ -38,6 +38,8 @@ CompiledDiagram begin_diagram(const Outline& outline, std::optional<StopReason> 
 void close_diagram(CompiledDiagram& diagram, const Sequences& sequences) {
   CompiledDiagram::Node& terminal = diagram.nodes.back();
   terminal.value = std::max(terminal.value, 0);
+  // Nothing follows a dead end.
+  for (CompiledDiagram::Node& node : diagram.nodes) node.rest = std::max(node.rest, 0);
   // The terminal's state is the end of every string.
   for (const std::size_t string : diagram.strings) {
     diagram.states.push_back(static_cast<std::uint32_t>(sequences[string].size()));

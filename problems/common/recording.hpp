@@ -97,10 +97,11 @@ CompiledDiagram record(const M& model, const Sequences& sequences, const Outline
     diagram.states.insert(diagram.states.end(), state.begin(), state.begin() + model.strings());
     if constexpr (HasDetails<M>) diagram.details.push_back(model.describe(state));
   }
-  // After a limit, the deepest node may be worth more than the terminal.
+  // All paths may be dead ends. After a limit, the deepest node may be worth more than the
+  // terminal.
   const auto& nodes = converter.nodes;
-  const std::size_t last =
-      nodes[terminal].value >= nodes[terminal - 1].value ? terminal : terminal - 1;
+  std::size_t last = nodes[terminal].value == infeasible ? CompiledDiagram::root : terminal;
+  if (stopped_by && nodes[terminal - 1].value > nodes[terminal].value) last = terminal - 1;
   diagram.longest_word = converter.mark_longest_path(last);
   if constexpr (HasDetails<M>) {
     Solution solution = model.solution_of(std::move(diagram.longest_word), nodes[last].value);

@@ -52,8 +52,9 @@ struct Optima {
 };
 
 struct Result {
-  /// The longest common subsequence found, as indices into the alphabet, if one was sought. It has
-  /// been checked against the instance, and is optimal if its length is `upper_bound`.
+  /// The longest common subsequence found, as indices into the alphabet, if one was sought and
+  /// found. It has been checked against the instance, and is optimal if its length is
+  /// `upper_bound`.
   std::optional<std::vector<Symbol>> solution{};
   /// No solution is longer. Valid however the run ended, and never above `root_bound`.
   Value upper_bound = 0;
@@ -80,8 +81,8 @@ struct Result {
   /// `arc_preserving`: the solution's places in each string, from 0. For the other problems it is
   /// empty, since any places will do.
   std::vector<std::vector<std::size_t>> positions{};
-  /// `constrained`: whether there is no solution. Then the bounds are 0, and `witness` is a string
-  /// that lacks the pattern.
+  /// `constrained`: whether it is proved that there is no solution. Then the bounds are 0. If a
+  /// string lacks a required pattern, `witness` is that string.
   bool infeasible = false;
   /// Why the method did less than was asked, one sentence each.
   std::vector<std::string> warnings{};

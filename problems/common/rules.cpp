@@ -57,6 +57,23 @@ Breach find_lost_arc(const Instance& instance, const Word& word,
                      std::min(*one, *other) + 1, *one < *other ? 1 : 2);
 }
 
+bool has(const Word& word, const Pattern& pattern) {
+  return pattern.kind == PatternKind::forbidden_substring
+             ? !std::ranges::search(word, pattern.symbols).empty()
+             : fitting_prefix(pattern.symbols, word) == pattern.symbols.size();
+}
+
+Breach find_broken_pattern(const Instance& instance, const Word& word) {
+  for (const Pattern& pattern : patterns_of(instance)) {
+    const bool is_required = pattern.kind == PatternKind::required;
+    if (has(word, pattern) == is_required) continue;
+    if (instance.more_patterns.empty()) return "it lacks the pattern";
+    return fmt::format("it {} the {} pattern '{}'", is_required ? "lacks" : "has",
+                       name_of(pattern.kind, pattern_kind_names), spell(pattern.symbols, instance));
+  }
+  return {};
+}
+
 void require_arcs(const Instance& instance) {
   require(instance.strings.size() == 2 && instance.arcs.size() == 2,
           "arc-preserving takes two strings, and a list of arcs for each");
@@ -81,8 +98,7 @@ Breach find_breach(const Instance& instance, const Word& word,
     case Problem::lcs:
       break;
     case Problem::constrained:
-      return unless(fitting_prefix(instance.pattern, word) == instance.pattern.size(),
-                    "it lacks the pattern");
+      return find_broken_pattern(instance, word);
     case Problem::palindromic:
       return unless(std::equal(word.begin(), middle, word.rbegin()), "it is not a palindrome");
     case Problem::square:
@@ -95,10 +111,28 @@ Breach find_breach(const Instance& instance, const Word& word,
   return {};
 }
 
+std::vector<Pattern> patterns_of(const Instance& instance) {
+  std::vector<Pattern> patterns{{.symbols = instance.pattern}};
+  patterns.insert(patterns.end(), instance.more_patterns.begin(), instance.more_patterns.end());
+  std::erase_if(patterns, [](const Pattern& pattern) { return pattern.symbols.empty(); });
+  return patterns;
+}
+
+bool requires_symbols(const Instance& instance) { return lacks_pattern(instance, {}); }
+
+bool lacks_pattern(const Instance& instance, const Word& string) {
+  const auto lacks = [&](const Word& symbols) {
+    return fitting_prefix(symbols, string) < symbols.size();
+  };
+  return lacks(instance.pattern) ||
+         std::ranges::any_of(instance.more_patterns, [&](const Pattern& pattern) {
+           return pattern.kind == PatternKind::required && lacks(pattern.symbols);
+         });
+}
+
 std::optional<std::size_t> string_without_pattern(const Instance& instance) {
-  const auto lacking = std::ranges::find_if(instance.strings, [&](const Word& string) {
-    return fitting_prefix(instance.pattern, string) < instance.pattern.size();
-  });
+  const auto lacking = std::ranges::find_if(
+      instance.strings, [&](const Word& string) { return lacks_pattern(instance, string); });
   if (lacking == instance.strings.end()) return {};
   return lacking - instance.strings.begin();
 }
@@ -112,11 +146,31 @@ std::vector<std::uint32_t> partners_in(const Instance& instance, std::size_t str
   return partners;
 }
 
+Instance subset_of(const Instance& instance, const std::vector<std::size_t>& indices) {
+  // Arcs bind only two strings together, and one string is its own solution either way.
+  if (instance.problem == Problem::arc_preserving && indices.size() == 2) return instance;
+  Instance subset{.alphabet = instance.alphabet,
+                  .pattern = instance.pattern,
+                  .more_patterns = instance.more_patterns};
+  if (instance.problem != Problem::arc_preserving) subset.problem = instance.problem;
+  for (const std::size_t index : indices) {
+    subset.strings.push_back(instance.strings[index]);
+    if (index < instance.names.size()) subset.names.push_back(instance.names[index]);
+  }
+  return subset;
+}
+
 void require_well_formed(const Instance& instance) {
   require(!name_of(instance.problem).empty(), "the problem is unknown");
-  if (!instance.pattern.empty()) {
-    require(instance.problem == Problem::constrained, "only constrained takes a pattern");
-    require(std::ranges::max(instance.pattern) < instance.alphabet.size(),
+  require(instance.problem == Problem::constrained ||
+              (instance.pattern.empty() && instance.more_patterns.empty()),
+          "only constrained takes a pattern");
+  for (const auto& [kind, symbols] : instance.more_patterns) {
+    require(!name_of(kind, pattern_kind_names).empty(), "a pattern's kind is unknown");
+    require(kind == PatternKind::required || !symbols.empty(), "a forbidden pattern is empty");
+  }
+  for (const Pattern& pattern : patterns_of(instance)) {
+    require(std::ranges::max(pattern.symbols) < instance.alphabet.size(),
             "the pattern has a symbol that is not in the alphabet");
   }
   if (instance.problem == Problem::arc_preserving) return require_arcs(instance);

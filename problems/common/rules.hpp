@@ -14,13 +14,24 @@ namespace lcsdd::internal {
 std::optional<std::string> find_breach(const Instance& instance, const Word& word,
                                        const std::vector<Places>& positions);
 
-/// The first string that lacks the pattern, which makes the instance infeasible.
+/// All of them, `pattern` first, but for empty ones.
+std::vector<Pattern> patterns_of(const Instance& instance);
+
+/// Whether some pattern is required. Then the empty word is no solution, and stands for none.
+bool requires_symbols(const Instance& instance);
+
+/// Whether the string lacks a required pattern, which makes the instance infeasible.
+bool lacks_pattern(const Instance& instance, const Word& string);
+/// The first such string.
 std::optional<std::size_t> string_without_pattern(const Instance& instance);
 
 /// For each place of a string the other end of its arc, or `no_node`.
 std::vector<std::uint32_t> partners_in(const Instance& instance, std::size_t string);
 
-/// @throws std::invalid_argument if the pattern or the arcs do not suit the problem.
+/// The same problem on the strings with these indices.
+Instance subset_of(const Instance& instance, const std::vector<std::size_t>& indices);
+
+/// @throws std::invalid_argument if the patterns or the arcs do not suit the problem.
 void require_well_formed(const Instance& instance);
 
 /// What a move adds to the value. A palindrome's middle symbol adds 1, as its path ends.

@@ -33,7 +33,15 @@ CoordinatorOptions coordinator_options(const Instance& instance, const RunSettin
 Result close_result(RunContext& context, Coordinator::Outcome outcome) {
   Result result = std::move(context.result);
   Incumbent::Snapshot best = context.incumbent.snapshot();
-  if (context.seeks_solutions && !result.infeasible) {
+  const bool has_solution = best.value > 0 || !requires_symbols(context.instance);
+  result.infeasible = !has_solution && best.upper_bound <= 0;
+  if (result.infeasible) {
+    best.upper_bound = result.root_bound = 0;
+    result.diagram_bound.reset();
+    result.stopped_by.reset();
+  } else if (context.seeks_solutions && !has_solution) {
+    result.warnings.emplace_back("no solution was found, but one may exist");
+  } else if (context.seeks_solutions) {
     result.solution = std::move(best.solution.symbols);
     result.positions = std::move(best.solution.positions);
   }
@@ -65,6 +73,8 @@ std::size_t bytes_of(const Instance& instance) {
   for (const auto& string : instance.strings) bytes += string.capacity() * sizeof(Symbol);
   for (const std::string& name : instance.names) bytes += name.size();
   for (const std::string& letter : instance.alphabet) bytes += letter.size() + per_letter;
+  for (const Pattern& pattern : instance.more_patterns)
+    bytes += pattern.symbols.size() * sizeof(Symbol);
   for (const auto& arcs : instance.arcs) bytes += arcs.size() * sizeof(BasePair);
   return bytes + instance.strings.size() * per_string;
 }
@@ -161,9 +171,10 @@ Result run_within(const Instance& instance, const RunSettings& settings, const M
     if (is_solution && !settings.seeks_solutions) return;
     Improvement& latest = trace.emplace_back(
         Improvement{.seconds = budget.wall_seconds(),
-                    .upper_bound = best.upper_bound,
+                    .upper_bound = std::max(0, best.upper_bound),
                     .source = is_solution ? best.solution_source : best.bound_source});
-    if (settings.seeks_solutions && !lacking) latest.lower_bound = best.value;
+    if (settings.seeks_solutions && (best.value > 0 || !requires_symbols(instance)))
+      latest.lower_bound = best.value;
     if (settings.on_progress) settings.on_progress(latest);
   };
   Incumbent incumbent({.step = value_step(instance.problem), .listener = report});
@@ -174,7 +185,6 @@ Result run_within(const Instance& instance, const RunSettings& settings, const M
   context.on_activity = settings.on_activity;
 
   if (lacking) {
-    context.result.infeasible = true;
     context.bound_at_root(0, "a string that lacks the pattern", {*lacking});
   } else if (const std::optional<StopReason> limit = budget.run([&] { method(context); })) {
     context.result.stopped_by = limit;

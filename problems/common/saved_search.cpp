@@ -19,7 +19,13 @@ std::uint64_t fingerprint_of(const Instance& instance) {
       hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001B3;
     }
   };
-  pack_into(instance, absorb);
+  pack_into(instance.problem, absorb);
+  pack_into(instance.alphabet, absorb);
+  pack_into(instance.strings, absorb);
+  pack_into(instance.pattern, absorb);
+  pack_into(instance.arcs, absorb);
+  // An empty list adds nothing, so the checkpoints of release 0.1.0 still fit.
+  if (!instance.more_patterns.empty()) pack_into(instance.more_patterns, absorb);
   return hash;
 }
 

@@ -52,11 +52,16 @@ struct Packing<BasePair> {
   static auto members(auto& it) { return std::tie(it.first, it.second); }
 };
 
+template <>
+struct Packing<Pattern> {
+  static auto members(auto& it) { return std::tie(it.kind, it.symbols); }
+};
+
 /// Without the names, which may change between runs.
 template <>
 struct Packing<Instance> {
   static auto members(auto& it) {
-    return std::tie(it.problem, it.alphabet, it.strings, it.pattern, it.arcs);
+    return std::tie(it.problem, it.alphabet, it.strings, it.pattern, it.arcs, it.more_patterns);
   }
 };
 

@@ -1,124 +1,178 @@
 #include <lcsdd/problems/constrained/model.hpp>
 
 #include <lcsdd/bounds/letter_counts.hpp>
-#include <lcsdd/mdd/support/parallel.hpp>
+#include <lcsdd/problems/common/rules.hpp>
+#include <lcsdd/problems/constrained/guide.hpp>
 
 #include <algorithm>
-#include <limits>
 
 namespace lcsdd::internal::variants {
+namespace {
 
-PatternTable::PatternTable(const Sequences& sequences, Sequence pattern, const PairView& plain,
-                           Budget& budget)
-    : first_(plain.first_cell),
-      second_(plain.second_cell),
-      rows_(sequences[first_].size() + 1),
-      lengths_(sequences[second_].size() + 1, budget) {
-  constexpr Length none = std::numeric_limits<Length>::min();
-  const Sequence across = sequences[second_];
-  lengths_.reserve(pattern.size() * rows_);
-  lengths_.resize(pattern.size() * rows_);
-  LimitPoller poller(budget, 1 << 18);
-  for (std::size_t due = 1; due <= pattern.size(); ++due) {
-    const std::size_t top = (due - 1) * rows_;
-    std::ranges::fill(lengths_[top + rows_ - 1], none);
-    for (auto row = static_cast<std::uint32_t>(rows_ - 1); row-- > 0; poller.step(across.size())) {
-      const Symbol letter = sequences[first_][row];
-      const bool is_due = letter == pattern[pattern.size() - due];
-      const std::span<const Length> below = lengths_[top + row + 1];
-      const auto after_match = [&](std::uint32_t column) -> Value {
-        if (!is_due) return below[column];
-        return due == 1 ? plain.at(row + 1, column) : lengths_[top - rows_ + row + 1][column];
-      };
-      const std::span<Length> cells = lengths_[top + row];
-      Length best = cells.back() = none;
-      for (auto column = static_cast<std::uint32_t>(across.size()); column-- > 0;) {
-        best = std::max(best, below[column]);
-        if (across[column] == letter) {
-          best = std::max(best, static_cast<Length>(after_match(column + 1) + 1));
-        }
-        cells[column] = best;
-      }
-    }
+Layout layout_for(std::size_t strings, const std::vector<Pattern>& patterns) {
+  const std::size_t substrings =
+      std::ranges::count(patterns, PatternKind::forbidden_substring, &Pattern::kind);
+  return {.ordered = strings + patterns.size() - substrings, .others = substrings};
+}
+
+/// The required patterns in a row, or else one letter as often as it fits, if that is a solution.
+Solution first_constrained_solution(const RunContext& context) {
+  Word word;
+  for (const auto& [kind, symbols] : patterns_of(context.instance)) {
+    if (kind == PatternKind::required) word.insert(word.end(), symbols.begin(), symbols.end());
   }
+  if (word.empty()) word = longest_run(context.sequences);
+  const bool is_solution =
+      first_failing_string(word, context.sequences) == context.sequences.size() &&
+      !find_breach(context.instance, word, {});
+  return {is_solution ? std::move(word) : Word()};
 }
 
-std::vector<PatternTable> pattern_tables(const Sequences& sequences, Sequence pattern,
-                                         std::span<const PairView> tabled, Budget& budget) {
-  constexpr double cells_per_second = 3e8;
-  constexpr std::size_t max_tables = 6;
-  // Two strings are solved by their table, which is worth more time than a bound is.
-  const double seconds =
-      std::min(budget.remaining_seconds(), 100.0) / (sequences.size() == 2 ? 3 : 50);
-  double cells = std::min(cells_per_second * seconds, static_cast<double>(budget.free_bytes()) / 6);
-  std::vector<PairView> pairs(tabled.begin(), tabled.end());
-  std::ranges::stable_sort(pairs, {}, [](const PairView& pair) { return pair.at(0, 0); });
-  std::vector<PairView> chosen;
-  for (const PairView& pair : pairs) {
-    const std::size_t first = sequences[pair.first_cell].size() + 1;
-    const std::size_t second = sequences[pair.second_cell].size() + 1;
-    cells -= static_cast<double>(first * second) * static_cast<double>(pattern.size());
-    // `none` gains 1 for each match, and must stay negative.
-    const bool fits = std::min(first, second) <= std::numeric_limits<std::int16_t>::max();
-    if (pattern.empty() || !fits || cells < 0 || chosen.size() == max_tables) break;
-    chosen.push_back(pair);
+}  // namespace
+
+ConstrainedModel::ConstrainedModel(const Sequences& sequences, const std::vector<Pattern>& patterns,
+                                   Budget& budget)
+    : Model(sequences, telling_tables_of(sequences, budget),
+            layout_for(sequences.size(), patterns)),
+      patterns_(patterns.begin(), patterns.end()) {
+  std::size_t ordered = strings();
+  std::size_t other = first_other();
+  for (const auto& [kind, symbols] : patterns) {
+    cells_.push_back(kind == PatternKind::forbidden_substring ? other++ : ordered++);
+    latest_.push_back(embed(symbols, budget));
+    has_forbidden_ |= kind != PatternKind::required;
   }
-  return make_in_parallel(chosen.size(), [&](std::size_t at) {
-    return PatternTable(sequences, pattern, chosen[at], budget);
-  });
+  tables_ = pattern_tables(sequences, patterns_, cells_, positions().pairs(), budget);
 }
 
-ConstrainedModel::ConstrainedModel(const Sequences& sequences, Sequence pattern, Budget& budget)
-    : Model(sequences, telling_tables_of(sequences, budget), {.ordered = sequences.size() + 1}),
-      pattern_(pattern),
-      latest_(sequences.size(), budget),
-      pattern_tables_(pattern_tables(sequences, pattern, positions().pairs(), budget)) {
-  embed_pattern(budget);
-}
-
-void ConstrainedModel::embed_pattern(Budget& budget) {
-  latest_.resize(pattern_.size() + 1);
+Rows<Cell> ConstrainedModel::embed(Sequence pattern, Budget& budget) const {
+  Rows<Cell> latest(strings(), budget);
+  latest.resize(pattern.size() + 1);
   for (std::size_t string = 0; string < strings(); ++string) {
     budget.check();
-    Cell position = latest_[0][string] = length(string);
-    for (std::size_t due = 1; due <= pattern_.size(); latest_[due++][string] = position) {
-      while (sequences()[string][--position] != pattern_[pattern_.size() - due]) continue;
+    std::size_t fitting = 0;
+    latest[0][string] = length(string);
+    for (Cell position = length(string); position-- > 0 && fitting + 1 < latest.size();) {
+      if (sequences()[string][position] == pattern[pattern.size() - 1 - fitting])
+        latest[++fitting][string] = position;
+    }
+    latest.resize(fitting + 1);
+  }
+  return latest;
+}
+
+void ConstrainedModel::root(Blank zeros) const {
+  for (std::size_t at = 0; at < patterns_.size(); ++at) zeros[cells_[at]] = patterns_[at].start();
+}
+
+/// A forbidden pattern that can no longer be completed forbids nothing, so it starts anew. That
+/// lets more states be equal.
+bool ConstrainedModel::step(Row state, Symbol letter, Blank child) const {
+  positions().pass(state.data(), letter, child.data());
+  if (std::ranges::count(child.first(strings()), nowhere<Cell>) > 0) return false;
+  for (std::size_t at = 0; at < patterns_.size(); ++at) {
+    const PatternAutomaton& pattern = patterns_[at];
+    Cell& next = child[cells_[at]] = pattern.after(state[cells_[at]], letter);
+    if (next == PatternAutomaton::broken) return false;
+    if (next == 0 || pattern.kind() == PatternKind::forbidden_substring) continue;
+    const Cell rest = pattern.unmatched(next);
+    if (rest < latest_[at].size() &&
+        std::ranges::equal(child.first(strings()), latest_[at][rest], std::less_equal()))
+      continue;
+    if (pattern.is_required()) return false;
+    next = 0;
+  }
+  return true;
+}
+
+/// Whether the letter brings no forbidden subsequence nearer.
+bool ConstrainedModel::is_harmless(Row state, Symbol letter) const {
+  for (std::size_t at = 0; at < patterns_.size(); ++at) {
+    const Cell now = state[cells_[at]];
+    if (!patterns_[at].is_required() && patterns_[at].after(now, letter) != now) return false;
+  }
+  return true;
+}
+
+/// A letter is pruned if a harmless one precedes it in every string, allowed or not: taking that
+/// one first reaches the same positions with a higher value, and with no pattern in a worse state.
+/// Any letter may join a forbidden substring, so beside those none is pruned.
+void ConstrainedModel::expand(Row state, Successors<Cell>& next) const {
+  const auto may_prune = [&](Symbol letter) {
+    return layout().others == 0 && (!has_forbidden_ || is_harmless(state, letter));
+  };
+  add_letter_moves(state, next, may_prune);
+  const std::size_t harmless = next.moves.size();
+  for (Symbol letter = 0; has_forbidden_ && letter < sequences().letters; ++letter) {
+    if (may_prune(letter) || !try_move(state, letter, next)) continue;
+    const Row child = next.states[next.moves.size() - 1].first(strings());
+    for (std::size_t other = 0; other < harmless; ++other) {
+      if (!std::ranges::equal(next.states[other].first(strings()), child, std::less())) continue;
+      next.drop_last();
+      break;
     }
   }
-}
-
-bool ConstrainedModel::step(Row state, Symbol letter, Blank child) const {
-  Cell& due = child[strings()] = state[strings()];
-  if (due > 0 && pattern_[pattern_.size() - due] == letter) --due;
-  positions().pass(state.data(), letter, child.data());
-  return std::ranges::equal(child.first(strings()), latest_[due], std::less_equal());
-}
-
-/// A letter is pruned if another precedes it in every string, allowed or not: taking that one first
-/// reaches the same positions with a higher value, and with no more of the pattern due.
-void ConstrainedModel::expand(Row state, Successors<Cell>& next) const {
-  add_letter_moves(state, next, [](Symbol /*letter*/) { return true; });
-  // While symbols are due there is always a move, so a path ends only with the pattern complete.
-  if (next.moves.empty()) next.end = Move{};
+  // Once nothing is due, each move leads to a longer solution.
+  if (next.moves.empty() && pattern_rest(state) == 0U) next.end = Move{};
 }
 
 Value ConstrainedModel::upper_bound(Row state) const {
   Value bound = plain_bound(state);
-  if (const Cell due = state[strings()]; due > 0) {
-    for (const PatternTable& table : pattern_tables_) bound = std::min(bound, table.at(state, due));
-  }
-  return bound;
+  for (const PatternTable& table : tables_) bound = std::min(bound, table.at(state));
+  return std::cmp_less(bound, pattern_rest(state).value()) ? infeasible : bound;
 }
 
-const VariantKind constrained_kind{
-    .make = [](RunContext& context) -> std::unique_ptr<Variant> {
-      return std::make_unique<ModelVariant<ConstrainedModel>>(
-          context.sequences, context.instance.pattern, context.budget);
-    },
-    .first_solution =
-        [](const RunContext& context) {
-          const Word& pattern = context.instance.pattern;
-          return Solution{pattern.empty() ? longest_run(context.sequences) : pattern};
-        }};
+bool ConstrainedModel::covers(Row a, Row b) const {
+  const auto is_no_worse = [](Cell of_a, Cell of_b) { return of_a == of_b || of_a == 0; };
+  return Model::covers(a, b) &&
+         std::ranges::equal(a.subspan(first_other()), b.subspan(first_other()), is_no_worse);
+}
+
+void ConstrainedModel::merge(Blank into, Row from) const {
+  Model::merge(into, from);
+  for (std::size_t cell = first_other(); cell < into.size(); ++cell) {
+    if (into[cell] != from[cell]) into[cell] = 0;
+  }
+}
+
+/// A substring's state has two axes that run opposite ways, so only equal ones compare.
+void ConstrainedModel::coordinates(Row state, std::span<std::int32_t> point) const {
+  Model::coordinates(state, point);
+  std::size_t axis = layout().ordered;
+  for (std::size_t at = 0; at < patterns_.size(); ++at) {
+    if (cells_[at] < first_other()) continue;
+    point[axis++] = static_cast<std::int32_t>(state[cells_[at]]);
+    point[axis++] = static_cast<std::int32_t>(unmatched(state, at));
+  }
+}
+
+std::optional<std::uint32_t> ConstrainedModel::pattern_rest(Row state) const {
+  Cell most = 0;
+  for (std::size_t at = 0; at < patterns_.size(); ++at) {
+    if (patterns_[at].is_required()) most = std::max(most, state[cells_[at]]);
+  }
+  return most;
+}
+
+std::unique_ptr<OwnGuide> ConstrainedModel::own_guide(BeamGuide kind,
+                                                      const RunContext& context) const {
+  const bool is_chance = kind == BeamGuide::ex || kind == BeamGuide::h;
+  return is_chance && (has_forbidden_ || patterns_.size() > 1) ? make_pattern_guide(*this, context)
+                                                               : nullptr;
+}
+
+std::vector<std::uint32_t> ConstrainedModel::describe(Row state) const {
+  std::vector<std::uint32_t> rests;
+  for (std::size_t at = 0; at < patterns_.size(); ++at) rests.push_back(unmatched(state, at));
+  if (rests.empty()) rests.push_back(0);
+  return rests;
+}
+
+const VariantKind constrained_kind{.make = [](RunContext& context) -> std::unique_ptr<Variant> {
+                                     return std::make_unique<ModelVariant<ConstrainedModel>>(
+                                         context.sequences, patterns_of(context.instance),
+                                         context.budget);
+                                   },
+                                   .first_solution = first_constrained_solution};
 
 }  // namespace lcsdd::internal::variants

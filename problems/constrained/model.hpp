@@ -1,10 +1,12 @@
-// The longest common subsequence that holds a pattern (Djukanovic 2020, chapter 7).
+// The longest common subsequence that has some patterns and lacks others (for one required pattern:
+// Djukanovic 2020, chapter 7).
 //
-// A state is a position in each string, and how many symbols of the pattern are still due. A move
-// is allowed only if those still fit every string, so every path leads to a solution.
+// A state is a position in each string, and the state of each pattern's automaton. A move is
+// allowed only if what is due of each required pattern still fits every string. With one pattern
+// every path then leads to a solution, but with more a path may end in none.
 #pragma once
 
-#include <lcsdd/bounds/pair_tables.hpp>
+#include <lcsdd/problems/constrained/patterns.hpp>
 #include <lcsdd/problems/variants/variant.hpp>
 
 #include <span>
@@ -12,57 +14,46 @@
 
 namespace lcsdd::internal::variants {
 
-// The constrained LCS lengths of all suffixes of two strings, for each suffix of the pattern (Chin,
-// De Santis, Ferrara, Ho and Kim 2004). For two strings it is exact, and for more it is a bound.
-
-class PatternTable {
- public:
-  /// @param plain the table of the two strings with nothing due.
-  PatternTable(const Sequences& sequences, Sequence pattern, const PairView& plain, Budget& budget);
-
-  /// At least one symbol must be due, and the due ones must fit both suffixes.
-  [[nodiscard]] Value at(std::span<const std::uint32_t> positions, std::size_t due) const {
-    return lengths_[(due - 1) * rows_ + positions[first_]][positions[second_]];
-  }
-
- private:
-  /// It is negative where the symbols that are due do not fit.
-  using Length = std::int16_t;
-
-  std::size_t first_;
-  std::size_t second_;
-  std::size_t rows_;
-  Rows<Length> lengths_;
-};
-
-/// The tables of the pairs with the shortest LCS, as far as the budget can spare them.
-std::vector<PatternTable> pattern_tables(const Sequences& sequences, Sequence pattern,
-                                         std::span<const PairView> tabled, Budget& budget);
-
 class ConstrainedModel final : public Model {
  public:
-  /// Every string holds the pattern, which may be empty.
-  ConstrainedModel(const Sequences& sequences, Sequence pattern, Budget& budget);
+  /// @param patterns none is empty, and every string holds the required ones.
+  ConstrainedModel(const Sequences& sequences, const std::vector<Pattern>& patterns,
+                   Budget& budget);
 
-  void root(Blank zeros) const override { zeros[strings()] = static_cast<Cell>(pattern_.size()); }
+  void root(Blank zeros) const override;
   void expand(Row state, Successors<Cell>& next) const override;
   [[nodiscard]] Value upper_bound(Row state) const override;
-  [[nodiscard]] std::optional<std::uint32_t> pattern_rest(Row state) const override {
-    return state[strings()];
+  [[nodiscard]] bool covers(Row a, Row b) const override;
+  void merge(Blank into, Row from) const override;
+  [[nodiscard]] std::size_t dimensions() const override {
+    return layout().ordered + 2 * layout().others;
   }
-  [[nodiscard]] std::vector<std::uint32_t> describe(Row state) const override {
-    return {state[strings()]};
+  void coordinates(Row state, std::span<std::int32_t> point) const override;
+
+  [[nodiscard]] std::optional<std::uint32_t> pattern_rest(Row state) const override;
+  [[nodiscard]] std::unique_ptr<OwnGuide> own_guide(BeamGuide kind,
+                                                    const RunContext& context) const override;
+  [[nodiscard]] std::vector<std::uint32_t> describe(Row state) const override;
+  [[nodiscard]] std::size_t longest_description() const override { return patterns_.size() + 1; }
+
+  [[nodiscard]] std::span<const PatternAutomaton> patterns() const { return patterns_; }
+  [[nodiscard]] Cell unmatched(Row state, std::size_t pattern) const {
+    return patterns_[pattern].unmatched(state[cells_[pattern]]);
   }
 
  private:
   bool step(Row state, Symbol letter, Blank child) const override;
-  void embed_pattern(Budget& budget);
+  [[nodiscard]] Rows<Cell> embed(Sequence pattern, Budget& budget) const;
+  [[nodiscard]] bool is_harmless(Row state, Symbol letter) const;
 
-  Sequence pattern_;
-  /// `[due][string]` is the last position from which so many symbols at the pattern's end fit (the
-  /// thesis' Embed).
-  Rows<Cell> latest_;
-  std::vector<PatternTable> pattern_tables_;
+  std::vector<PatternAutomaton> patterns_;
+  /// Where a state holds each one's. Those of substrings are the layout's other cells.
+  std::vector<std::size_t> cells_;
+  /// `[pattern][k][string]` is the last position from which the pattern's last k symbols fit (the
+  /// thesis' Embed). There is no row for a k that some string has no room for.
+  std::vector<Rows<Cell>> latest_;
+  std::vector<PatternTable> tables_;
+  bool has_forbidden_ = false;
 };
 
 extern const VariantKind constrained_kind;

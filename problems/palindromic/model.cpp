@@ -1,6 +1,7 @@
 #include <lcsdd/problems/palindromic/model.hpp>
 
 #include <lcsdd/bounds/letter_counts.hpp>
+#include <lcsdd/bounds/two_strings.hpp>
 
 #include <algorithm>
 
@@ -35,6 +36,27 @@ SharedTables tables_both_ways(const Sequences& sequences, Budget& budget) {
   const auto both = std::make_shared<BothWays>(sequences, budget);
   return {both, &*both->tables};
 }
+
+class PalindromicVariant final : public ModelVariant<PalindromicModel> {
+ public:
+  using ModelVariant::ModelVariant;
+
+  /// One string's longest palindrome is as long as its LCS with its reversal. Any such LCS need not
+  /// be a palindrome, but its first half, mirrored, is one that the string holds.
+  bool prove_alone(const ProofSettings& /*settings*/, RunContext& context) override {
+    if (context.sequences.size() != 1) return false;
+    const Sequence string = context.sequences[0];
+    const Reservation held(string.size() * sizeof(Symbol), context.budget);
+    Word word = longest_common_word(string, oriented(string, Direction::backward),
+                                    context.sequences.letters, context.budget);
+    std::reverse_copy(word.begin(), word.begin() + std::ssize(word) / 2,
+                      word.end() - std::ssize(word) / 2);
+    const char* const source = "the string and its reversal";
+    context.incumbent.update_upper_bound(static_cast<Value>(word.size()), source);
+    context.offer({std::move(word)}, source);
+    return true;
+  }
+};
 
 }  // namespace
 
@@ -141,7 +163,7 @@ std::vector<std::uint32_t> PalindromicModel::describe(Row state) const {
 
 const VariantKind palindromic_kind{
     .make = [](RunContext& context) -> std::unique_ptr<Variant> {
-      return std::make_unique<ModelVariant<PalindromicModel>>(context.sequences, context.budget);
+      return std::make_unique<PalindromicVariant>(context.sequences, context.budget);
     },
     .first_solution =
         [](const RunContext& context) { return Solution{longest_run(context.sequences)}; }};

@@ -52,7 +52,7 @@ class VariantRun {
   }
 
   void search(const SolveOptions& options) {
-    context.result.stopped_by = solve_by_plan(*variant, plain, options, context);
+    context.result.stopped_by = solve_by_plan(kind, *variant, plain, options, context);
   }
 
   void search_beam(const SolveOptions& options) {

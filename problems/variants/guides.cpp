@@ -13,7 +13,8 @@ ExpectedRest::ExpectedRest(const Model& model, const RunContext& context)
       log_growth_(std::log(static_cast<float>(letters_)) * model.layout().free_share),
       chances_(1 / static_cast<double>(letters_), context.sequences.longest(),
                context.upper_bound() / model.layout().copies, context.budget) {
-  for (std::size_t rest = 0; rest <= context.instance.pattern.size(); ++rest) {
+  const std::size_t due = model.pattern_rest(model.root_state()).value_or(0);
+  for (std::size_t rest = 0; rest <= due; ++rest) {
     context.budget.check();
     pattern_rows_.push_back(chances_.add_pattern(rest));
   }
@@ -22,7 +23,7 @@ ExpectedRest::ExpectedRest(const Model& model, const RunContext& context)
 bool ExpectedRest::is_affordable(const RunContext& context) {
   constexpr double cells_per_second = 5e7;
   const double cells = static_cast<double>(context.sequences.longest()) * context.upper_bound();
-  return cells < cells_per_second * std::min(context.budget.remaining_seconds(), 100.0) / 50 &&
+  return cells < cells_per_second * std::min(context.budget.remaining_seconds(), 20.0) / 10 &&
          cells * sizeof(float) < static_cast<double>(context.budget.free_bytes()) / 8;
 }
 
@@ -161,8 +162,14 @@ class GreedyGuide : public Guide<Model> {
 
 }  // namespace
 
+std::unique_ptr<OwnGuide> Model::own_guide(BeamGuide /*kind*/,
+                                           const RunContext& /*context*/) const {
+  return nullptr;
+}
+
 std::unique_ptr<Guide<Model>> make_guide(BeamGuide kind, const Model& model,
                                          const RunContext& context) {
+  if (auto own = model.own_guide(kind, context)) return own;
   if (kind == BeamGuide::ub || kind == BeamGuide::pow) {
     return std::make_unique<ProductGuide>(model, kind == BeamGuide::ub, context.budget);
   }

@@ -41,6 +41,12 @@ class ExpectedRest {
   std::vector<std::uint32_t> pattern_rows_;
 };
 
+/// The base of what `Model::own_guide` makes, which cannot name a guide of its own class.
+class OwnGuide : public StateGuide<Model> {
+ public:
+  using StateGuide::StateGuide;
+};
+
 /// @param kind `ub`, `ex`, `h`, `pow`, `ratio` or `rank`. Only `ex` and `h` change in `prepare`.
 std::unique_ptr<Guide<Model>> make_guide(BeamGuide kind, const Model& model,
                                          const RunContext& context);

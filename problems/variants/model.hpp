@@ -7,6 +7,7 @@
 #include <lcsdd/bounds/sequences.hpp>
 #include <lcsdd/mdd/model.hpp>
 #include <lcsdd/problems/common/compilers.hpp>
+#include <lcsdd/problems/common/run.hpp>
 #include <lcsdd/problems/common/solution.hpp>
 #include <lcsdd/problems/common/string_tables.hpp>
 #include <lcsdd/search/incumbent.hpp>
@@ -17,6 +18,8 @@
 #include <vector>
 
 namespace lcsdd::internal::variants {
+
+class OwnGuide;
 
 using Cell = std::uint32_t;
 using Row = std::span<const Cell>;
@@ -81,7 +84,10 @@ class Model {
   virtual void rests(Row state, Rests& lengths) const;
   /// The sum of a score for each rest's length.
   [[nodiscard]] virtual float score(Row state, std::span<const float> by_length) const;
-  /// How many symbols of a pattern are still due, if the problem has one.
+  /// A guide that takes the place of the usual one of this kind, or null.
+  [[nodiscard]] virtual std::unique_ptr<OwnGuide> own_guide(BeamGuide kind,
+                                                            const RunContext& context) const;
+  /// The most symbols that are still due of a pattern, if the problem has patterns.
   [[nodiscard]] virtual std::optional<std::uint32_t> pattern_rest(Row /*state*/) const {
     return {};
   }

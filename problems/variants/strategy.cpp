@@ -3,6 +3,7 @@
 #include <lcsdd/problems/lcs/heuristics/heuristics.hpp>
 #include <lcsdd/problems/lcs/root.hpp>
 #include <lcsdd/problems/variants/beams.hpp>
+#include <lcsdd/problems/variants/subsets.hpp>
 #include <lcsdd/problems/variants/variant.hpp>
 #include <lcsdd/search/portfolio.hpp>
 
@@ -28,6 +29,11 @@ void PlainBounds::measure_pairs(double seconds) {
   if (context_.is_solved()) return;
   context_.budget.attempt(
       [&] { shortest_ = lcs::bound_by_pairs(seconds, plain_.context).shortest; });
+}
+
+std::vector<std::size_t> PlainBounds::shortest_pair() const {
+  if (shortest_.length == unbounded) return {};
+  return {shortest_.first, shortest_.second};
 }
 
 bool PlainBounds::may_help() {
@@ -58,9 +64,13 @@ namespace {
 /// The phases. Each gets the seconds that its plan allows it.
 class VariantStrategy {
  public:
-  VariantStrategy(Variant& variant, PlainBounds& plain, const SolveOptions& options,
-                  RunContext& context)
-      : variant_(variant), plain_(plain), context_(context), prover_(variant, options, context) {}
+  VariantStrategy(const VariantKind& kind, Variant& variant, PlainBounds& plain,
+                  const SolveOptions& options, RunContext& context)
+      : kind_(kind),
+        variant_(variant),
+        plain_(plain),
+        context_(context),
+        prover_(variant, options, context) {}
 
   [[nodiscard]] bool is_done() const { return context_.is_solved(); }
   [[nodiscard]] std::optional<StopReason> limit() const { return limit_; }
@@ -99,7 +109,22 @@ class VariantStrategy {
     });
   }
 
+  void subsets(double seconds) {
+    context_.budget.within(seconds,
+                           [&] { bound_by_subsets(kind_, plain_.shortest_pair(), context_); });
+  }
+
+  /// Where the model's bound is nearly tight, A* needs few of the nodes of each layer.
+  void best_first(double seconds) {
+    constexpr Value max_gap = 2;
+    if (context_.upper_bound() - context_.lower_bound() > max_gap) return;
+    context_.budget.within(seconds, [&] {
+      search_best_first(variant_.model(), {.method = SolveMethod::astar}, context_);
+    });
+  }
+
  private:
+  const VariantKind& kind_;
   Variant& variant_;
   PlainBounds& plain_;
   RunContext& context_;
@@ -121,18 +146,21 @@ constexpr Phase<V> quick_proof{&V::prove, all(0.01), 0.1};
 constexpr Share for_proof{.solution = 0.1, .balanced = 0.7, .proof = 0.7};
 
 /// A proof that forecasts its own failure returns early, so the later phases often get its time.
-constexpr Phase<V> usual_plan[] = {resume_proof,
-                                   quick_beam,
-                                   quick_proof,
-                                   {&V::beam, all(0.01), 0.1},
-                                   {&V::ladder, all(0.01), 0.1},
-                                   {&V::prove, for_proof, 7},
-                                   {&V::beam, all(0.05), 10},
-                                   {.step = &V::prove, .share = for_proof, .min_seconds = 8},
-                                   {&V::ladder, {.solution = 0.03, .balanced = 0.3, .proof = 0.9}},
-                                   {&V::beam, all(0.9)},
-                                   {&V::prove, all(0.5)},
-                                   {&V::ladder, all(1)}};
+constexpr Phase<V> usual_plan[] = {
+    resume_proof,
+    quick_beam,
+    quick_proof,
+    {&V::beam, all(0.01), 0.1},
+    {&V::ladder, all(0.01), 0.1},
+    {&V::best_first, all(0.03), 1},
+    {&V::prove, for_proof, 7},
+    {&V::subsets, {.solution = 0.03, .balanced = 0.15, .proof = 0.3}, 60},
+    {&V::beam, all(0.05), 10},
+    {.step = &V::prove, .share = for_proof, .min_seconds = 8},
+    {&V::ladder, {.solution = 0.03, .balanced = 0.3, .proof = 0.9}},
+    {&V::beam, all(0.9)},
+    {&V::prove, all(0.5)},
+    {&V::ladder, all(1)}};
 
 /// For a proof that improves both bounds as it goes.
 constexpr Phase<V> descending_plan[] = {quick_beam,
@@ -211,8 +239,9 @@ void VariantProver::open(SearchKind kind, Value target, OpenSearch::Start start)
                 context_.budget);
 }
 
-std::optional<StopReason> solve_by_plan(Variant& variant, PlainBounds& plain,
-                                        const SolveOptions& options, RunContext& context) {
+std::optional<StopReason> solve_by_plan(const VariantKind& kind, Variant& variant,
+                                        PlainBounds& plain, const SolveOptions& options,
+                                        RunContext& context) {
   Plan<V> plan = usual_plan;
   // The method `auto` takes no settings from those of `bnb`.
   SolveOptions settings{.focus = options.focus};
@@ -223,7 +252,7 @@ std::optional<StopReason> solve_by_plan(Variant& variant, PlainBounds& plain,
   } else if (variant.proof().descends) {
     plan = descending_plan;
   }
-  VariantStrategy strategy(variant, plain, settings, context);
+  VariantStrategy strategy(kind, variant, plain, settings, context);
   return run_portfolio(plan, strategy, options.focus, context.budget);
 }
 

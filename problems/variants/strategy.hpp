@@ -19,6 +19,9 @@ class PlainBounds {
 
   void measure_pairs(double seconds);
 
+  /// The measured pair with the shortest LCS, or no strings.
+  [[nodiscard]] std::vector<std::size_t> shortest_pair() const;
+
   /// Whether the ladder might still get below the variant's bound.
   bool may_help();
 
@@ -72,7 +75,8 @@ class VariantProver {
 };
 
 /// @returns the limit that kept it from a proof.
-std::optional<StopReason> solve_by_plan(Variant& variant, PlainBounds& plain,
-                                        const SolveOptions& options, RunContext& context);
+std::optional<StopReason> solve_by_plan(const VariantKind& kind, Variant& variant,
+                                        PlainBounds& plain, const SolveOptions& options,
+                                        RunContext& context);
 
 }  // namespace lcsdd::internal::variants

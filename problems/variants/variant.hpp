@@ -61,9 +61,9 @@ class Variant {
   virtual void run_own_method(const SolveOptions& /*options*/, RunContext& /*context*/) const {}
 };
 
-/// A variant that has nothing but its model.
+/// A variant that is made of one model.
 template <class VariantModel>
-class ModelVariant final : public Variant {
+class ModelVariant : public Variant {
  public:
   template <class... Arguments>
   explicit ModelVariant(Arguments&&... arguments) : model_(std::forward<Arguments>(arguments)...) {}

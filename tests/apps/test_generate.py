@@ -27,7 +27,7 @@ class Generate(ProgramTest):
             "--arcs 3": "only with --problem arc-preserving",
             "--pattern-length 3": "only with --problem constrained",
             "--problem arc-preserving --strings 3": "2 strings",
-            "--problem constrained --format fasta": "holds a pattern",
+            "--problem constrained --format fasta": "hold a pattern",
         }.items():
             self.assert_refused(lcsdd("generate", *arguments.split()), message)
 

@@ -1,5 +1,6 @@
 """The variants as a user meets them: results, summaries, verify, diagrams and refusals."""
 
+import itertools
 import json
 
 from program import ProgramTest, lcsdd
@@ -15,6 +16,11 @@ CASES = {
     "repetition-free": ([], WORDS, 4),
     "arc-preserving": ([], RNA, 5),
 }
+
+
+def holds(string, word):
+    rest = iter(string)
+    return all(symbol in rest for symbol in word)
 
 
 class VariantsTest(ProgramTest):
@@ -68,6 +74,50 @@ class VariantsTest(ProgramTest):
             self.assertEqual(self.verify(arguments, innocent).returncode, 1)
         for command in (["solve"], ["diagram", "-o", self.folder / "none.dot"]):
             self.assertRegex(lcsdd(*command, *arguments).stdout, r"Infeasible .*\n +2  lacks")
+
+    def test_patterns_of_all_kinds_repeat_and_combine(self):
+        rules = {"--pattern AD --pattern CB": lambda w: holds(w, "AD") and holds(w, "CB"),
+                 "--forbid BB --forbid DA": lambda w: not holds(w, "BB") and not holds(w, "DA"),
+                 "--pattern CC --forbid AA --forbid-substring CD":
+                     lambda w: holds(w, "CC") and not holds(w, "AA") and "CD" not in w}
+        first, second = WORDS.split()[:2]
+        words = {"".join(word) for length in range(len(first))
+                 for word in itertools.combinations(first, length) if holds(second, word)}
+        path = self.write("two", f"{first}\n{second}\n")
+        saved = self.folder / "saved.json"
+        for options, allows in rules.items():
+            arguments = [path, "--problem", "restricted", *options.split()]
+            result = self.solve(*arguments)
+            optimum = max(map(len, filter(allows, words)))
+            self.assertEqual((result["status"], result["lower_bound"]), ("optimal", optimum))
+            self.assertTrue(allows(result["solution"]))
+            self.assertEqual(self.verify(arguments, result, "--witness").returncode, 0)
+            self.assertEqual(self.verify(arguments[:-2], result).returncode, 1)
+            self.result_of("diagram", *arguments, "--method", "exact", "-o", saved)
+            self.assertEqual(self.result_of("diagram", saved, "-o", self.folder / "d.html")["bound"],
+                             optimum)
+
+    def test_files_hold_several_patterns(self):
+        strings = "4\tABCD\n4\tDABC\n"
+        for text, solution in {f"|S|=2\tSigma=4 \t|P|=1\tk=2\n{strings}1\tD\n1\tA\n": None,
+                               f"|S|=2\tSigma=4\t|P|=1\tk=2\n{strings}1\tC\n2\tAB\n": "ABC",
+                               f"2 4 0 2\n{strings}2 AB\n2 BC\n": "AC"}.items():
+            path = self.write("patterns", text)
+            self.assertEqual(self.solve(path, "--problem", "constrained")["solution"], solution)
+            path.write_text(text[:text.rindex("\n", 0, -1)])
+            self.assertRegex(lcsdd("solve", path).stderr, r"patterns:\d+: .*is the file cut off")
+
+    def test_none_found_is_not_none_exists(self):
+        arguments = [self.write("two", "ABCD\nDABC\n"), "--problem", "constrained",
+                     "--pattern", "D", "--pattern", "A"]
+        result = self.solve(*arguments)
+        self.assertEqual(result["status"], "infeasible")
+        self.assertEqual(self.verify(arguments, result, "--witness").returncode, 0)
+        self.assertIn("no common subsequence obeys", lcsdd("solve", *arguments).stdout)
+        greedy = self.solve(*arguments, "--method", "greedy")
+        self.assertEqual((greedy["status"], greedy["solution"]), ("bounded", None))
+        self.assertIn("one may exist", greedy["warnings"][0])
+        self.assertEqual(self.verify(arguments, greedy).returncode, 0)
 
     def test_tokens_are_joined_by_spaces(self):
         arguments = [self.write("tokens", "2 30\n3\n10 20 10\n3\n10 10 20\n")]

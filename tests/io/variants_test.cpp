@@ -45,10 +45,12 @@ TEST(ReadPattern, IsSpelledLikeTheStrings) {
   EXPECT_EQ(pattern_of(parse("AC\nCA\n", with_pattern(""))), "");
 }
 
-TEST(ReadPattern, MustBeExactlyOne) {
+TEST(ReadPattern, JoinsThoseOfTheFileAndOfTheOptions) {
   const std::string file = "1 4 1\n1 A\n2 AC\n";
   EXPECT_EQ(pattern_of(parse(file, with_pattern("A"))), "A");
-  expect_refusal(file, "in:2", "differs from that of --pattern", with_pattern("C"));
+  const Input both = parse(file, with_pattern("C"));
+  EXPECT_EQ(pattern_of(both), "C");
+  EXPECT_THAT(both.instance.more_patterns, ElementsAre(Pattern{.symbols = {0}}));
   expect_misuse("AC\nCA\n", "needs a pattern", with_pattern({}));
   expect_misuse("AC\nCA\n", "only with --problem constrained", {.pattern = "A"});
 }

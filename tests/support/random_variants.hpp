@@ -34,6 +34,18 @@ inline std::vector<Symbol> random_pattern(Random& random, const Instance& instan
   return pattern;
 }
 
+/// Any mix of the three kinds. Short ones, so that the forbidden ones matter.
+inline void add_random_patterns(Random& random, Instance& instance) {
+  using enum PatternKind;
+  instance.pattern.resize(std::min<std::size_t>(instance.pattern.size(), random.between(0, 3)));
+  for (std::size_t count = random.between(1, 3); count > 0; --count) {
+    Pattern pattern{random.one_of({required, forbidden, forbidden_substring}),
+                    random_pattern(random, instance)};
+    pattern.symbols.resize(std::min<std::size_t>(pattern.symbols.size(), random.between(1, 4)));
+    if (!pattern.symbols.empty()) instance.more_patterns.push_back(pattern);
+  }
+}
+
 inline Instance random_variant(Random& random, Problem problem) {
   InstanceShape shape{.min_strings = random.one_in(8) ? 1U : 2U,
                       .max_strings = random.one_of<std::size_t>({2, 2, 3, 4, 8}),
@@ -52,6 +64,7 @@ inline Instance random_variant(Random& random, Problem problem) {
   }
   instance.problem = problem;
   if (problem == Problem::constrained) instance.pattern = random_pattern(random, instance);
+  if (problem == Problem::constrained && !random.one_in(3)) add_random_patterns(random, instance);
   for (std::size_t string = 0; string < 2 && problem == Problem::arc_preserving; ++string) {
     instance.arcs.push_back(random_arcs(random, instance.strings[string].size()));
   }

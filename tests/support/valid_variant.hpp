@@ -23,7 +23,9 @@ inline void check_witness(const Result& result, Instance instance) {
 inline void check_variant(const Result& result, const Instance& instance, bool is_proof) {
   const Value optimum = variant_optimum(instance);
   check_witness(result, instance);
-  ASSERT_EQ(result.infeasible, optimum < 0);
+  // With several patterns, only a proof need show that there is no solution.
+  const bool is_decided = instance.more_patterns.empty() || (is_proof && !result.stopped_by);
+  ASSERT_TRUE(is_decided ? result.infeasible == (optimum < 0) : !result.infeasible || optimum < 0);
   EXPECT_FALSE(result.infeasible && result.solution);
   if (result.infeasible) return;
   EXPECT_GE(result.upper_bound, optimum);
@@ -32,6 +34,8 @@ inline void check_variant(const Result& result, const Instance& instance, bool i
   if (result.tight || (is_proof && !result.stopped_by)) {
     EXPECT_EQ(result.upper_bound, optimum);
   }
+  EXPECT_TRUE(result.solution || !is_proof || result.stopped_by ||
+              instance.problem == Problem::lcs);
   if (!result.solution) return;
   EXPECT_TRUE(is_solution(instance, *result.solution, result.positions));
   if (is_proof && !result.stopped_by) {

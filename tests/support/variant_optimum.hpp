@@ -17,7 +17,14 @@ inline bool obeys(const Instance& instance, const std::vector<Symbol>& word) {
   for (std::size_t at = 0; at < word.size() / 2; ++at) twice.push_back(word[at]);
   switch (instance.problem) {
     case Problem::constrained:
-      return is_common(instance.pattern, {word});
+      return is_common(instance.pattern, {word}) &&
+             std::ranges::all_of(instance.more_patterns, [&](const Pattern& pattern) {
+               const auto& [kind, symbols] = pattern;
+               if (kind != PatternKind::forbidden_substring)
+                 return is_common(symbols, {word}) == (kind == PatternKind::required);
+               return std::search(word.begin(), word.end(), symbols.begin(), symbols.end()) ==
+                      word.end();
+             });
     case Problem::palindromic:
       return word == std::vector<Symbol>(word.rbegin(), word.rend());
     case Problem::square:

@@ -63,13 +63,18 @@ def _name_of(path: str | os.PathLike[str] | None) -> str | None:
 
 
 def _instance_of(strings: Strings, problem: Problem | None, pattern: String | None,
-                 structures: Iterable[Structure] | None) -> Instance:
-    is_same = isinstance(strings, Instance) and problem in (None, strings.problem)
-    if isinstance(strings, Instance) and is_same and pattern is None and structures is None:
+                 structures: Iterable[Structure] | None, parameters: dict[str, Any]) -> Instance:
+    """Takes the further patterns out of `parameters`."""
+    more = {name: parameters.pop(name) for name in ("patterns", "forbid", "forbid_substrings")
+            if name in parameters}
+    problem = "constrained" if problem == "restricted" else problem
+    if (isinstance(strings, Instance) and problem in (None, strings.problem) and pattern is None
+            and structures is None and not more):
         return strings
     if isinstance(strings, Instance) and problem is None:
         problem = strings.problem  # type: ignore[assignment]
-    instance = Instance(strings, problem=problem or "lcs", pattern=pattern, structures=structures)
+    instance = Instance(strings, problem=problem or "lcs", pattern=pattern, structures=structures,
+                        **more)
     if isinstance(strings, Instance):
         instance.names = list(strings.names)
     return instance
@@ -86,7 +91,8 @@ def solve(strings: Strings, *, problem: Problem | None = None, pattern: String |
           certificate: str | os.PathLike[str] | None = None, **parameters: Option) -> Result:
     """Finds a long common subsequence, and proves an upper bound.
 
-    `strings`, `problem`, `pattern` and `structures` are as for `Instance`. `time_limit` is in
+    `strings`, `problem`, `pattern`, `patterns`, `forbid`, `forbid_substrings` and `structures`
+    are as for `Instance`. `time_limit` is in
     seconds, and None runs to the end. `memory_limit` is in bytes, or like "4G". `parameters` are
     the method's options in `lcsdd solve --help`, such as `focus="proof"`, `width=600`, `all=5`,
     `lambda_=0.5` or `polish=False`.
@@ -100,7 +106,7 @@ def solve(strings: Strings, *, problem: Problem | None = None, pattern: String |
 
     Raises ValueError on bad input or options, and `Interrupted` on Ctrl-C.
     """
-    instance = _instance_of(strings, problem, pattern, structures)
+    instance = _instance_of(strings, problem, pattern, structures, parameters)
     if parameters.get("width", 0) is None:
         del parameters["width"]
     word, places = (initial.solution, initial.positions) if isinstance(initial, Result) else (
@@ -125,7 +131,7 @@ def bound(strings: Strings, *, problem: Problem | None = None, pattern: String |
     It is called like `solve`. `parameters` are those of `lcsdd bound --help`, such as `width=100`
     with "top-down", or `open_limit=None` with "astar".
     """
-    instance = _instance_of(strings, problem, pattern, structures)
+    instance = _instance_of(strings, problem, pattern, structures, parameters)
     job = _start(_core.bound, instance, method=method, time_limit=time_limit,
                  certificate=_name_of(certificate),
                  memory_limit=memory_limit, threads=threads, seed=seed, **parameters)
@@ -144,7 +150,7 @@ def diagram(strings: Strings, *, problem: Problem | None = None, pattern: String
     It is called like `solve`. `parameters` are those of `lcsdd diagram --help`, such as `width=3`,
     and `reduce=True`, `slack=0` or `depths=(10, 20)` to make it smaller.
     """
-    instance = _instance_of(strings, problem, pattern, structures)
+    instance = _instance_of(strings, problem, pattern, structures, parameters)
     job = _start(_core.diagram, instance, method=method, time_limit=time_limit,
                  memory_limit=memory_limit, threads=threads, seed=seed, **parameters)
     return _finish(job, Diagram, on_progress, stop)

@@ -10,14 +10,16 @@ version: str
 
 class Instance:
     def __init__(self, strings: list[bytes], names: list[str], alphabet: list[str], tokens: bool,
-                 problem: str, pattern: bytes, arcs: list[_Arcs], /) -> None: ...
+                 problem: str, pattern: bytes, arcs: list[_Arcs],
+                 more_patterns: list[tuple[str, bytes]], /) -> None: ...
 
     def warnings(self) -> list[str]: ...
 
 
 class Input:
     warnings: list[str]
-    def parts(self) -> tuple[list[bytes], list[str], list[str], bool, str, bytes, list[_Arcs]]: ...
+    def parts(self) -> tuple[list[bytes], list[str], list[str], bool, str, bytes, list[_Arcs],
+                             list[tuple[str, bytes]]]: ...
 
 
 class Run:

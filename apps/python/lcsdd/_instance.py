@@ -12,8 +12,8 @@ from typing import Any, Literal, SupportsIndex
 from . import _core
 from ._options import errors_in_python_terms
 
-Problem = Literal["lcs", "constrained", "palindromic", "square", "repetition-free",
-                  "arc-preserving"]
+Problem = Literal["lcs", "constrained", "restricted", "palindromic", "square",
+                  "repetition-free", "arc-preserving"]
 # A str, bytes, a sequence of hashable tokens, or Biopython's Seq or SeqRecord.
 String = Iterable[Any]
 # Dot-bracket notation, or pairs of places from 0.
@@ -127,7 +127,9 @@ class Instance:
     become the `names`. Of a DataFrame, the only column counts, or else the one headed `sequence`,
     `seq`, `string` or `text`.
 
-    The problem `constrained` needs a `pattern`, which is like a string. `arc-preserving` needs two
+    The problem `constrained` needs some patterns, each of which is like a string. A solution has
+    `pattern` and all `patterns` as subsequences, none of `forbid` as a subsequence, and none of
+    `forbid_substrings` as a substring. `arc-preserving` needs two
     strings and their `structures`, as dot-bracket or as pairs of places from 0.
 
     Raises ValueError on bad input. What is legal but probably a mistake gives a UserWarning.
@@ -135,17 +137,27 @@ class Instance:
 
     names: list[str]
     problem: str
+    # For an instance that release 0.1.0 has pickled.
+    _more_patterns: list[tuple[str, bytes]] = []
 
     def __init__(self, strings: Iterable[String] | Mapping[Any, String], *,
                  problem: Problem = "lcs", pattern: String | None = None,
-                 structures: Iterable[Structure] | None = None) -> None:
+                 structures: Iterable[Structure] | None = None,
+                 patterns: Iterable[String] = (), forbid: Iterable[String] = (),
+                 forbid_substrings: Iterable[String] = ()) -> None:
+        problem = "constrained" if problem == "restricted" else problem
+        lists = {"required": patterns, "forbidden": forbid,
+                 "forbidden-substring": forbid_substrings}
+        if any(isinstance(given, (str, bytes)) for given in lists.values()):
+            raise ValueError("patterns, forbid and forbid_substrings each take a list of patterns")
+        more = [(kind, one) for kind, given in lists.items() for one in given]
         named = _named(strings)
         given = [string for _, string in named]
         kinds = sorted({_kind_of(string, f"the string in row {name}") for name, string in named})
         if len(kinds) != 1:
             raise ValueError(f"the strings mix {' and '.join(kinds)}" if given else
                              "there is no string")
-        for name, value, owner in [("pattern", pattern, "constrained"),
+        for name, value, owner in [("pattern", more or pattern, "constrained"),
                                    ("structures", structures, "arc-preserving")]:
             if (value is not None) != (problem == owner):
                 raise ValueError(f"the problem {owner} needs {name}=, and no other takes it")
@@ -154,7 +166,12 @@ class Instance:
         self._kind = kinds[0]
         self.names = [_printable(str(name)) for name, _ in named]
         rows = [_symbols_of(string, self._kind) for string in given]
-        self._number(rows, self._pattern_symbols(pattern))
+        words = [self._pattern_symbols(one) for one in [pattern, *(one for _, one in more)]]
+        numbered = self._number(rows + words)
+        self._rows, (self._pattern, *others) = numbered[:len(rows)], numbered[len(rows):]
+        self._more_patterns = [(kind, word) for (kind, _), word in zip(more, others)]
+        if pattern is None and more and more[0][0] == "required":
+            self._pattern = self._more_patterns.pop(0)[1]
         self._arcs = [] if structures is None else self._pair(list(structures), rows)
         if not isinstance(strings, Instance):
             self._warn_of_mistakes(rows)
@@ -178,17 +195,16 @@ class Instance:
             raise ValueError(f"the pattern is {kind}, but the strings are {self._kind}")
         return _symbols_of(pattern, self._kind)
 
-    def _number(self, rows: list[Sequence[Any]], pattern: Sequence[Any]) -> None:
+    def _number(self, rows: list[Sequence[Any]]) -> list[bytes]:
         try:
-            self._symbols: list[Any] = list(dict.fromkeys(itertools.chain(*rows, pattern)))
+            self._symbols: list[Any] = list(dict.fromkeys(itertools.chain(*rows)))
         except TypeError as error:
             raise ValueError(f"tokens must be hashable: {error}") from error
         if self._kind != "tokens":
             self._symbols.sort()
         self._texts = _distinct_texts(self._symbols, self._kind)
         numbers: dict[Hashable, int] = {symbol: at for at, symbol in enumerate(self._symbols)}
-        *self._rows, self._pattern = (array("I", map(numbers.__getitem__, row)).tobytes()
-                                      for row in [*rows, pattern])
+        return [array("I", map(numbers.__getitem__, row)).tobytes() for row in rows]
 
     @staticmethod
     def _pair(structures: list[Structure],
@@ -202,7 +218,7 @@ class Instance:
     def _from_input(cls, read: _core.Input) -> "Instance":
         self = cls.__new__(cls)
         (self._rows, self.names, self._texts, tokens, self.problem, self._pattern,
-         self._arcs) = read.parts()
+         self._arcs, self._more_patterns) = read.parts()
         self._kind = "tokens" if tokens else "str"
         self._symbols = self._texts
         return self
@@ -211,7 +227,7 @@ class Instance:
         if len(self.names) != len(self._rows):
             raise ValueError("there must be a name for each string")
         return _core.Instance(self._rows, self.names, self._texts, self._kind == "tokens",
-                              str(self.problem), self._pattern, self._arcs)
+                              str(self.problem), self._pattern, self._arcs, self._more_patterns)
 
     def _word(self, numbers: Iterable[int]) -> Word:
         symbols = [self._symbols[number] for number in numbers]
@@ -235,6 +251,12 @@ class Instance:
     def pattern(self) -> Word:
         """The pattern of `constrained`. For the other problems it is empty."""
         return self._word(array("I", self._pattern))
+
+    @property
+    def more_patterns(self) -> list[tuple[str, Word]]:
+        """Those beside `pattern`, each with its kind: "required", "forbidden" or
+        "forbidden-substring"."""
+        return [(kind, self._word(array("I", word))) for kind, word in self._more_patterns]
 
     @property
     def structures(self) -> list[list[tuple[int, int]]]:

@@ -10,6 +10,7 @@ Option = bool | int | float | str | Sequence[int | str | None] | None
 _OPTIONAL = {"all", "certificate", "checkpoint", "column", "depths", "encoding", "header",
              "memory_limit", "pattern", "records", "slack", "subset_size", "threads", "work_limit"}
 _ON_BY_DEFAULT = {"polish", "rough_bounds", "local_bounds", "dominance", "cache"}
+_REPEATED = {"patterns": "pattern", "forbid": "forbid", "forbid_substrings": "forbid-substring"}
 _OFF_BY_DEFAULT = {"complete", "reduce", "tokens", "u_as_t"}
 
 
@@ -29,7 +30,11 @@ def arguments_of(options: Mapping[str, Option]) -> list[str]:
         if name == "time_limit" and options.get("work_limit") is not None:
             continue  # It is always there, as it has a default.
         flag = name.rstrip("_").replace("_", "-")
-        if name in _ON_BY_DEFAULT | _OFF_BY_DEFAULT:
+        if name in _REPEATED:
+            if not isinstance(value, (list, tuple)):
+                raise ValueError(f"{name}: expected a list of patterns")
+            arguments += [f"--{_REPEATED[name]}={one}" for one in value]
+        elif name in _ON_BY_DEFAULT | _OFF_BY_DEFAULT:
             if not isinstance(value, bool):
                 raise ValueError(f"{name}: expected True or False, not {value!r}")
             if value != (name in _ON_BY_DEFAULT):

@@ -42,12 +42,12 @@ class Instance {
   #packed;
   #strings = [];
 
-  constructor({ problem, noun, tokens, pattern, names, alphabet, lengths, strings }) {
+  constructor({ problem, noun, tokens, patterns, names, alphabet, lengths, strings }) {
     this.problem = problem;
     /** What a solution is called. */
     this.noun = noun;
     this.tokens = tokens;
-    this.pattern = unpack(pattern);
+    this.patterns = patterns.map(({ kind, symbols }) => ({ kind, symbols: unpack(symbols) }));
     this.names = names.map(visible);
     this.alphabet = alphabet;
     /** How each symbol is shown. */
@@ -93,7 +93,9 @@ class Instance {
     const { count, shortest, longest, alphabet } = this;
     const lengths = numeral(shortest) + (shortest === longest ? "" : ` to ${numeral(longest)}`);
     const symbols = counted(alphabet.length, "distinct symbol");
-    const pattern = this.problem === "constrained" ? `, pattern “${this.spell(this.pattern)}”` : "";
-    return `${counted(count, "string")} of length ${lengths}, ${symbols}${pattern}`;
+    const patterns = this.patterns.map(
+      ({ kind, symbols: word }) => `, ${kind === "required" ? "pattern" : kind} “${this.spell(word)}”`,
+    );
+    return `${counted(count, "string")} of length ${lengths}, ${symbols}${patterns.join("")}`;
   }
 }

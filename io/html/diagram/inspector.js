@@ -78,10 +78,11 @@ function detailFact(graph, node) {
     }
     return ends.join("; ");
   }
-  const due = instance.pattern.subarray(instance.pattern.length - detail[0]);
+  const unmatched = ({ kind, symbols }, at) =>
+    (kind === "required" ? "" : "not ") + instance.spell(symbols.subarray(symbols.length - detail[at]));
   const [label, text] = {
     lcs: () => ["", null],
-    constrained: () => ["Pattern due", instance.spell(due)],
+    constrained: () => ["Pattern due", instance.patterns.map(unmatched).filter(Boolean).join("; ")],
     palindromic: () => ["Passed at the right", numbers],
     square: () => ["Second copy ends at", numbers],
     "repetition-free": () => ["Used, may recur", instance.spell(detail)],

@@ -41,6 +41,8 @@ function improvements(trace) {
 }
 
 function witnessParts(instance, witness, { upper, isInfeasible }) {
+  if (isInfeasible && instance.patterns.length > 1)
+    return [element("p", "No common subsequence obeys all the patterns.")];
   if (isInfeasible)
     return [element("p", `The pattern is not a subsequence of ${instance.mention(witness[0])}.`)];
   if (witness.length === 0) return [element("p", "The bound rests on no particular strings.")];

@@ -110,7 +110,65 @@ void read_strings(const Text& text, Lines lines, InstanceBuilder& builder, std::
   }
 }
 
+/// The numbers of strings and of patterns.
+using PatternCounts = std::optional<std::pair<std::size_t, std::size_t>>;
+
+/// "|S|=10 Sigma=4 |P|=5 k=2" for required patterns, and "10 4 0 2" for forbidden ones.
+PatternCounts parse_counts(std::string_view line, PatternKind kind) {
+  const bool has_keys = kind == PatternKind::required;
+  std::vector<std::size_t> numbers;
+  for (const std::string_view key : {"|S|=", "Sigma=", "|P|=", "k="}) {
+    if (has_keys && !line.starts_with(key)) return std::nullopt;
+    if (has_keys) line.remove_prefix(key.size());
+    const auto number = take_number(line);
+    if (!number) return std::nullopt;
+    numbers.push_back(*number);
+  }
+  if (!line.empty() || (!has_keys && numbers[2] != 0)) return std::nullopt;
+  return std::pair(numbers[0], numbers[3]);
+}
+
+void read_with_patterns(const Text& text, InstanceBuilder& builder, PatternKind kind) {
+  Lines lines = text.lines().skip_comments();
+  const Line header = lines.take();
+  const PatternCounts counts = parse_counts(header.text, kind);
+  if (!counts) {
+    text.fail(
+        header.number,
+        kind == PatternKind::required
+            ? "expected a line such as \"|S|=10 Sigma=4 |P|=5 k=2\""
+            : "expected the number of strings, the alphabet size, 0 and the number of patterns");
+  }
+  const auto [strings, patterns] = *counts;
+  builder.expect_strings(strings, header.number);
+  std::size_t found = 0;
+  for (; lines; ++found) {
+    const Record record = take_string(text, lines, builder);
+    found < strings ? builder.add(record) : builder.add_pattern(kind, record);
+  }
+  if (found >= strings && found - strings == patterns) return;
+  text.fail(
+      lines->number,
+      fmt::format("the header announces {} strings and {} patterns, but {} lines follow{}", strings,
+                  patterns, found, found < strings + patterns ? "; is the file cut off?" : ""));
+}
+
 }  // namespace
+
+bool starts_patterns(Lines lines) { return lines->text.starts_with("|S|="); }
+
+bool starts_restricted(Lines lines) {
+  if (!parse_counts(lines.take().text, PatternKind::forbidden)) return false;
+  return is_length_and_string(lines->text) && !is_integers(lines->text);
+}
+
+void read_patterns(const Text& text, InstanceBuilder& builder) {
+  read_with_patterns(text, builder, PatternKind::required);
+}
+
+void read_restricted(const Text& text, InstanceBuilder& builder) {
+  read_with_patterns(text, builder, PatternKind::forbidden);
+}
 
 bool is_benchmark_header(std::string_view line) {
   const auto header = parse_header(line);
@@ -160,7 +218,7 @@ void read_constrained(const Text& text, InstanceBuilder& builder) {
     text.fail(pattern.line, fmt::format("the pattern has length {}, but the header gives {}",
                                         length, header.pattern_length.value_or(0)));
   }
-  builder.add_pattern(pattern);
+  builder.add_pattern(PatternKind::required, pattern);
   read_strings(text, lines, builder, header.strings, take_string);
 }
 

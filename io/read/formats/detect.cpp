@@ -27,6 +27,8 @@ Format format_at(Lines lines) {
   if (starts_ct(lines)) return Format::ct;
   if (starts_bpseq(lines)) return Format::bpseq;
   if (starts_constrained(lines)) return Format::constrained;
+  if (starts_patterns(lines)) return Format::patterns;
+  if (starts_restricted(lines)) return Format::restricted;
   if (starts_repetition_free(lines)) return Format::repetition_free;
   if (starts_benchmark(lines)) return Format::benchmark;
   if (starts_phylip(lines)) return Format::phylip;

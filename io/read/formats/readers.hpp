@@ -13,6 +13,8 @@ namespace lcsdd::internal {
 
 void read_benchmark(const Text& text, InstanceBuilder& builder);
 void read_constrained(const Text& text, InstanceBuilder& builder);
+void read_patterns(const Text& text, InstanceBuilder& builder);
+void read_restricted(const Text& text, InstanceBuilder& builder);
 void read_repetition_free(const Text& text, InstanceBuilder& builder);
 void read_fasta(const Text& text, InstanceBuilder& builder);
 void read_lines(const Text& text, InstanceBuilder& builder);
@@ -31,6 +33,8 @@ void read_wrapped(const Text& text, InstanceBuilder& builder);
 
 bool starts_benchmark(Lines lines);
 bool starts_constrained(Lines lines);
+bool starts_patterns(Lines lines);
+bool starts_restricted(Lines lines);
 bool starts_repetition_free(Lines lines);
 /// Only records without a name. Those with one start like FASTA.
 bool starts_dot_bracket(Lines lines);

@@ -99,6 +99,14 @@ TEST(Variants, ChainsAgreeWithCliques) {
   }
 }
 
+TEST(Variants, OneLongStringHasThePalindromeOfItsLcsWithItsReversal) {
+  Instance instance = uniform_instance(1, 1, 40000, 4);
+  Instance both = instance;
+  both.strings.emplace_back(instance.strings[0].rbegin(), instance.strings[0].rend());
+  instance.problem = Problem::palindromic;
+  EXPECT_EQ(proved_length(instance), proved_length(both));
+}
+
 TEST(Variants, AutoAgreesWithAStar) {
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     SCOPED_TRACE(seed);

@@ -45,7 +45,9 @@ void check_finished(CompiledDiagram compiled, Value optimum) {
   if (compiled.kind == DiagramKind::exact) {
     EXPECT_EQ(compiled.bound, std::max(optimum, 0));
   }
-  if (compiled.kind != DiagramKind::relaxed) {
+  // With several patterns, a restricted diagram may keep only dead ends.
+  if (compiled.kind == DiagramKind::exact ||
+      (compiled.kind == DiagramKind::restricted && compiled.instance.more_patterns.empty())) {
     EXPECT_EQ(statistics_of(compiled).failure.has_value(), optimum < 0);
   }
   reduce(compiled);

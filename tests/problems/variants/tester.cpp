@@ -5,6 +5,7 @@
 #include <lcsdd/problems/repetition_free/variant.hpp>
 #include <lcsdd/problems/square/variant.hpp>
 #include <lcsdd/problems/variants/strategy.hpp>
+#include <lcsdd/problems/variants/subsets.hpp>
 #include <lcsdd/problems/variants/variant.hpp>
 
 #include <gtest/gtest.h>
@@ -53,7 +54,11 @@ void prove_somehow(Random& random, const SolveOptions& options, RunContext& cont
 Result prove_bare(Random& random, const Instance& instance, const SolveOptions& options) {
   return run_within(instance, settings_for(options), [&](RunContext& context) {
     context.bound_at_root(static_cast<Value>(context.sequences[0].size()), "one string");
-    context.offer({instance.pattern}, "the pattern");
+    if (instance.more_patterns.empty()) context.offer({instance.pattern}, "the pattern");
+    if (random.one_in(4)) {
+      variants::bound_by_subsets(variant_kind(instance.problem), {0, instance.strings.size() - 1},
+                                 context);
+    }
     prove_somehow(random, options, context);
   });
 }

@@ -1,0 +1,59 @@
+#include <lcsdd/problems/variants/subsets.hpp>
+
+#include <lcsdd/problems/common/rules.hpp>
+#include <lcsdd/problems/variants/entry.hpp>
+
+#include <numeric>
+
+namespace lcsdd::internal::variants {
+namespace {
+
+/// The subset's run starts from the bounds of the whole, so it ends as soon as it has a solution
+/// that shows it to be of no use.
+/// @returns whether the bound fell.
+bool bound_by_subset(const VariantKind& kind, const std::vector<std::size_t>& strings,
+                     double seconds, RunContext& context) {
+  const Value before = context.upper_bound();
+  const char* const source = strings.size() == 1 ? "one string alone" : "two strings alone";
+  const auto pass_on = [&](const Incumbent::Snapshot& best, Incumbent::Change change) {
+    if (change == Incumbent::Change::bound)
+      context.incumbent.update_upper_bound(best.upper_bound, source, strings);
+  };
+  context.budget.within(seconds, [&] {
+    const Instance subset = subset_of(context.instance, strings);
+    const Reservation held(held_bytes(subset), context.budget);
+    Incumbent incumbent(
+        {.upper_bound = before, .step = value_step(subset.problem), .listener = pass_on});
+    Coordinator coordinator(incumbent);
+    RunContext run(subset, context.budget, incumbent, coordinator, context.next_seed());
+    run.offer(context.incumbent.solution(), "all strings");
+    solve(kind, {.focus = Focus::proof}, run);
+  });
+  return context.upper_bound() < before;
+}
+
+}  // namespace
+
+void bound_by_subsets(const VariantKind& kind, const std::vector<std::size_t>& pair,
+                      RunContext& context) {
+  // The shortest strings are the likeliest to bound well. If the first does not, none will.
+  constexpr std::size_t max_singles = 8;
+  const Sequences& sequences = context.sequences;
+  // Arcs bind two strings together.
+  if (sequences.size() == 1 || context.instance.problem == Problem::arc_preserving) return;
+  std::vector<std::size_t> singles(sequences.size());
+  std::iota(singles.begin(), singles.end(), std::size_t{0});
+  std::ranges::stable_sort(singles, {}, [&](std::size_t at) { return sequences[at].size(); });
+  singles.resize(std::min(singles.size(), max_singles));
+
+  const Budget& budget = context.budget;
+  for (const std::size_t string : singles) {
+    if (context.is_solved()) return;
+    const bool helps = bound_by_subset(kind, {string}, budget.remaining_seconds() / 3, context);
+    if (!helps && string == singles[0]) break;
+  }
+  if (!context.is_solved() && !pair.empty() && sequences.size() > 2)
+    bound_by_subset(kind, pair, budget.remaining_seconds(), context);
+}
+
+}  // namespace lcsdd::internal::variants
