@@ -35,6 +35,6 @@ struct Recheck {
 /// witness's strings if there is a witness. It does the like for `tight` and the count of optima.
 /// `find_fault` must have found nothing.
 Recheck recheck_claims(const Instance& instance, const SavedResult& saved, KnownBounds known,
-                       const BoundOptions& options);
+                       const BoundOptions& given);
 
 }  // namespace lcsdd::internal

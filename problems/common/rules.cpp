@@ -59,7 +59,8 @@ Breach find_lost_arc(const Instance& instance, const Word& word,
 
 bool has(const Word& word, const Pattern& pattern) {
   return pattern.kind == PatternKind::forbidden_substring
-             ? !std::ranges::search(word, pattern.symbols).empty()
+             ? std::search(word.begin(), word.end(), pattern.symbols.begin(),
+                           pattern.symbols.end()) != word.end()
              : fitting_prefix(pattern.symbols, word) == pattern.symbols.size();
 }
 

@@ -201,7 +201,7 @@ class ProofWriter {
       marks.assign(candidates / 4 + 1, 0);
       for (std::size_t at = 0; at < candidates; ++at)
         marks[at / 4] = static_cast<char>(marks[at / 4] | *is_kept++ << at % 4);
-      for (char& mark : marks) mark = "0123456789abcdef"[static_cast<int>(mark)];
+      for (char& mark : marks) mark = "0123456789abcdef"[static_cast<unsigned char>(mark)];
       out_.print("{} {} {}\n", end, unmerged, marks);
     }
     ++tables_;

@@ -94,8 +94,8 @@ class VariantsTest(ProgramTest):
             self.assertEqual(self.verify(arguments, result, "--witness").returncode, 0)
             self.assertEqual(self.verify(arguments[:-2], result).returncode, 1)
             self.result_of("diagram", *arguments, "--method", "exact", "-o", saved)
-            self.assertEqual(self.result_of("diagram", saved, "-o", self.folder / "d.html")["bound"],
-                             optimum)
+            page = self.folder / "page.html"
+            self.assertEqual(self.result_of("diagram", saved, "-o", page)["bound"], optimum)
 
     def test_files_hold_several_patterns(self):
         strings = "4\tABCD\n4\tDABC\n"

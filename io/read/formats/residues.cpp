@@ -96,7 +96,9 @@ bool is_molecule(std::string_view word) {
   const auto is_vowel = [](char letter) {
     return letter == 'a' || letter == 'e' || letter == 'i' || letter == 'y';
   };
-  const bool is_unpronounceable = !std::ranges::search_n(letters, 4, false, {}, is_vowel).empty();
+  const auto has_kind = [&](char letter, bool vowel) { return is_vowel(letter) == vowel; };
+  const bool is_unpronounceable =
+      std::search_n(letters.begin(), letters.end(), 4, false, has_kind) != letters.end();
   return is_long || (letters.size() >= unlike_a_word && is_unpronounceable);
 }
 
