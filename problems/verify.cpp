@@ -98,6 +98,9 @@ Fault check_bounds(const Instance& /*instance*/, const SavedResult& saved) {
   if (upper > saved.root_bound.value_or(upper)) {
     return fmt::format("upper_bound {} is above root_bound {}", upper, *saved.root_bound);
   }
+  if (saved.status == Status::impossible && upper != 0) {
+    return fmt::format("status is infeasible, but upper_bound is {}", upper);
+  }
   if (!saved.lower_bound) return {};
   const Value lower = *saved.lower_bound;
   if (lower > upper) return fmt::format("lower_bound {} is above upper_bound {}", lower, upper);
@@ -148,6 +151,7 @@ Fault check_witness(const Instance& instance, const SavedResult& saved) {
   if (!saved.witness) return {};
   if (saved.witness->empty()) return "the witness has no string";
   std::vector<bool> seen(instance.strings.size());
+  const bool names_lacking = saved.status == Status::impossible && string_without_pattern(instance);
   for (const std::size_t index : *saved.witness) {
     if (index >= seen.size()) {
       return fmt::format("the witness has the index {}, but the last is {}", index,
@@ -155,8 +159,7 @@ Fault check_witness(const Instance& instance, const SavedResult& saved) {
     }
     if (seen[index]) return fmt::format("the witness has the index {} twice", index);
     seen[index] = true;
-    if (saved.status == Status::impossible && instance.more_patterns.empty() &&
-        !lacks_pattern(instance, instance.strings[index])) {
+    if (names_lacking && !lacks_pattern(instance, instance.strings[index])) {
       return fmt::format("the witness has the index {}, but that string holds the pattern", index);
     }
   }

@@ -54,6 +54,8 @@ void Incumbent::update_upper_bound(Value bound, std::string source,
   if (bound == unbounded) return;
   if (bound > 0) bound -= bound % step_;
   const std::scoped_lock lock(mutex_);
+  // Where the empty solution stands for none, the bound of "none exists" is its value.
+  if (bound == infeasible && best_.value == 0) bound = 0;
   if (bound >= upper_bound_) return;
   std::ranges::sort(witness);
   best_.witness = std::move(witness);

@@ -24,7 +24,7 @@ class PatternGuide : public OwnGuide {
       longest = std::max<std::size_t>(longest, pattern.length());
       if (pattern.kind() != PatternKind::forbidden) continue;
       if (!misses_)
-        misses_.emplace(1 - 1 / letters_, context.upper_bound(), context.upper_bound(),
+        misses_.emplace(1 - 1 / letters_, fits_.longest_word(), fits_.longest_word(),
                         context.budget);
       ++forbidden_;
     }

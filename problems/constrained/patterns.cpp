@@ -13,6 +13,11 @@ PatternAutomaton::PatternAutomaton(Pattern pattern) : pattern_(std::move(pattern
   for (Cell state = 2; state < length(); ++state) {
     borders_[state] = after(borders_[state - 1], pattern_.symbols[state - 1]);
   }
+  // A state that wants the same symbol would fail too. Skipping those keeps each chain short.
+  for (Cell state = 2; state < length(); ++state) {
+    Cell& border = borders_[state];
+    if (pattern_.symbols[border] == pattern_.symbols[state]) border = borders_[border];
+  }
 }
 
 PatternTable::PatternTable(const Sequences& sequences, const PatternAutomaton& pattern,

@@ -113,11 +113,25 @@ class VariantsTest(ProgramTest):
         result = self.solve(*arguments)
         self.assertEqual(result["status"], "infeasible")
         self.assertEqual(self.verify(arguments, result, "--witness").returncode, 0)
+        self.assertEqual(self.verify(arguments, result | {"upper_bound": 3}).returncode, 1)
         self.assertIn("no common subsequence obeys", lcsdd("solve", *arguments).stdout)
         greedy = self.solve(*arguments, "--method", "greedy")
         self.assertEqual((greedy["status"], greedy["solution"]), ("bounded", None))
         self.assertIn("one may exist", greedy["warnings"][0])
         self.assertEqual(self.verify(arguments, greedy).returncode, 0)
+
+    def test_patterns_that_contradict_each_other_keep_a_checkpoint_whole(self):
+        arguments = [self.write("three", "AAAAB\nBAAAA\nAAAAC\n"), "--problem", "constrained",
+                     "--pattern", "AAA", "--forbid", "AA", "--checkpoint", self.folder / "saved"]
+        self.assertEqual([self.solve(*arguments)["status"] for _ in range(2)], ["infeasible"] * 2)
+
+    def test_the_witness_of_a_lacking_pattern_is_checked_beside_other_patterns(self):
+        arguments = [self.write("two", "ABAB\nBBAA\n"), "--problem", "constrained",
+                     "--pattern", "AB", "--forbid", "CC"]
+        result = self.solve(*arguments)
+        self.assertEqual(self.verify(arguments, result).returncode, 0)
+        innocent = result | {"witness": {"strings": [0]}}
+        self.assertEqual(self.verify(arguments, innocent).returncode, 1)
 
     def test_tokens_are_joined_by_spaces(self):
         arguments = [self.write("tokens", "2 30\n3\n10 20 10\n3\n10 10 20\n")]

@@ -32,6 +32,7 @@ class InstallTest(ProgramTest):
         for name in listed.split("\0"):
             if (ROOT / name).is_file():
                 self.write(f"lcsdd.git/{name}", (ROOT / name).read_bytes())
+                shutil.copymode(ROOT / name, self.folder / "lcsdd.git" / name)
         git = ["git", "-C", "lcsdd.git", "-c", "user.name=test", "-c", "user.email="]
         self.run_here(*git, "init", "--initial-branch", "main")
         self.run_here(*git, "add", "--all")
