@@ -23,12 +23,17 @@ class Reader {
     if (!file_) throw std::runtime_error("cannot read " + path);
     const bool is_gzip = gzdirect(file_.get()) == 0;
     std::vector<char> block(1 << 16);
-    while (is_gzip && gzread(file_.get(), block.data(), 1 << 16) > 0) continue;
     int error = Z_OK;
     gzerror(file_.get(), &error);
+    // Newer versions of zlib forget at the next read that the file was cut off.
+    for (bool has_more = is_gzip; has_more && error == Z_OK;) {
+      has_more = gzread(file_.get(), block.data(), 1 << 16) > 0;
+      gzerror(file_.get(), &error);
+    }
     if (error == Z_ERRNO) throw std::runtime_error("cannot read " + path);
     require(is_gzip, "this is not a certificate, which is compressed with gzip");
-    require(error == Z_OK, "the file is damaged or cut off");
+    // They also read a stream that is damaged from its start as an empty one.
+    require(error == Z_OK && gztell(file_.get()) > 0, "the file is damaged or cut off");
     if (gzrewind(file_.get()) != 0) throw std::runtime_error("cannot read " + path + " twice");
     line_ = 1;
   }
